@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { chromiumFlags, findChromium } from '../../scripts/chromium.js';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+async function bundle(entry, options) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    target: 'es2022',
+    alias: { 'ember-vector-data-view': './addon' },
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+function serve(files) {
+  return createServer((request, response) => {
+    const { pathname } = new URL(request.url, 'http://localhost');
+    const shipped = `${root}public${pathname}`;
+    const body =
+      files.get(pathname) ??
+      (existsSync(shipped) ? readFileSync(shipped) : undefined);
+    response.writeHead(body === undefined ? 404 : 200, {
+      'content-type': /\.m?js$/.test(pathname)
+        ? 'text/javascript'
+        : 'text/html',
+      // Isolation gives the page precise timers.
+      'cross-origin-opener-policy': 'same-origin',
+      'cross-origin-embedder-policy': 'require-corp',
+    });
+    response.end(body);
+  }).listen(0, '127.0.0.1');
+}
+
+/**
+ * Opens a page in which the exports of `entry` are the global `bench`, and
+ * calls `use(page)`. `workers` maps URL paths to entries that are bundled as
+ * classic scripts, and `files` maps URL paths to contents.
+ */
+export async function withPage({ entry, workers = {}, files = [] }, use) {
+  const served = new Map(files);
+  served.set(
+    '/',
+    '<!doctype html><body style="margin:0"><script src="/page.js"></script>',
+  );
+  served.set(
+    '/page.js',
+    await bundle(entry, { globalName: 'bench', logLevel: 'error' }),
+  );
+  for (const [url, file] of Object.entries(workers))
+    served.set(url, await bundle(file));
+
+  const server = serve(served);
+  await once(server, 'listening');
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: [...chromiumFlags, '--js-flags=--expose-gc'],
+  });
+  try {
+    const page = await browser.newPage();
+    page.on('pageerror', (error) => console.error(error));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    return await use(page);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

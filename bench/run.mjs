@@ -1,0 +1,57 @@
+// Usage: npm run bench -- [SUITE…] [--quick]
+import { readdirSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { median, quantile } from './lib/sampling.mjs';
+
+const words = process.argv.slice(2);
+const named = words.filter((word) => !word.startsWith('--'));
+const all = readdirSync(new URL('.', import.meta.url))
+  .filter((file) => file.endsWith('.mjs') && file !== 'run.mjs')
+  .map((file) => file.replace('.mjs', ''));
+
+const unknown = named.find((name) => !all.includes(name));
+if (unknown) {
+  console.error(
+    `There is no suite "${unknown}". The suites are: ${all.join(', ')}.`,
+  );
+  process.exit(1);
+}
+
+const short = (value) =>
+  Number(value.toPrecision(3)).toLocaleString('en-US', {
+    maximumFractionDigits: 4,
+  });
+const spread = (samples, unit) =>
+  `${short(median(samples))} ${unit} (${short(quantile(samples, 0.25))}–${short(quantile(samples, 0.75))})`;
+const verdict = (bound, isMet) => `${bound}: ${isMet ? 'met' : '**missed**'}`;
+
+function cells({ work, peer, ours, theirs, unit, target, value, atMost }) {
+  if (value !== undefined) {
+    const goal =
+      atMost === undefined ? '' : verdict(`≤ ${atMost}`, value <= atMost);
+    return [work, `${short(value)} ${unit}`, '', '', '', goal];
+  }
+  const ratio = median(theirs) / median(ours);
+  const goal =
+    target === undefined ? '' : verdict(`≥ ${short(target)}×`, ratio >= target);
+  return [
+    work,
+    spread(ours, unit),
+    peer,
+    spread(theirs, unit),
+    `${short(ratio)}×`,
+    goal,
+  ];
+}
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}. Medians, with quartiles.`,
+);
+for (const name of named.length > 0 ? named : all) {
+  const { default: suite } = await import(`./${name}.mjs`);
+  const rows = await suite({ quick: words.includes('--quick') });
+  console.log(
+    `\n## ${name}\n\n| work | ours | beside | theirs | ratio | target |\n|---|---|---|---|---|---|`,
+  );
+  for (const row of rows) console.log(`| ${cells(row).join(' | ')} |`);
+}

@@ -1,0 +1,41 @@
+'use strict';
+
+const path = require('node:path');
+const { Funnel } = require('broccoli-funnel');
+const EmberAddon = require('ember-cli/lib/broccoli/ember-addon');
+
+module.exports = function (defaults) {
+  const app = new EmberAddon(defaults, {
+    'ember-cli-babel': { enableTypeScriptTransform: true },
+    babel: {
+      plugins: [
+        require.resolve('ember-concurrency/async-arrow-task-transform'),
+        require.resolve('ember-auto-import/babel-plugin'),
+      ],
+    },
+    autoImport: {
+      // Transpiling breaks the worker that Mapbox builds from its own source text.
+      skipBabel: [
+        'mapbox-gl',
+        'maplibre-gl',
+        'axe-core',
+        'qunit',
+        'fast-check',
+      ].map((name) => ({ package: name, semverRange: '*' })),
+      webpack: { devtool: false },
+    },
+  });
+
+  app.import('node_modules/mapbox-gl/dist/mapbox-gl.css');
+  app.import('node_modules/maplibre-gl/dist/maplibre-gl.css');
+
+  const maplibreWorker = new Funnel(
+    path.join(__dirname, 'node_modules/maplibre-gl/dist'),
+    {
+      files: ['maplibre-gl-worker.mjs'],
+      destDir: 'assets',
+    },
+  );
+
+  return app.toTree([maplibreWorker]);
+};

@@ -1,0 +1,120 @@
+import js from '@eslint/js';
+import ember from 'eslint-plugin-ember/recommended';
+import qunit from 'eslint-plugin-qunit';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const EMBER = {
+  regex:
+    '^(@ember/|@glimmer/|@embroider/|ember-(?!vector-data-view/(core|worker)$))',
+  message: 'Only the Ember surface imports Ember.',
+};
+const SURFACE = {
+  regex: '^\\..*/(services|components|tracked)/',
+  message: 'Imports run one way: Ember surface, data-view, workers.',
+};
+const MAP_ENGINES = {
+  regex: '^(mapbox-gl|maplibre-gl)',
+  message: 'No source imports a map engine: it is handed a map.',
+};
+const DATA_VIEW = {
+  regex: '^\\..*/data-view/',
+  message: 'Workers know nothing of maps.',
+};
+const ENGINE = {
+  regex: '^\\..*/(engine|cli)/',
+  message: 'All of addon/ ships to the page; reach the engine by message.',
+};
+const MAP_ADAPTER = {
+  regex: '/data-view/(map/|view$)',
+  message: 'The engine has no map.',
+};
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+export default ts.config(
+  {
+    ignores: [
+      'dist/',
+      'tmp/',
+      'bundles/',
+      'declarations/',
+      'blueprints/*/files/',
+      'public/assets/web-workers/{runtime,vector-data-view}.js',
+    ],
+  },
+  { linterOptions: { reportUnusedDisableDirectives: 'error' } },
+  js.configs.recommended,
+  ember.configs.base,
+  ember.configs.gjs,
+  {
+    languageOptions: {
+      globals: { ...globals.browser, ...globals.worker, ...globals.node },
+    },
+  },
+  {
+    // Decorators in plain JavaScript need a parser that knows them.
+    files: ['tests/**/*.{js,gjs}'],
+    languageOptions: { parser: ember.parser },
+  },
+  {
+    files: [
+      '{addon,addon-test-support,cli,engine,types}/**/*.{ts,gts}',
+      'tests/dummy/{app,workers}/**/*.{ts,gts}',
+    ],
+    extends: [...ts.configs.recommendedTypeChecked, ember.configs.gts],
+    languageOptions: {
+      parser: ember.parser,
+      parserOptions: {
+        projectService: true,
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
+  },
+  {
+    files: ['{tests,bench}/**/*.{ts,gts,mts}'],
+    ignores: ['tests/dummy/{app,workers}/**'],
+    extends: [...ts.configs.recommended, ember.configs.gts],
+    languageOptions: { parser: ember.parser },
+  },
+  {
+    files: ['tests/**/*-test.{js,gjs}'],
+    plugins: { qunit },
+    rules: {
+      ...qunit.configs.recommended.rules,
+      'qunit/require-expect': 'off',
+    },
+  },
+  forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, ENGINE),
+  forbid(
+    ['addon/data-view/**', 'addon/core.ts'],
+    MAP_ENGINES,
+    ENGINE,
+    EMBER,
+    SURFACE,
+  ),
+  forbid(
+    ['addon/workers/**', 'addon/worker.ts'],
+    MAP_ENGINES,
+    ENGINE,
+    EMBER,
+    SURFACE,
+    DATA_VIEW,
+  ),
+  forbid(['cli/**'], MAP_ENGINES, EMBER, SURFACE),
+  forbid(['engine/**'], MAP_ENGINES, EMBER, SURFACE, MAP_ADAPTER),
+  {
+    files: ['engine/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'window',
+        'document',
+        'requestAnimationFrame',
+      ],
+    },
+  },
+);

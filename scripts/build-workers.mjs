@@ -1,0 +1,70 @@
+// Builds everything that runs outside an Ember build: the two shipped workers,
+// the Ember-free entries and the command line.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const WORKERS = 'public/assets/web-workers';
+
+/** @type {import('esbuild').BuildOptions} */
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  target: 'es2022',
+  logLevel: 'warning',
+};
+
+/** @type {Record<string, import('esbuild').BuildOptions>} */
+const targets = {
+  engine: {
+    entryPoints: ['engine/main.ts'],
+    outfile: `${WORKERS}/vector-data-view.js`,
+    minify: true,
+  },
+  runtime: {
+    entryPoints: ['addon/worker.ts'],
+    outfile: `${WORKERS}/runtime.js`,
+    globalName: 'WorkerRuntime',
+    minify: true,
+  },
+  entries: {
+    entryPoints: ['addon/core.ts', 'addon/worker.ts'],
+    outdir: 'bundles',
+    outExtension: { '.js': '.mjs' },
+    chunkNames: 'shared',
+    format: 'esm',
+    splitting: true,
+  },
+  cli: {
+    entryPoints: ['cli/main.ts'],
+    outfile: 'bundles/cli.mjs',
+    platform: 'node',
+    format: 'esm',
+    // Bundled CommonJS libraries still `require` Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  },
+  preview: {
+    entryPoints: ['cli/preview/page/main.ts'],
+    outfile: 'bundles/preview.js',
+    format: 'esm',
+    minify: true,
+  },
+};
+
+const named = process.argv.slice(2);
+await Promise.all(
+  Object.entries(targets)
+    .filter(([name]) => named.length === 0 || named.includes(name))
+    .map(([, options]) => build({ ...shared, ...options })),
+);
+
+mkdirSync(`${root}bundles`, { recursive: true });
+for (const entry of ['core', 'worker']) {
+  writeFileSync(
+    `${root}bundles/${entry}.d.mts`,
+    `export * from '../declarations/addon/${entry}.js';\n`,
+  );
+}

@@ -1,0 +1,40 @@
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+
+const NAMES = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'chrome.exe',
+];
+const MAC_APP = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+/** @returns {string | undefined} The browser in `CHROME_BIN`, or else on PATH. */
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  const onPath = NAMES.flatMap((name) =>
+    folders.map((folder) => path.join(folder, name)),
+  );
+  return [process.env.CHROME_BIN, ...onPath, MAC_APP].find(
+    (file) => file && fs.existsSync(file),
+  );
+}
+
+/** Flags for WebGL without a GPU, and for a browser that asks nothing of the network. */
+const chromiumFlags = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--disable-dev-shm-usage',
+  '--no-first-run',
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+module.exports = { findChromium, chromiumFlags };

@@ -1,0 +1,20 @@
+'use strict';
+
+const { findChromium, chromiumFlags } = require('./scripts/chromium.js');
+
+module.exports = {
+  test_page: 'tests/index.html?hidepassed',
+  disable_watching: true,
+  launch_in_ci: ['Chrome'],
+  launch_in_dev: ['Chrome'],
+  browser_start_timeout: 120,
+  browser_disconnect_timeout: 120,
+  browser_paths: { Chrome: findChromium() },
+  browser_args: {
+    Chrome: {
+      all: chromiumFlags,
+      ci: ['--headless', '--remote-debugging-port=0', '--window-size=1440,900'],
+    },
+    Firefox: { ci: ['--headless'] },
+  },
+};
