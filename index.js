@@ -1,5 +1,33 @@
 'use strict';
 
+const { Funnel } = require('broccoli-funnel');
+const { DATA_VIEW_FILES } = require('./lib/data-view-files');
+const { publicTree } = require('./lib/public-tree');
+const { readSettings } = require('./lib/settings');
+const { workerUrlTags } = require('./lib/worker-url-tags');
+
+/** @typedef {import('broccoli-node-api').InputNode} Tree */
+
+/**
+ * What ember-cli mixes into this object.
+ * @typedef {object} Addon
+ * @property {import('./lib/settings').Project} project
+ * @property {() => import('./lib/settings').App | undefined} _findHost
+ * @property {Record<'treeForAddon', (tree: Tree) => Tree>} _super
+ */
+
+/** @param {Addon} addon */
+const settingsOf = (addon) => readSettings(addon.project, addon._findHost());
+
+/**
+ * @param {Addon} addon
+ * @param {Tree} tree
+ * @param {string[]} exclude The data view's files in that tree.
+ * @returns {Tree}
+ */
+const trimmed = (addon, tree, exclude) =>
+  tree && !settingsOf(addon).dataView ? new Funnel(tree, { exclude }) : tree;
+
 module.exports = {
   name: require('./package.json').name,
 
@@ -12,7 +40,36 @@ module.exports = {
     },
   },
 
-  treeForPublic(/** @type {unknown} */ tree) {
-    return tree;
+  /** @this {Addon} @param {Tree} tree @returns {Tree} */
+  treeForAddon(tree) {
+    const kept = trimmed(this, tree, DATA_VIEW_FILES.addon);
+    return this._super.treeForAddon.call(this, kept);
+  },
+
+  /** @this {Addon} @param {Tree} tree @returns {Tree} */
+  treeForAddonStyles(tree) {
+    return trimmed(this, tree, DATA_VIEW_FILES.styles);
+  },
+
+  /** @this {Addon} @param {Tree} tree @returns {Tree} */
+  treeForApp(tree) {
+    return trimmed(this, tree, DATA_VIEW_FILES.app);
+  },
+
+  /** @this {Addon} @param {Tree} tree @returns {Tree} */
+  treeForPublic(tree) {
+    return publicTree(tree, settingsOf(this));
+  },
+
+  /**
+   * @this {Addon}
+   * @param {string} type
+   * @param {{ rootURL?: string }} config
+   * @returns {string | undefined}
+   */
+  contentFor(type, config) {
+    return type === 'head'
+      ? workerUrlTags(settingsOf(this), config.rootURL ?? '/')
+      : undefined;
   },
 };

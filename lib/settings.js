@@ -1,0 +1,62 @@
+'use strict';
+
+const path = require('node:path');
+const { name: PACKAGE } = require('../package.json');
+
+/** @typedef {{ root: string, isEmberCLIAddon(): boolean }} Project */
+
+/**
+ * @typedef {object} App
+ * @property {string} name
+ * @property {boolean} isProduction
+ * @property {{ sourcemaps?: { enabled?: boolean }, [addon: string]: unknown }} options
+ */
+
+/**
+ * @typedef {object} Settings
+ * @property {string} root The folder that holds `app/`, `public/` and `workers/`.
+ * @property {string | undefined} appName The prefix of the app's own imports.
+ * @property {boolean} dataView
+ * @property {boolean} minify
+ * @property {boolean} sourceMaps
+ */
+
+/**
+ * @param {Project} project
+ * @returns {string} The app's folder, which in an addon is the dummy app's.
+ */
+function appRoot(project) {
+  return project.isEmberCLIAddon()
+    ? path.join(project.root, 'tests', 'dummy')
+    : project.root;
+}
+
+/**
+ * @param {Project} project
+ * @param {App | undefined} app
+ * @returns {Settings}
+ */
+function readSettings(project, app) {
+  const given = app?.options[PACKAGE] ?? {};
+  const { dataView = true, ...unknown } =
+    /** @type {Record<string, unknown>} */ (given);
+  if (
+    typeof given !== 'object' ||
+    typeof dataView !== 'boolean' ||
+    Object.keys(unknown).length > 0
+  ) {
+    throw new Error(
+      `In ember-cli-build.js, '${PACKAGE}' takes { dataView: true | false }, not ${JSON.stringify(given)}. (webWorkersPath belongs in config/environment.js.)`,
+    );
+  }
+  const minify = app?.isProduction ?? false;
+  return {
+    root: appRoot(project),
+    appName: app?.name,
+    dataView,
+    minify,
+    sourceMaps: app?.options.sourcemaps?.enabled ?? !minify,
+  };
+}
+
+module.exports = { appRoot, readSettings };
