@@ -1,0 +1,144 @@
+import { hash } from '@ember/helper';
+import { service } from '@ember/service';
+import Component from '@glimmer/component';
+import { cached } from '@glimmer/tracking';
+import type { WithBoundArgs } from '@glint/template';
+import { didCancel } from 'ember-concurrency';
+import {
+  modernOptions,
+  type LegacyOptions,
+} from '../data-view/older-spellings';
+import type { Condition, Field } from '../data-view/types';
+import type VectorDataViewService from '../services/vector-data-view';
+import { ArgumentSync, type ViewArguments } from '../tracked/argument-sync';
+import { fingerprint } from '../tracked/fingerprint';
+import { soon } from '../tracked/soon';
+import type { TrackedView } from '../tracked/view';
+import Categories from './widgets/categories';
+import Formula from './widgets/formula';
+import Histogram from './widgets/histogram';
+import KpiPicker from './widgets/kpi-picker';
+import Legend from './widgets/legend';
+import type { WidgetHost } from './widgets/parts/host';
+import { WORDS, type Words } from './widgets/parts/words';
+import Ranking from './widgets/ranking';
+import Series from './widgets/series';
+
+interface Widgets {
+  KpiPicker: WithBoundArgs<typeof KpiPicker, 'host'>;
+  Legend: WithBoundArgs<typeof Legend, 'host'>;
+  Histogram: WithBoundArgs<typeof Histogram, 'host'>;
+  Categories: WithBoundArgs<typeof Categories, 'host'>;
+  Ranking: WithBoundArgs<typeof Ranking, 'host'>;
+  Series: WithBoundArgs<typeof Series, 'host'>;
+  Formula: WithBoundArgs<typeof Formula, 'host'>;
+}
+
+/** What `<VectorDataView>` yields: the tracked view itself, with its widgets. */
+export type YieldedView = TrackedView & Widgets;
+
+interface OwnArguments {
+  /** The name that the service's `find` knows the view by. It is read once. */
+  name?: string;
+  /** A view from the service to draw widgets for, in place of the options that would make one. */
+  view?: TrackedView;
+  /** The locale of numbers; the browser's by default. */
+  locale?: string;
+  /** Replacements for the widgets' own text. */
+  words?: Partial<Words>;
+  /** Called after each update. */
+  callback?: (view: TrackedView) => void;
+  /** Called with the KPI that a person picked. */
+  onKpiChange?: (kpi: Field) => void;
+  /** Called with what a person selected in a widget; `[]` when they cleared it. */
+  onFilterChange?: (conditions: readonly Condition[], key: string) => void;
+  /** Called with a wrong argument's error, or the view's. Without it they go to the console. */
+  onError?: (error: Error) => void;
+}
+
+export interface VectorDataViewSignature {
+  Args: ViewArguments & Partial<LegacyOptions> & OwnArguments;
+  Blocks: { default: [view: YieldedView] };
+}
+
+const OWN_ARGUMENT = /^(name|view|locale|words|callback|on[A-Z].*)$/;
+
+/** Attaches a data view to a map layer for as long as it is rendered, and yields it with its widgets. */
+export default class VectorDataView
+  extends Component<VectorDataViewSignature>
+  implements WidgetHost
+{
+  @service('vector-data-view') declare private views: VectorDataViewService;
+
+  private own: { view: TrackedView; sync: ArgumentSync } | undefined;
+  private reported: unknown;
+
+  get view(): TrackedView {
+    return this.args.view ?? (this.own ??= this.createView()).view;
+  }
+
+  get locale(): string | undefined {
+    return this.args.locale;
+  }
+
+  @cached get words(): Words {
+    return { ...WORDS, ...this.args.words };
+  }
+
+  pickKpi(field: Field): void {
+    const { kpi } = this.view.setKPI(field);
+    this.args.onKpiChange?.(kpi!);
+  }
+
+  pickFilter(conditions: readonly Condition[], key: string): void {
+    this.view.setFilter(conditions, key);
+    this.args.onFilterChange?.(conditions, key);
+  }
+
+  // The template calls this again whenever anything that it read has changed.
+  private watchArguments = (): void => {
+    const { map, ...options } = Object.fromEntries(
+      Object.entries(this.args).filter(([name]) => !OWN_ARGUMENT.test(name)),
+    ) as VectorDataViewSignature['Args'];
+    if (this.args.view) return;
+    // Even a block that never reads the view has its map painted.
+    const { sync } = (this.own ??= this.createView());
+    fingerprint(options);
+    soon(() => sync.apply(modernOptions({ ...options, map })));
+  };
+
+  private withWidgets = (widgets: Widgets): YieldedView =>
+    Object.assign(this.view, widgets);
+
+  private report = (error: unknown): void => {
+    if (!error || error === this.reported || didCancel(error)) return;
+    this.reported = error;
+    if (!this.isDestroying)
+      (this.args.onError ?? console.error)(error as Error);
+  };
+
+  private createView(): NonNullable<VectorDataView['own']> {
+    const view = this.views
+      .create({ name: this.args.name, owner: this })
+      .on('update', () => this.args.callback?.(view))
+      .on('status', () => this.report(view.error));
+    return { view, sync: new ArgumentSync(view, this.report) };
+  }
+
+  <template>
+    {{~(this.watchArguments)~}}
+    {{~yield
+      (this.withWidgets
+        (hash
+          KpiPicker=(component KpiPicker host=this)
+          Legend=(component Legend host=this)
+          Histogram=(component Histogram host=this)
+          Categories=(component Categories host=this)
+          Ranking=(component Ranking host=this)
+          Series=(component Series host=this)
+          Formula=(component Formula host=this)
+        )
+      )
+    ~}}
+  </template>
+}

@@ -1,0 +1,187 @@
+import { fn } from '@ember/helper';
+import { on } from '@ember/modifier';
+import { cached, tracked } from '@glimmer/tracking';
+import type {
+  Bin,
+  Condition,
+  Field,
+  HistogramQuery,
+  Range,
+} from '../../data-view/types';
+import { KPI } from './parts/asking-widget';
+import brush, { type Brushable } from './parts/brush';
+import cssValue from './parts/css-value';
+import { FilteringWidget } from './parts/filtering-widget';
+import { edgeFormatter, rangeLabel, type Formatter } from './parts/format';
+import Frame from './parts/frame';
+
+const MOST_BINS = 200;
+
+interface HistogramArguments extends Partial<Field> {
+  /** How many equal bins to make; 20 by default. */
+  bins?: number;
+  /** The edges of the bins, in place of equal ones. */
+  ranges?: readonly number[];
+}
+
+type RangeBin = Bin & { range: Range };
+
+interface HistogramBar extends RangeBin {
+  label: string;
+  /** Its count as a fraction of the largest. */
+  size: number;
+  /** Whether the selection covers any of it. */
+  isSelected: boolean;
+}
+
+interface HistogramData extends Brushable {
+  bins: HistogramBar[];
+}
+
+/** How a field's values are spread. Dragging across its bins filters the view. */
+export default class Histogram extends FilteringWidget<
+  HistogramArguments,
+  HistogramData,
+  HistogramQuery,
+  RangeBin[]
+> {
+  @tracked private focused = 0;
+
+  protected get defaultTitle(): string {
+    return this.args.property ?? this.words.histogram;
+  }
+
+  protected get field(): Field {
+    const { property = KPI, filter } = this.args;
+    return filter === undefined ? { property } : { property, filter };
+  }
+
+  protected get question(): HistogramQuery | null {
+    const { ranges, bins = 20 } = this.args;
+    if ((ranges ? ranges.length - 1 : bins) > MOST_BINS) {
+      throw new Error(`A histogram draws at most ${MOST_BINS} bins.`);
+    }
+    if (this.lacksKpi(this.field)) return null;
+    const binning = ranges ? { ranges } : { bins };
+    return { ...this.field, ...binning, ignoreFilter: this.key };
+  }
+
+  protected async ask(question: HistogramQuery): Promise<RangeBin[]> {
+    const bins = await this.view.getHistogram(question);
+    if (bins.every((bin) => bin.range)) return bins as RangeBin[];
+    throw new Error(`"${question.property}" holds text: use Categories.`);
+  }
+
+  protected get isEmpty(): boolean {
+    return !this.answer?.some((bin) => bin.count);
+  }
+
+  /** The values that the filter lets through; `isOpen` if its upper end is not among them. */
+  @cached private get selection(): { range: Range; isOpen: boolean } | null {
+    const find = (ops: RegExp): Condition | undefined =>
+      this.conditions.find(({ op }) => ops.test(op));
+    const [lower, upper] = [find(/>|between/), find(/<|between/)];
+    if (!lower && !upper) return null;
+    const from = [lower?.value ?? -Infinity].flat().at(0);
+    const to = [upper?.value ?? Infinity].flat().at(-1);
+    return { range: [Number(from), Number(to)], isOpen: upper?.op === '<' };
+  }
+
+  @cached private get formatEdge(): Formatter {
+    const edges = this.answer?.flatMap((bin) => bin.range) ?? [];
+    return edgeFormatter(this.args.host.locale, this.args.format, edges);
+  }
+
+  get selectionLabel(): string | undefined {
+    const range = this.selection?.range;
+    return range && rangeLabel(...range, this.formatEdge);
+  }
+
+  @cached get data(): HistogramData {
+    const { selection, select, toggle, clear } = this;
+    const answer = this.answer ?? [];
+    const tallest = Math.max(1, ...answer.map((bin) => bin.count));
+    const [from = NaN, to = NaN] = selection?.range ?? [];
+    const bins = answer.map((bin, index) => {
+      const [start, end] = bin.range;
+      const isLast = index === answer.length - 1;
+      return {
+        ...bin,
+        label: rangeLabel(start, end, this.formatEdge),
+        size: bin.count / tallest,
+        isSelected:
+          (isLast ? from <= end : from < end) &&
+          (selection?.isOpen ? start < to : start <= to),
+      };
+    });
+    return { bins, select, toggle, clear };
+  }
+
+  get ends(): string[] {
+    const edges = this.answer?.flatMap((bin) => bin.range) ?? [];
+    return [edges[0], edges.at(-1)].map((edge) => this.formatEdge(edge ?? 0));
+  }
+
+  // The tests are those that made the bins, so a selection counts exactly what they showed.
+  select = (first: number, last = first): void => {
+    const bins = this.answer ?? [];
+    const low = bins[Math.min(first, last)];
+    const high = bins[Math.max(first, last)];
+    if (!low || !high) return;
+    this.filterBy([
+      { op: '>=', value: low.range[0] },
+      { op: high === bins.at(-1) ? '<=' : '<', value: high.range[1] },
+    ]);
+  };
+
+  toggle = (index: number): void => {
+    const { bins } = this.data;
+    if (bins.every((bin, at) => bin.isSelected === (at === index)))
+      this.clear();
+    else this.select(index);
+  };
+
+  describe = ({ label, count }: HistogramBar): string =>
+    `${label}: ${this.formatCount(count)}`;
+
+  // The chart is one tab stop, at the bin that was focused last.
+  tabIndex = (index: number): number =>
+    index === Math.min(this.focused, this.data.bins.length - 1) ? 0 : -1;
+
+  focus = (index: number): void => {
+    this.focused = index;
+  };
+
+  <template>
+    <Frame @widget={{this}} class="vdv-histogram" ...attributes>
+      {{#if (has-block)}}
+        {{yield this.data}}
+      {{else}}
+        <div
+          class="vdv-bins vdv-choices"
+          role="toolbar"
+          aria-label={{this.words.histogramKeys}}
+          {{brush this}}
+        >
+          {{#each this.data.bins key="@index" as |bin index|}}
+            {{#let (this.describe bin) as |description|}}
+              <button
+                type="button"
+                class="vdv-bin"
+                title={{description}}
+                aria-label={{description}}
+                aria-pressed={{if bin.isSelected "true" "false"}}
+                tabindex={{this.tabIndex index}}
+                {{cssValue bin.size}}
+                {{on "focus" (fn this.focus index)}}
+              ></button>
+            {{/let}}
+          {{/each}}
+        </div>
+        <div class="vdv-axis" aria-hidden="true">
+          {{#each this.ends key="@index" as |end|}}<span>{{end}}</span>{{/each}}
+        </div>
+      {{/if}}
+    </Frame>
+  </template>
+}

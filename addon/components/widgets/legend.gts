@@ -1,0 +1,82 @@
+import { cached } from '@glimmer/tracking';
+import type { LegendEntry } from '../../data-view/types';
+import cssValue from './parts/css-value';
+import { edgeFormatter, rangeLabel } from './parts/format';
+import Frame from './parts/frame';
+import { Widget } from './parts/widget';
+
+interface LegendArguments {
+  /** The most classes to list; 20 by default. */
+  limit?: number;
+}
+
+interface LegendData {
+  /** The classes, and last the features with no data, if there are any. */
+  entries: (LegendEntry & { label: string })[];
+  /** How many classes the limit left out. */
+  more: number;
+}
+
+/** The map's colours, with what each stands for and how many features in view have it. */
+export default class Legend extends Widget<LegendArguments, LegendData> {
+  protected get defaultTitle(): string {
+    return this.words.legend;
+  }
+
+  get emptyMessage(): string | false {
+    const { view, words } = this;
+    if (!view.kpi) return words.noKpi;
+    if (this.data.entries.length > 0) return false;
+    return view.count ? words.noClasses : words.empty;
+  }
+
+  @cached get data(): LegendData {
+    const { legend, summary, noDataColor } = this.view;
+    const shown = legend.slice(0, this.args.limit ?? 20);
+    const edges = shown.flatMap((entry) => entry.range ?? []);
+    const text = edgeFormatter(this.args.host.locale, this.args.format, edges);
+
+    const entries = shown.map((entry, index) => {
+      if (!entry.range) return { ...entry, label: String(entry.category) };
+      let [from, to] = entry.range;
+      // The end classes also hold whatever lies beyond them, and then say so.
+      if (legend.length > 1) {
+        if (index === 0 && (summary?.min ?? from) < from) from = -Infinity;
+        if (index === legend.length - 1 && (summary?.max ?? to) > to) {
+          to = Infinity;
+        }
+      }
+      return { ...entry, label: rangeLabel(from, to, text) };
+    });
+    if (legend.length > 0 && summary?.missing && noDataColor) {
+      const label = this.words.noData;
+      entries.push({ label, color: noDataColor, count: summary.missing });
+    }
+    return { entries, more: legend.length - shown.length };
+  }
+
+  get more(): string | false {
+    return this.data.more > 0 && this.moreLabel(this.data.more);
+  }
+
+  countText = (count: number): string => this.formatCount(count);
+
+  <template>
+    <Frame @widget={{this}} class="vdv-legend" ...attributes>
+      {{#if (has-block)}}
+        {{yield this.data}}
+      {{else}}
+        <ul class="vdv-list">
+          {{#each this.data.entries key="@index" as |entry|}}
+            <li class="vdv-row">
+              <span class="vdv-swatch" {{cssValue entry.color}}></span>
+              <span class="vdv-label">{{entry.label}}</span>
+              <span class="vdv-number">{{this.countText entry.count}}</span>
+            </li>
+          {{/each}}
+        </ul>
+        {{#if this.more}}<p class="vdv-note">{{this.more}}</p>{{/if}}
+      {{/if}}
+    </Frame>
+  </template>
+}

@@ -1,0 +1,78 @@
+import { waitForPromise } from '@ember/test-waiters';
+import { tracked } from '@glimmer/tracking';
+import type { Field } from '../../../data-view/types';
+import { fingerprint } from '../../../tracked/fingerprint';
+import { Widget } from './widget';
+
+export const KPI = 'kpi_value';
+
+/** A widget that puts a question to the view after each update, and shows the last answer meanwhile. */
+export abstract class AskingWidget<
+  Arguments,
+  Data,
+  Question,
+  Answer,
+> extends Widget<Arguments, Data> {
+  /** `undefined` until the first answer; `null` while there is nothing to ask. */
+  @tracked protected answer: Answer | null | undefined;
+  @tracked private failure: Error | null = null;
+
+  private asked = '';
+  private answered = '';
+  private askedCount = 0;
+  private answeredCount = 0;
+
+  /** The question as plain data, or `null` if it needs a KPI and there is none. It may throw. */
+  protected abstract readonly question: Question | null;
+  protected abstract readonly isEmpty: boolean;
+  protected abstract ask(question: Question): Promise<Answer>;
+
+  get hasLoaded(): boolean {
+    return this.answer !== undefined;
+  }
+
+  get error(): Error | null {
+    return this.view.error ?? this.failure;
+  }
+
+  get emptyMessage(): string | false {
+    if (this.answer === null) return this.words.noKpi;
+    return this.isEmpty && this.words.empty;
+  }
+
+  watch(): void {
+    if (this.view.revision > 0) void this.refresh();
+  }
+
+  /** Whether a question about these fields must wait for a KPI to be chosen. */
+  protected lacksKpi(...fields: Partial<Field>[]): boolean {
+    return !this.view.kpi && fields.some((f) => (f.property ?? KPI) === KPI);
+  }
+
+  private async refresh(): Promise<void> {
+    const turn = ++this.askedCount;
+    let answer: Answer | null = null;
+    let failure: Error | null = null;
+    try {
+      const { question, view } = this;
+      const asked = fingerprint([view.id, view.revision, question]);
+      if (asked === this.asked) return;
+      this.asked = asked;
+      if (question) answer = await this.ask(question);
+    } catch (error) {
+      this.asked = '';
+      failure = error as Error;
+    }
+    await waitForPromise(Promise.resolve());
+
+    // Any answer newer than the one on show is taken: waiting for the very newest would
+    // freeze the widget for as long as a slider is dragged.
+    if (this.isDestroying || turn < this.answeredCount) return;
+    this.answeredCount = turn;
+    if (failure?.name === 'ViewDestroyedError') return;
+    if (failure !== this.failure) this.failure = failure;
+    const answered = fingerprint(answer);
+    if (answered !== this.answered) this.answer = answer;
+    this.answered = answered;
+  }
+}

@@ -1,0 +1,72 @@
+import { guidFor } from '@ember/object/internals';
+import type { Condition, Field } from '../../../data-view/types';
+import { fingerprint } from '../../../tracked/fingerprint';
+import { soon } from '../../../tracked/soon';
+import type { TrackedView } from '../../../tracked/view';
+import { AskingWidget } from './asking-widget';
+
+export interface FilterArguments {
+  /** The key of this widget's filter. Name it to save and restore the selection. */
+  key?: string;
+}
+
+/** A widget whose selection is nothing but the view's filter under the widget's key. */
+export abstract class FilteringWidget<
+  Arguments,
+  Data,
+  Question,
+  Answer,
+> extends AskingWidget<Arguments & FilterArguments, Data, Question, Answer> {
+  /** The field that the selection tests. */
+  protected abstract readonly field: Field;
+
+  private held?: { view: TrackedView; key: string; identity: string };
+
+  protected get key(): string {
+    return this.given.key ?? `widget-${guidFor(this)}`;
+  }
+
+  protected get conditions(): readonly Condition[] {
+    return conditionsUnder(this.view, this.key) ?? [];
+  }
+
+  clear = (): void => this.filterBy([]);
+
+  watch(): void {
+    const { view, key } = this;
+    const identity = fingerprint([view.id, key, this.field]);
+    if (identity !== this.held?.identity) this.release();
+    this.held = { view, key, identity };
+    super.watch();
+  }
+
+  willDestroy(): void {
+    super.willDestroy();
+    this.release();
+  }
+
+  protected filterBy(tests: Pick<Condition, 'op' | 'value'>[]): void {
+    const conditions = tests.map((test) => ({ ...this.field, ...test }));
+    if (fingerprint(conditions) === fingerprint(this.conditions)) return;
+    this.given.host.pickFilter(conditions, this.key);
+  }
+
+  /** Drops a selection that this widget can no longer show, unless the app replaces it first. */
+  private release(): void {
+    if (!this.held) return;
+    const { view, key } = this.held;
+    const stale = conditionsUnder(view, key);
+    soon(() => {
+      const isStillThere =
+        fingerprint(stale) === fingerprint(view.filters[key]);
+      if (stale && isStillThere && !view.isDestroyed) view.setFilter([], key);
+    });
+  }
+}
+
+function conditionsUnder(
+  { filters }: TrackedView,
+  key: string,
+): readonly Condition[] | undefined {
+  return Object.hasOwn(filters, key) ? filters[key] : undefined;
+}

@@ -1,0 +1,67 @@
+import { on } from '@ember/modifier';
+import Component from '@glimmer/component';
+import { modifier } from 'ember-modifier';
+import type { Framed } from './widget';
+
+interface FrameSignature {
+  Element: HTMLDivElement;
+  Args: { widget: Framed };
+  Blocks: { default: [] };
+}
+
+const watch = modifier((_: Element, [widget]: [Framed]) => widget.watch());
+
+/** A widget's card: its title, its selection, and what stands in for it when it has nothing to draw. */
+export default class Frame extends Component<FrameSignature> {
+  get state(): 'error' | 'loading' | 'empty' | 'ready' {
+    const { widget } = this.args;
+    if (widget.error) return 'error';
+    if (!widget.hasLoaded) return 'loading';
+    return widget.emptyMessage ? 'empty' : 'ready';
+  }
+
+  get isReady(): boolean {
+    return this.state === 'ready';
+  }
+
+  get message(): string | false {
+    const { error, hasLoaded, emptyMessage, view, words } = this.args.widget;
+    if (error) return error.message;
+    if (!hasLoaded) return words.loading;
+    return view.status === 'partial' ? words.partial : emptyMessage;
+  }
+
+  // The button is about to go, and would take the keyboard's place with it.
+  clear = (event: Event): void => {
+    (event.target as Element).closest<HTMLElement>('.vdv-widget')?.focus();
+    this.args.widget.clear?.();
+  };
+
+  <template>
+    <div
+      class="vdv-widget"
+      role="group"
+      tabindex="-1"
+      aria-label={{@widget.title}}
+      aria-busy={{if @widget.isLoading "true" "false"}}
+      data-state={{this.state}}
+      {{watch @widget}}
+      ...attributes
+    >
+      <div class="vdv-header">
+        <span class="vdv-title">{{@widget.title}}</span>
+        {{#if @widget.selectionLabel}}
+          <button type="button" class="vdv-clear" {{on "click" this.clear}}>
+            <span class="vdv-unseen">{{@widget.words.clear}}</span>
+            {{@widget.selectionLabel}}
+            <span aria-hidden="true">×</span>
+          </button>
+        {{/if}}
+      </div>
+      {{#if this.isReady}}{{yield}}{{/if}}
+      <div role="status">
+        {{#if this.message}}<p class="vdv-message">{{this.message}}</p>{{/if}}
+      </div>
+    </div>
+  </template>
+}

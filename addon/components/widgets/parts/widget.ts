@@ -1,0 +1,105 @@
+import Component from '@glimmer/component';
+import { cached } from '@glimmer/tracking';
+import type { TrackedView } from '../../../tracked/view';
+import { formatter, type Formatter, type NumberFormat } from './format';
+import type { WidgetHost } from './host';
+import type { Words } from './words';
+
+/** The longest list that a widget draws. */
+export const MOST_ROWS = 200;
+
+export const TOTALS = ['count', 'sum', 'avg', 'min', 'max'];
+
+interface WidgetArguments {
+  host: WidgetHost;
+  /** The heading, and the name that a screen reader gives the widget. */
+  title?: string;
+  /** How values are written. */
+  format?: NumberFormat;
+}
+
+/** The signature of a widget with these further arguments, whose block is given `Data`. */
+export interface WidgetSignature<Arguments, Data> {
+  Element: HTMLDivElement;
+  Args: WidgetArguments & Arguments;
+  Blocks: { default: [data: Data] };
+}
+
+/** What the frame around a widget needs to know of it. */
+export interface Framed {
+  readonly view: TrackedView;
+  readonly words: Words;
+  readonly title: string;
+  readonly hasLoaded: boolean;
+  readonly isLoading: boolean;
+  readonly error: Error | null;
+  readonly emptyMessage: string | false;
+  readonly selectionLabel?: string;
+  clear?: () => void;
+  watch(): void;
+}
+
+/** What all widgets share: their view, their states, and their way of writing numbers. */
+export abstract class Widget<Arguments, Data>
+  extends Component<WidgetSignature<Arguments, Data>>
+  implements Framed
+{
+  protected abstract readonly defaultTitle: string;
+  /** What to say instead of drawing, when there is nothing to draw. */
+  abstract readonly emptyMessage: string | false;
+
+  protected get given(): WidgetArguments & Arguments {
+    return this.args as WidgetArguments & Arguments;
+  }
+
+  get view(): TrackedView {
+    return this.given.host.view;
+  }
+
+  get words(): Words {
+    return this.given.host.words;
+  }
+
+  get title(): string {
+    return this.given.title ?? this.defaultTitle;
+  }
+
+  get hasLoaded(): boolean {
+    return this.view.revision > 0;
+  }
+
+  get isLoading(): boolean {
+    return this.view.isLoading;
+  }
+
+  get error(): Error | null {
+    return this.view.error;
+  }
+
+  @cached protected get formatValue(): Formatter {
+    return formatter(this.given.host.locale, this.given.format);
+  }
+
+  @cached protected get formatCount(): Formatter {
+    return formatter(this.given.host.locale);
+  }
+
+  /** Called after rendering, and again whenever anything that it read has changed. */
+  watch(): void {}
+
+  protected moreLabel(count: number): string {
+    return this.words.more.replace('#', this.formatCount(count));
+  }
+}
+
+/** Throws unless a widget's argument is one of the valid choices. */
+export function checkChoice<Choice extends string>(
+  name: string,
+  value: Choice,
+  choices: readonly string[],
+): Choice {
+  if (choices.includes(value)) return value;
+  throw new Error(
+    `@${name} is "${value}", but must be one of: ${choices.join(', ')}.`,
+  );
+}

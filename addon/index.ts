@@ -1,0 +1,19 @@
+export {
+  default as VectorDataView,
+  type VectorDataViewSignature,
+  type YieldedView,
+} from './components/vector-data-view';
+export type { NumberFormat } from './components/widgets/parts/format';
+export type { Words } from './components/widgets/parts/words';
+export type { RankingColumn } from './components/widgets/ranking';
+export type {
+  CreateViewOptions,
+  default as VectorDataViewService,
+} from './services/vector-data-view';
+export type { default as WorkerService } from './services/worker';
+export type { TrackedView } from './tracked/view';
+export type {
+  MessageOptions,
+  PlainChannel,
+  SubscribeOptions,
+} from './workers/plain/types';

@@ -1,0 +1,117 @@
+import { waitForPromise } from '@ember/test-waiters';
+import type { FeatureId, MapLike, ViewOptions } from '../data-view/types';
+import { VectorDataView } from '../data-view/view';
+import { Draft } from './draft';
+
+/** The options that say what a view is attached to. The map may be absent for now. */
+export type Attachment = Partial<
+  Omit<ViewOptions, 'map' | 'kpi' | 'style' | 'filter' | 'callback'>
+> & { map?: MapLike | null };
+
+export type ViewEvent = 'update' | 'status';
+
+/** Joins a lasting view to whichever map it has now, and carries its state from one to the next. */
+export class MapLink {
+  options: Attachment = {};
+  view: VectorDataView | null = null;
+  /** Why the map could not be attached. */
+  failure: Error | null = null;
+  isClosed = false;
+  highlighted: FeatureId | null = null;
+
+  private draft = new Draft();
+  private waiting: (() => void)[] = [];
+  private notify: (event: ViewEvent) => void;
+  private defaultWorker: () => ViewOptions['workerUrl'];
+
+  constructor(notify: MapLink['notify'], worker: MapLink['defaultWorker']) {
+    this.notify = notify;
+    this.defaultWorker = worker;
+  }
+
+  /** Where the KPI, style and filters are kept at present. */
+  get state(): VectorDataView | Draft {
+    return this.view ?? this.draft;
+  }
+
+  attach(options: Attachment): void {
+    this.release();
+    this.options = { ...this.options, ...options };
+    const { map, workerUrl } = this.options;
+    if (map && !this.isClosed) {
+      let view: VectorDataView | undefined;
+      try {
+        view = new VectorDataView({
+          ...(this.options as ViewOptions<VectorDataView>),
+          workerUrl: workerUrl ?? this.defaultWorker(),
+          kpi: this.draft.kpi ?? undefined,
+          style: this.draft.style ?? undefined,
+        });
+        for (const [key, conditions] of Object.entries(this.draft.filters)) {
+          view.setFilter(conditions, key);
+        }
+        if (this.highlighted !== null) view.highlight(this.highlighted);
+        this.view = view
+          .on('update', () => this.notify('update'))
+          .on('status', () => this.notify('status'));
+      } catch (error) {
+        view?.destroy();
+        this.failure = error as Error;
+        map.on('styledata', this.retryOnceLayerExists);
+      }
+    }
+    this.wake();
+  }
+
+  /** Puts a question to the view, waiting for a map and starting over if that is replaced. */
+  ask<T>(question: (view: VectorDataView) => Promise<T>): Promise<T> {
+    const answer = (async (): Promise<T> => {
+      while (!this.isClosed) {
+        const { view, failure } = this;
+        if (failure) throw failure;
+        try {
+          // Tests wait for a view at work, but not for a map that may never come.
+          if (view) return await waitForPromise(question(view));
+          await new Promise<void>((resolve) => this.waiting.push(resolve));
+        } catch (error) {
+          if (view === this.view) throw error;
+        }
+      }
+      // A deliberate stop is never an unhandled rejection.
+      await Promise.resolve().then((): void => void answer.catch(() => {}));
+      throw Object.assign(new Error('The data view was destroyed.'), {
+        name: 'ViewDestroyedError',
+      });
+    })();
+    return answer;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.release();
+    this.wake();
+  }
+
+  // Apps often add their layer a moment after they hand over the map.
+  private retryOnceLayerExists = (): void => {
+    const { map, layer } = this.options;
+    if (layer && map?.getLayer(layer)) this.attach({});
+  };
+
+  private release(): void {
+    const { view } = this;
+    if (this.failure) {
+      this.options.map?.off('styledata', this.retryOnceLayerExists);
+    }
+    this.view = this.failure = null;
+    if (!view) return;
+    const { kpi, style, filters } = view;
+    Object.assign(this.draft, { kpi, style, filters });
+    view.destroy();
+  }
+
+  private wake(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+    this.notify('status');
+  }
+}

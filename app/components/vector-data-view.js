@@ -1,0 +1,1 @@
+export { default } from 'ember-vector-data-view/components/vector-data-view';
