@@ -1,0 +1,20 @@
+import { EMBEDDED_RUNTIME } from './embedded-runtime';
+import { spawnWith } from './handle';
+import { launcherFor } from './start/launcher';
+import type {
+  AnyWorker,
+  SpawnOptions,
+  WorkerHandle,
+  WorkerSource,
+} from './types';
+
+/**
+ * Starts a worker that calls `expose`, in a browser or in Node, and resolves
+ * once it is ready. `T` is the type that its `expose` returns.
+ */
+export function spawn<T = AnyWorker>(
+  source: WorkerSource,
+  options?: SpawnOptions,
+): Promise<WorkerHandle<T>> {
+  return spawnWith<T>(launcherFor(source, options, EMBEDDED_RUNTIME), options);
+}

@@ -1,0 +1,85 @@
+import { WorkerCrashError, WorkerLoadError } from '../errors';
+import type { Endpoint, EndpointListener } from '../wire/endpoint';
+import { CLOSING } from '../wire/protocol';
+
+export const BLOB_ADVICE =
+  'The content security policy must allow blob: in worker-src and script-src.';
+
+export function workerFromText(text: string, options?: WorkerOptions): Worker {
+  const url = URL.createObjectURL(
+    new Blob([text], { type: 'text/javascript' }),
+  );
+  try {
+    return new Worker(url, options);
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+/**
+ * A worker must come from the page's origin, so a script from another is
+ * loaded by this text, which also keeps its relative imports working.
+ */
+export function wrapperFor(url: string, type?: WorkerType): string {
+  const quoted = JSON.stringify(url);
+  if (type === 'module') return `import ${quoted}`;
+  return (
+    `{const load=importScripts,end=close;` +
+    `importScripts=(...urls)=>load(...urls.map(url=>new URL(url,${quoted})));` +
+    `close=()=>{postMessage("${CLOSING}");end()}}` +
+    `importScripts(${quoted})`
+  );
+}
+
+/** For a throw, the `cause` is an error whose message is the browser's own text. */
+function explain(event: ErrorEvent, label: string, isBlob: boolean): Error {
+  const text = event.message;
+  const notLoaded = (advice: string): Error =>
+    new WorkerLoadError(`${label} could not be loaded. ${advice}`);
+
+  if (!text) {
+    return notLoaded(
+      isBlob
+        ? BLOB_ADVICE
+        : 'Check that it is served as JavaScript, not missing or HTML, and that the content security policy allows it.',
+    );
+  }
+  if (event.lineno <= 1 && /SyntaxError.*'<'/.test(text))
+    return notLoaded('The server sent HTML, so the script may be missing.');
+  if (/NetworkError.*importScripts/.test(text)) return notLoaded(text);
+
+  const cause = new Error(text);
+  cause.stack = `${text}\n    at ${event.filename}:${event.lineno}:${event.colno}`;
+  return new WorkerCrashError(`${label} crashed: ${text}`, { cause });
+}
+
+export function browserEndpoint(
+  worker: Worker,
+  listener: EndpointListener,
+  label: string,
+  isBlob = false,
+): Endpoint {
+  let isLive = true;
+  const crash = (what: string): void => {
+    if (isLive) listener.onFailure(new WorkerCrashError(`${label} ${what}.`));
+  };
+  worker.addEventListener('message', ({ data }) => {
+    if (data === CLOSING) crash('closed itself');
+    else if (isLive) listener.onMessage(data);
+  });
+  worker.addEventListener('messageerror', () =>
+    crash('sent a message that could not be read'),
+  );
+  worker.addEventListener('error', (event) => {
+    // The failure goes to those who wait for the worker, not to `window.onerror`.
+    event.preventDefault();
+    if (isLive) listener.onFailure(explain(event, label, isBlob));
+  });
+  return {
+    post: (data, transfer) => worker.postMessage(data, transfer),
+    terminate() {
+      isLive = false;
+      worker.terminate();
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Worker as NodeWorker } from 'node:worker_threads';
+import { WorkerLoadError } from '../errors';
+import { nodeBuiltin } from '../node-builtin';
+import type { SpawnOptions, WorkerSource } from '../types';
+import type { Endpoint, EndpointListener, Launcher } from '../wire/endpoint';
+import { browserEndpoint, workerFromText, wrapperFor } from './browser';
+import { nodeEndpoint } from './node';
+
+/**
+ * Knows how to start workers from a source, here. `runtime` is the script
+ * text that puts `WorkerRuntime` in scope for a `{source}`.
+ */
+export function launcherFor(
+  source: WorkerSource,
+  { name, type }: Pick<SpawnOptions, 'name' | 'type'> = {},
+  runtime = '',
+): Launcher {
+  const url =
+    typeof source === 'string' || source instanceof URL ? String(source) : '';
+  const text = (source as { source?: string } | undefined)?.source;
+  const script = `${runtime}\n;${text}`;
+  const origin = url || (typeof source === 'function' ? 'factory' : 'inline');
+  const label = `Worker ${name ? `"${name}" ` : ''}(${origin})`;
+
+  function startInBrowser(listener: EndpointListener): Endpoint {
+    const fromText = (code: string, options: WorkerOptions): Endpoint =>
+      browserEndpoint(workerFromText(code, options), listener, label, true);
+    if (!url) return fromText(script, { name });
+
+    const target = new URL(url, globalThis.document?.baseURI ?? location.href);
+    return /^http/.test(target.protocol) && target.origin !== location.origin
+      ? fromText(wrapperFor(target.href, type), { name, type })
+      : browserEndpoint(new Worker(target, { name, type }), listener, label);
+  }
+
+  function startInNode(listener: EndpointListener): Endpoint {
+    const threads = nodeBuiltin('worker_threads');
+    if (!threads) throw new Error('There are no workers in this environment.');
+    const file = /^(file|data):/.test(url)
+      ? new URL(url)
+      : nodeBuiltin('path')!.resolve(url);
+    const worker = new threads.Worker(url ? file : script, {
+      name,
+      eval: !url,
+    });
+    return nodeEndpoint(worker, listener, label);
+  }
+
+  function start(listener: EndpointListener): Endpoint {
+    if (typeof source === 'function') {
+      const worker = source();
+      return 'unref' in worker
+        ? nodeEndpoint(worker as NodeWorker, listener, label)
+        : browserEndpoint(worker as Worker, listener, label);
+    }
+    if (!url && typeof text !== 'string')
+      throw new Error(
+        'Give a URL, a function that makes a Worker, or {source}.',
+      );
+    return typeof Worker === 'function'
+      ? startInBrowser(listener)
+      : startInNode(listener);
+  }
+
+  return {
+    label,
+    start(listener) {
+      try {
+        return start(listener);
+      } catch (cause) {
+        throw new WorkerLoadError(
+          `${label} could not be started. ${(cause as Error).message}`,
+          { cause },
+        );
+      }
+    },
+  };
+}

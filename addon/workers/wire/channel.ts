@@ -1,0 +1,130 @@
+import { Listeners } from '../listeners';
+import type { Post } from './endpoint';
+import { deliver, keep, keptParcel, pack, unpack, type Parcel } from './parcel';
+import type { Envelope, Header, Message, Request } from './protocol';
+import { putTogether, takeApart, type Thrown } from './thrown';
+
+/** Hears how a request ended, once. */
+export type Settle = (isOk: boolean, value: unknown) => void;
+
+interface Pending {
+  settle: Settle;
+  /** Hears progress and stream items. */
+  onNews?: (message: Message) => void;
+}
+
+/** The other thread starts on a full batch while this one fills the next. */
+const BATCH_SIZE = 128;
+
+/** Requests, replies and named events. The page and the worker have one each. */
+export class Channel {
+  readonly listeners = new Listeners();
+  readonly pending = new Map<number, Pending>();
+  readonly #post: Post;
+  #lastId = 0;
+  #held: Message[] = [];
+  #hasPostedThisTick = false;
+
+  constructor(post: Post) {
+    this.#post = post;
+  }
+
+  /**
+   * The first message of a tick goes at once. Small ones after it are copied
+   * as they are now, and travel together.
+   */
+  send(header: Header, parcel = keptParcel()): void {
+    const message: Message = header;
+    if (parcel.isSerialized) message.isSerialized = true;
+
+    if (this.#hasPostedThisTick && parcel.isLight) {
+      message.value = keep(parcel).value;
+      if (this.#held.push(message) >= BATCH_SIZE) this.flush();
+      return;
+    }
+    this.flush();
+    deliver(parcel, (value, transfer) => {
+      message.value = value;
+      this.#post({ typedWorker: [message] } satisfies Envelope, transfer);
+    });
+    if (this.#hasPostedThisTick) return;
+    this.#hasPostedThisTick = true;
+    void Promise.resolve().then(() => {
+      this.#hasPostedThisTick = false;
+      this.flush();
+    });
+  }
+
+  flush(): void {
+    if (this.#held.length > 0)
+      this.#post({ typedWorker: this.#held.splice(0) } satisfies Envelope, []);
+  }
+
+  /** Returns the request's id, or throws if the parcel cannot be sent. */
+  request(request: Request, parcel: Parcel, pending: Pending): number {
+    const id = ++this.#lastId;
+    this.send({ ...request, id }, parcel);
+    this.pending.set(id, pending);
+    return id;
+  }
+
+  /** Replies to a request with whatever `work` returns, resolves to or throws. */
+  answer(id: number, work: () => unknown, onDone?: () => void): void {
+    const fail = (error: unknown): void => {
+      onDone?.();
+      const parts = takeApart(error) ?? takeApart(new Error(String(error)));
+      this.send(
+        { type: 'error', id },
+        { ...keptParcel(parts), isLight: false },
+      );
+    };
+    const succeed = (result: unknown): void => {
+      try {
+        if (typeof (result as PromiseLike<unknown>)?.then === 'function') {
+          Promise.resolve(result).then(succeed, fail);
+        } else {
+          this.send({ type: 'result', id }, pack(result, 'result'));
+          onDone?.();
+        }
+      } catch (error) {
+        fail(error);
+      }
+    };
+    try {
+      succeed(work());
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** Takes a reply or an event. */
+  receive(message: Message): void {
+    const { type, id } = message;
+    if (type === 'event')
+      return this.answer(id, () => this.#tell(message.name, unpack(message)));
+
+    const pending = this.pending.get(id);
+    if (type === 'item' || type === 'progress')
+      return pending?.onNews?.(message);
+
+    this.pending.delete(id);
+    let isOk = type === 'result';
+    let value;
+    try {
+      value = isOk ? unpack(message) : putTogether(message.value as Thrown);
+    } catch (error) {
+      isOk = false;
+      value = error;
+    }
+    pending?.settle(isOk, value);
+  }
+
+  async #tell(name: string, value: unknown): Promise<unknown> {
+    const replies = await Promise.all(
+      this.listeners
+        .of(name)
+        .map((listener) => new Promise((reply) => reply(listener(value)))),
+    );
+    return replies.find((reply) => reply !== undefined);
+  }
+}

@@ -1,0 +1,146 @@
+import { serializerNameFor, serializers } from '../serializers';
+import { findTransferables, takeMark } from '../transfer';
+import { isLiteral, isObject, objectsIn, tagOf } from './objects';
+import { snapshot } from './snapshot';
+
+/** Buffers to move rather than copy, or `auto` for all that are found. */
+export type TransferOption =
+  readonly (Transferable | ArrayBufferLike)[] | 'auto';
+
+/** A value on its way to another thread. */
+export interface Parcel {
+  value: unknown;
+  /** What error messages call the value. */
+  label: string;
+  transfer: Transferable[];
+  /** So small that a second copy costs less than a message of its own. */
+  isLight: boolean;
+  /** Out of the sender's reach, so it cannot change any more. */
+  isKept?: boolean;
+  isSerialized?: boolean;
+}
+
+const LIGHT_SIZE = 64;
+const SERIALIZER_KEY = '@serializer';
+
+export function isPrimitive(value: unknown): boolean {
+  return Object(value) !== value && typeof value !== 'symbol';
+}
+
+/** A parcel of primitives that nobody else holds. */
+export function keptParcel(value?: unknown): Parcel {
+  return { value, label: '', transfer: [], isLight: true, isKept: true };
+}
+
+/** Whether cloning would silently lose some of this object's state. */
+function hidesState(item: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(item);
+  if (item instanceof Map) return prototype !== Map.prototype;
+  if (item instanceof Set) return prototype !== Set.prototype;
+  return prototype !== null && tagOf(item) === 'Object';
+}
+
+function refuseDetached(item: object): void {
+  const buffer = ArrayBuffer.isView(item) ? item.buffer : item;
+  try {
+    if (buffer instanceof ArrayBuffer) new Uint8Array(buffer);
+  } catch {
+    throw new DOMException(
+      'An earlier transfer detached this buffer. Send a copy to keep using one.',
+      'DataCloneError',
+    );
+  }
+}
+
+/**
+ * Readies a value for sending. Plain data is only looked through, not copied.
+ * A plain worker cannot revive instances, so it passes `canSerialize: false`.
+ */
+export function pack(
+  value: unknown,
+  label: string,
+  option: TransferOption = [],
+  canSerialize = true,
+): Parcel {
+  if (isPrimitive(value) && !option.length) return keptParcel(value);
+
+  const moved = new Set(option === 'auto' ? [] : option);
+  const move = (item: Transferable): unknown => moved.add(item);
+  const objects = objectsIn(value);
+  let isLight = objects.size <= LIGHT_SIZE;
+  let needsCopy = false;
+  let isSerialized = false;
+  for (const item of objects) {
+    takeMark(item)?.forEach(move);
+    const isSimple = isLiteral(item);
+    isLight &&= isSimple && !(Array.isArray(item) && item.length > LIGHT_SIZE);
+    needsCopy ||= (!isSimple && hidesState(item)) || !!serializerNameFor(item);
+  }
+
+  if (needsCopy) {
+    value = snapshot(value, label, (item, copy) => {
+      takeMark(item)?.forEach(move);
+      const name = canSerialize && serializerNameFor(item);
+      if (!name) return;
+      isSerialized = true;
+      const data = copy(serializers.get(name)!.serialize(item));
+      return { [SERIALIZER_KEY]: name, data };
+    });
+  }
+  if (option === 'auto') findTransferables(value).forEach(move);
+
+  const transfer = [...moved].filter(
+    (item) => tagOf(item) !== 'SharedArrayBuffer',
+  );
+  // Node would send a detached buffer as an empty one.
+  transfer.forEach(refuseDetached);
+  isLight &&= transfer.length === 0;
+  return { value, label, transfer, isLight, isSerialized };
+}
+
+/**
+ * Hands a parcel to something that clones it. Only a failed clone reveals a
+ * proxy, so the second try is a snapshot, which also finds what is at fault.
+ */
+export function deliver<T>(
+  { value, label, transfer }: Parcel,
+  clone: (value: unknown, transfer: Transferable[]) => T,
+): T {
+  try {
+    return clone(value, transfer);
+  } catch {
+    const plain = snapshot(value, label, (item) => {
+      const tag = tagOf(item);
+      if (transfer.includes(item)) return item;
+      if (ArrayBuffer.isView(item) || tag === 'ArrayBuffer')
+        refuseDetached(item);
+      else if (!/^(Object|Array|Map|Set)$/.test(tag)) structuredClone(item);
+    });
+    return clone(plain, transfer);
+  }
+}
+
+/** Fixes a parcel as it is now, moving its buffers, to be sent later. */
+export function keep(parcel: Parcel): Parcel {
+  if (parcel.isKept) return parcel;
+  const copy = deliver(parcel, (value, transfer) =>
+    structuredClone({ value, transfer }, { transfer }),
+  );
+  return { ...parcel, ...copy, isKept: true };
+}
+
+/** The value that arrived, with its serialized instances revived. */
+export function unpack({
+  value,
+  isSerialized,
+}: Pick<Partial<Parcel>, 'value' | 'isSerialized'>): unknown {
+  if (!isSerialized) return value;
+  return snapshot(value, 'value', (item, copy) => {
+    if (!isObject(item) || !(SERIALIZER_KEY in item)) return;
+    const name = item[SERIALIZER_KEY] as string;
+    const serializer = serializers.get(name);
+    if (!serializer)
+      throw new Error(`call registerSerializer("${name}") on both sides.`);
+    return serializer.deserialize(copy(item.data));
+  });
+}

@@ -1,0 +1,80 @@
+import { isObject, tagOf } from './objects';
+
+/** Gives what stands for an object in the copy, or `undefined` to copy it as usual. */
+export type Replacer = (
+  item: object,
+  copy: (value: unknown) => unknown,
+) => unknown;
+
+/** `@tracked` fields are accessors on the prototype, which cloning skips. */
+function accessorsOf(item: object): string[] {
+  const prototype = Object.getPrototypeOf(item) as object | null;
+  if (!prototype || !Object.getPrototypeOf(prototype)) return [];
+  return Object.entries(Object.getOwnPropertyDescriptors(prototype))
+    .filter(([, descriptor]) => descriptor.get && descriptor.set)
+    .map(([key]) => key)
+    .concat(accessorsOf(prototype));
+}
+
+/**
+ * Copies proxies, collections and class instances into plain data, keeping
+ * cycles. What cannot be sent throws a `DataCloneError` with its path.
+ */
+export function snapshot(
+  root: unknown,
+  label: string,
+  replace: Replacer,
+): unknown {
+  const copies = new Map<object, unknown>();
+  const path: unknown[] = [];
+
+  function copyAt(key: unknown, value: unknown): unknown {
+    path.push(key);
+    const result = copy(value);
+    path.pop();
+    return result;
+  }
+
+  function copy(item: unknown): unknown {
+    if (typeof item === 'function' || typeof item === 'symbol')
+      throw new Error(`it is a ${typeof item}.`);
+    if (!isObject(item)) return item;
+    if (copies.has(item)) return copies.get(item);
+    const remember = <T>(result: T): T => (copies.set(item, result), result);
+
+    const replacement = replace(item, copy);
+    if (replacement !== undefined) return remember(replacement);
+    if (Array.isArray(item)) {
+      const array = remember<unknown[]>([]);
+      for (const child of item) array.push(copyAt(array.length, child));
+      return array;
+    }
+    if (item instanceof Map) {
+      const map = remember(new Map());
+      for (const [key, child] of item) map.set(copy(key), copyAt(key, child));
+      return map;
+    }
+    if (item instanceof Set) {
+      const set = remember(new Set());
+      for (const child of item) set.add(copyAt(set.size, child));
+      return set;
+    }
+    if (tagOf(item) !== 'Object') return item;
+    const fields = remember({ ...item });
+    for (const key of [...Object.keys(fields), ...accessorsOf(item)])
+      fields[key] = copyAt(key, item[key]);
+    return fields;
+  }
+
+  try {
+    return copy(root);
+  } catch (error) {
+    const steps = path.map((key) =>
+      typeof key === 'string' ? `.${key}` : `[${String(key)}]`,
+    );
+    throw new DOMException(
+      `${label}${steps.join('')} cannot be sent: ${(error as Error).message}`,
+      'DataCloneError',
+    );
+  }
+}

@@ -1,0 +1,121 @@
+import type { Cancellable } from './cancellable';
+import type { Connection } from './connection';
+import { WorkerTimeoutError } from './errors';
+import type { Cancel } from './timing';
+import type { CallOptions } from './types';
+import type { Settle } from './wire/channel';
+import {
+  isPrimitive,
+  keep,
+  keptParcel,
+  pack,
+  unpack,
+  type Parcel,
+} from './wire/parcel';
+import type { Message, Request } from './wire/protocol';
+
+/** Something to do on a worker. A handle starts it at once, a pool when it can. */
+export interface Work {
+  name: string;
+  /** Streams may last for ever, so tests do not wait for them. */
+  isStream?: boolean;
+  /** Set once a second attempt would repeat what the caller has seen. */
+  isSpent?: boolean;
+  /** Fixes the arguments as they are now, for a later start. */
+  keep?(): void;
+  /**
+   * Returns a way to ask the worker to stop. Either way, `settle` is called
+   * when it has. Throws if nothing could be sent.
+   */
+  start(connection: Connection, settle: Settle, mayRetry: boolean): Cancel;
+}
+
+/** Takes on work, and sees to it that `outcome` settles. */
+export type Submit = (
+  work: Work,
+  outcome: Cancellable,
+  options: CallOptions,
+) => void;
+
+/** Takes a stream item, and a way to let the worker produce more. */
+export type OnItem = (item: unknown, pull: () => void) => void;
+
+export function timeoutError(
+  work: Work,
+  { label }: Connection,
+  timeout?: number,
+): Error {
+  return new WorkerTimeoutError(
+    `${label} did not finish "${work.name}" within ${timeout} ms.`,
+  );
+}
+
+export function packArguments(args: unknown, options: CallOptions): Parcel {
+  if (!Array.isArray(args))
+    throw new TypeError('Give the arguments as an array, such as [1, 2].');
+  const list = [...(args as unknown[])];
+  if (!options.transfer && list.every(isPrimitive)) return keptParcel(list);
+  // The list itself may carry the mark of `transfer`.
+  return pack(args, 'args', options.transfer);
+}
+
+/** A call, a stream or an event. */
+export class RequestWork implements Work {
+  readonly name: string;
+  readonly isStream: boolean;
+  isSpent = false;
+  readonly #request: Request;
+  readonly #onProgress: CallOptions['onProgress'];
+  readonly #onItem?: OnItem;
+  #parcel: Parcel;
+
+  constructor(
+    request: Request & { name: string },
+    parcel: Parcel,
+    onProgress?: CallOptions['onProgress'],
+    onItem?: OnItem,
+  ) {
+    this.name = request.name;
+    this.isStream = request.type === 'stream';
+    this.#request = request;
+    this.#parcel = parcel;
+    this.#onProgress = onProgress;
+    this.#onItem = onItem;
+  }
+
+  keep(): void {
+    this.#parcel = keep(this.#parcel);
+  }
+
+  start(connection: Connection, settle: Settle, mayRetry: boolean): Cancel {
+    let isAborted = false;
+    let failure: [unknown] | undefined;
+    const abort = (): void => {
+      isAborted = true;
+      connection.channel.send({ type: 'abort', id });
+    };
+    const onNews = (message: Message): void => {
+      if (isAborted) return;
+      try {
+        const value = unpack(message);
+        if (message.type === 'progress') return this.#onProgress?.(value);
+        this.isSpent = true;
+        this.#onItem?.(value, () =>
+          connection.channel.send({ type: 'pull', id }),
+        );
+      } catch (error) {
+        failure = [error];
+        abort();
+      }
+    };
+    const id = connection.request(
+      this.#request,
+      // A retry needs the buffers again, so only the last attempt moves them.
+      mayRetry ? { ...this.#parcel, transfer: [] } : this.#parcel,
+      (isOk, value) =>
+        failure ? settle(false, ...failure) : settle(isOk, value),
+      onNews,
+    );
+    return abort;
+  }
+}
