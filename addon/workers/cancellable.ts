@@ -8,6 +8,7 @@ import { onAbort } from './timing';
 export class Cancellable<T = unknown> {
   readonly promise: Promise<T>;
   isSettled = false;
+  isRejected = false;
   /** Whether it was rejected on purpose, by `stop`. */
   isStopped = false;
   #resolve!: (value: T) => void;
@@ -36,13 +37,13 @@ export class Cancellable<T = unknown> {
   }
 
   resolve(value: T): void {
-    if (this.#settle(value)) this.#resolve(value);
+    if (this.#settle(false, value)) this.#resolve(value);
   }
 
   /** A `WorkerTerminatedError` counts as a deliberate stop. */
   reject(reason: unknown): void {
     if (reason instanceof WorkerTerminatedError) this.stop(reason);
-    else if (this.#settle(reason)) this.#reject(reason);
+    else if (this.#settle(true, reason)) this.#reject(reason);
   }
 
   /** Rejects on purpose, which never surfaces as an unhandled rejection. */
@@ -50,7 +51,7 @@ export class Cancellable<T = unknown> {
     if (this.isSettled) return;
     this.isStopped = true;
     this.markHandled();
-    this.#settle(reason);
+    this.#settle(true, reason);
     this.#reject(reason);
   }
 
@@ -58,9 +59,10 @@ export class Cancellable<T = unknown> {
     this.promise.catch(() => {});
   }
 
-  #settle(outcome: unknown): boolean {
+  #settle(isRejected: boolean, outcome: unknown): boolean {
     if (this.isSettled) return false;
     this.isSettled = true;
+    this.isRejected = isRejected;
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp(outcome);
     return true;
   }

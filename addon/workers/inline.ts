@@ -31,3 +31,6 @@ export function workerFromFunction(fn: AnyFunction, autoclose = false): Worker {
       `${autoclose ? 'close()' : ''}}}`,
   );
 }
+
+/** The worker of a pool that runs only inline functions. */
+export const NO_SCRIPT = { source: 'WorkerRuntime.expose({})' };

@@ -19,6 +19,8 @@ export interface Work {
   name: string;
   /** Streams may last for ever, so tests do not wait for them. */
   isStream?: boolean;
+  /** Shares its worker with no other task. */
+  isExclusive?: boolean;
   /** Set once a second attempt would repeat what the caller has seen. */
   isSpent?: boolean;
   /** Fixes the arguments as they are now, for a later start. */

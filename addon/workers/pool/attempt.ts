@@ -1,0 +1,67 @@
+import { WorkerCrashError } from '../errors';
+import { after, type Cancel } from '../timing';
+import type { Settle } from '../wire/channel';
+import { timeoutError, type Work } from '../work';
+import type { Member } from './crew';
+
+export interface AttemptOptions {
+  timeout?: number;
+  killAfter: number;
+  mayRetry: boolean;
+  /** The attempt has an outcome. Not called once it has been abandoned. */
+  onOutcome: Settle;
+  /** The worker is done with it, which after an abort or a time-out is later. */
+  onRelease(this: void): void;
+}
+
+/** Runs a task once on a worker. Returns a function that abandons the attempt. */
+export function attempt(
+  work: Work,
+  member: Member,
+  { timeout, killAfter, mayRetry, onOutcome, onRelease }: AttemptOptions,
+): Cancel {
+  const { connection } = member;
+  let isWanted = true;
+  let blocks = work.isExclusive ? 1 : 0;
+  let abort: Cancel | undefined;
+  member.blockers += blocks;
+
+  const kill = (): void =>
+    connection.end(
+      new WorkerCrashError(
+        `${connection.label} was killed: "${work.name}" did not stop within ${killAfter} ms.`,
+      ),
+    );
+
+  let cancelTimer = after(timeout, () => {
+    abandon();
+    onOutcome(false, timeoutError(work, connection, timeout));
+  });
+
+  function abandon(): void {
+    if (!isWanted) return;
+    isWanted = false;
+    blocks++;
+    member.blockers++;
+    cancelTimer?.();
+    cancelTimer = after(killAfter, kill, false);
+    abort?.();
+  }
+
+  const settle: Settle = (isOk, value) => {
+    const wasWanted = isWanted;
+    isWanted = false;
+    cancelTimer?.();
+    member.blockers -= blocks;
+    member.running--;
+    if (wasWanted) onOutcome(isOk, value);
+    onRelease();
+  };
+
+  try {
+    abort = work.start(connection, settle, mayRetry);
+  } catch (error) {
+    settle(false, error);
+  }
+  return abandon;
+}

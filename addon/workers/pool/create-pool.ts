@@ -1,0 +1,28 @@
+import { EMBEDDED_RUNTIME } from '../embedded-runtime';
+import { NO_SCRIPT } from '../inline';
+import { launcherFor } from '../start/launcher';
+import type { AnyWorker, WorkerSource } from '../types';
+import { createPoolWith } from './pool';
+import type { Pool, PoolOptions } from './types';
+
+/**
+ * Makes a pool of workers that call `expose`, in a browser or in Node. `T` is
+ * the type that `expose` returns. With no source it runs only inline functions.
+ */
+export function createPool<T = AnyWorker>(
+  source?: WorkerSource | null,
+  options?: PoolOptions,
+): Pool<T>;
+export function createPool(options: PoolOptions): Pool;
+export function createPool(
+  source?: WorkerSource | PoolOptions | null,
+  options?: PoolOptions,
+): Pool {
+  if (isOptions(source)) return createPool(null, source);
+  const launcher = launcherFor(source ?? NO_SCRIPT, options, EMBEDDED_RUNTIME);
+  return createPoolWith(launcher, options);
+}
+
+function isOptions(value: unknown): value is PoolOptions {
+  return value?.constructor === Object && !('source' in (value as object));
+}
