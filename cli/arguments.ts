@@ -1,0 +1,45 @@
+import { InvalidArgumentError } from 'commander';
+import type { DecimalMark } from './read/numbers';
+
+// Each turns a flag's text into its value, or says what is expected.
+
+export function nameList(text: string, earlier: string[] = []): string[] {
+  const names = text
+    .split(/(?<!\\),/)
+    .map((name) => name.replaceAll('\\,', ',').trim());
+  if (names.includes('')) {
+    throw new InvalidArgumentError('Give names with commas between them.');
+  }
+  return [...earlier, ...names];
+}
+
+export function wholeNumberUpTo(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 0 to ${most}.`);
+  };
+}
+
+export function pattern(text: string): RegExp {
+  try {
+    // Python spells a named group with a P.
+    return new RegExp(text.replaceAll('(?P<', '(?<'));
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}.`);
+  }
+}
+
+export function decimalMark(text: string): DecimalMark {
+  if (text === 'point' || text === '.') return '.';
+  if (text === 'comma' || text === ',') return ',';
+  throw new InvalidArgumentError('Give point or comma.');
+}
+
+export function folderUrl(text: string): string {
+  if (/^https?:\/\/[^?#]+$/i.test(text) && URL.canParse(text)) {
+    return text.replace(/\/*$/, '/');
+  }
+  throw new InvalidArgumentError(
+    'Give the full address of the folder, such as https://example.com/tiles.',
+  );
+}

@@ -1,0 +1,158 @@
+import { InputError, quote, Tally, type Notes } from '../messages';
+import { cleanKey } from '../shapes/shape-set';
+
+export const NO_SHAPE = -1;
+const SEVERAL_SHAPES = -2;
+const BETWEEN_PARTS = '\0';
+/** Enough keys to learn from, however many the table has. */
+const SAMPLE_SIZE = 20_000;
+const MOST_LOST_ZEROS = 4;
+
+/** What is left of a key when a spreadsheet has had its way with it. */
+const loosen = (key: string): string =>
+  key
+    .replace(/^0*(\d+?)(\.0+)?$/, '$1')
+    .replace(/\s+/g, ' ')
+    .toLowerCase();
+
+const assemble = (parts: string[], widths: readonly number[]): string =>
+  parts
+    .map((part, i) =>
+      /^\d+$/.test(part) ? part.padStart(widths[i] ?? 0, '0') : part,
+    )
+    .join('');
+
+/**
+ * Finds the shape of each row. A key that differs from a shape's only in
+ * leading zeros, case or spaces is joined if no other key or shape competes,
+ * which is known once all rows are seen: hence `revise()`.
+ */
+export class Join {
+  private readonly exact = new Map<string, number>();
+  private loose?: Map<string, number>;
+  /** The table's key that has each shape, by the shape's index. */
+  private readonly holders = new Map<number, string>();
+  private readonly matches = new Map<string, number>();
+  private readonly refused = new Set<string>();
+  private readonly sample = new Set<string>();
+  /** The widths to which the parts of a split key are padded. */
+  private widths?: number[];
+  private isStale = false;
+
+  constructor(private readonly keys: readonly string[]) {
+    keys.forEach((key, index) => this.exact.set(key, index));
+  }
+
+  /** The index of the shape with this key, or `NO_SHAPE`. */
+  match(cells: readonly string[], columns: readonly number[]): number {
+    const spelling = columns.map((i) => cells[i] ?? '').join(BETWEEN_PARTS);
+    const known = this.matches.get(spelling);
+    if (known !== undefined) return known;
+    const parts = spelling.split(BETWEEN_PARTS).map(cleanKey);
+    const key = parts.join(BETWEEN_PARTS);
+    if (parts.length > 1 && this.sample.size < SAMPLE_SIZE) {
+      this.sample.add(key);
+    }
+    const shape = this.find(assemble(parts, this.widths ?? []));
+    if (shape < 0 || this.refused.has(key)) return NO_SHAPE;
+    const holder = this.holders.get(shape) ?? key;
+    if (holder !== key) return this.settleRivals(shape, holder, key);
+    this.holders.set(shape, key);
+    this.matches.set(spelling, shape);
+    return shape;
+  }
+
+  has(shape: number): boolean {
+    return this.holders.has(shape);
+  }
+
+  /** If this returns true, some rows were joined wrongly and all must be matched again. */
+  revise(): boolean {
+    if (!this.widths && this.sample.size > 0) {
+      this.widths = this.bestWidths();
+      if (this.widths.length > 0) {
+        this.refused.clear();
+        this.isStale = true;
+      }
+    }
+    if (!this.isStale) return false;
+    this.isStale = false;
+    this.holders.clear();
+    this.matches.clear();
+    return true;
+  }
+
+  report(notes: Notes): void {
+    const mended = new Tally();
+    for (const [shape, key] of this.holders) {
+      if (this.isExact(key, shape)) continue;
+      mended.add(`${key.replaceAll(BETWEEN_PARTS, '+')} → ${this.keys[shape]}`);
+    }
+    if (mended.count > 0) {
+      notes.add(
+        `Keys that differ only in leading zeros, case or spaces were joined (${mended.count}): ${String(mended)}.`,
+      );
+    }
+    const refused = new Tally();
+    for (const key of this.refused) {
+      refused.add(key.replaceAll(BETWEEN_PARTS, '+'));
+    }
+    if (refused.count > 0) {
+      notes.add(
+        `Keys were not joined where another key fits the same shape (${refused.count}): ${String(refused)}.`,
+      );
+    }
+  }
+
+  private isExact(key: string, shape: number): boolean {
+    return key.replaceAll(BETWEEN_PARTS, '') === this.keys[shape];
+  }
+
+  private settleRivals(shape: number, holder: string, key: string): number {
+    const exact = [holder, key].filter((rival) => this.isExact(rival, shape));
+    for (const rival of [holder, key]) {
+      if (exact.length !== 1 || exact[0] !== rival) this.refused.add(rival);
+    }
+    this.isStale ||= this.refused.has(holder);
+    return NO_SHAPE;
+  }
+
+  private find(key: string): number {
+    const exact = this.exact.get(key);
+    if (exact !== undefined) return exact;
+    if (!this.loose) {
+      this.loose = new Map();
+      for (const [index, form] of this.keys.map(loosen).entries()) {
+        this.loose.set(form, this.loose.has(form) ? SEVERAL_SHAPES : index);
+      }
+    }
+    return this.loose.get(loosen(key)) ?? NO_SHAPE;
+  }
+
+  /** The padding under which most split keys find a shape; none unless it beats plain joining. */
+  private bestWidths(): number[] {
+    const keys = [...this.sample].map((key) => key.split(BETWEEN_PARTS));
+    const longest = keys[0]!.map((_, i) =>
+      keys.reduce(
+        (most, parts) =>
+          /^\d+$/.test(parts[i]!) ? Math.max(most, parts[i]!.length) : most,
+        0,
+      ),
+    );
+    const paddings = Array.from({ length: MOST_LOST_ZEROS }, (_, more) =>
+      longest.with(-1, longest.at(-1)! + more),
+    );
+    const [best, next] = [[], ...paddings]
+      .map((widths) => {
+        const shapes = keys.map((parts) => this.find(assemble(parts, widths)));
+        return { widths, found: new Set(shapes.filter((i) => i >= 0)).size };
+      })
+      .sort((a, b) => b.found - a.found);
+    if (best!.widths.length > 0 && best!.found === next!.found) {
+      throw new InputError(
+        `Split keys such as ${quote(keys[0]!.join('+'))} have lost their leading zeros, and fit the shapes in more than one way. Restore the zeros.`,
+      );
+    }
+    return best!.widths;
+  }
+}

@@ -1,0 +1,90 @@
+import { InputError, quote, quoteAll } from '../messages';
+import { columnIndex, type Table } from '../read/table';
+
+export interface LayoutOptions {
+  levels?: readonly string[];
+  values?: readonly string[];
+  columns?: RegExp;
+}
+
+/** Where a table keeps its levels: some down its rows, and the rest across its header. */
+export interface Layout {
+  rowLevels: { name: string; column: number }[];
+  headerLevels: string[];
+  /** The columns of numbers, each with its member of every header level. */
+  measures: { column: number; members: string[] }[];
+}
+
+const VALUES_LEVEL = 'kpi';
+
+function wideMeasures(
+  table: Table,
+  pattern: RegExp,
+  taken: readonly number[],
+): Pick<Layout, 'headerLevels' | 'measures'> {
+  // The empty alternative always matches, which reveals the groups in order.
+  const headerLevels = Object.keys(
+    new RegExp(`${pattern.source}|`).exec('')?.groups ?? {},
+  );
+  if (headerLevels.length === 0) {
+    throw new InputError(
+      "--columns needs a named group for each level, as in '^(?<kpi>[A-Z]+)(?<year>\\d{4})$'.",
+    );
+  }
+  const headings = new Map<string, string>();
+  const measures = table.columns.flatMap((heading, column) => {
+    const groups = pattern.exec(heading)?.groups;
+    if (!heading || !groups || taken.includes(column)) return [];
+    const members = headerLevels.map((level) => groups[level]?.trim() ?? '');
+    if (members.includes('')) {
+      throw new InputError(
+        `--columns finds no ${headerLevels[members.indexOf('')]} in the column ${quote(heading)}. Make the pattern stricter.`,
+      );
+    }
+    const twin = headings.get(members.join('\0'));
+    if (twin !== undefined) {
+      throw new InputError(
+        `--columns reads both ${quote(twin)} and ${quote(heading)} as ${quoteAll(members)}. Anchor the pattern with ^ and $, or rename a column.`,
+      );
+    }
+    headings.set(members.join('\0'), heading);
+    return [{ column, members }];
+  });
+  if (measures.length === 0) {
+    throw new InputError(
+      `--columns matches no column of ${table.path}. Its columns are ${quoteAll(table.columns)}.`,
+    );
+  }
+  return { headerLevels, measures };
+}
+
+/** `taken` are columns that have another use, which a pattern passes over. */
+export function layoutOf(
+  table: Table,
+  { levels = [], values = [], columns }: LayoutOptions,
+  taken: readonly number[],
+): Layout {
+  const rowLevels = levels.map((name) => ({
+    name,
+    column: columnIndex(table, name),
+  }));
+  const across = columns
+    ? wideMeasures(table, columns, [
+        ...taken,
+        ...rowLevels.map(({ column }) => column),
+      ])
+    : {
+        headerLevels: [VALUES_LEVEL],
+        measures: values.map((name) => ({
+          column: columnIndex(table, name),
+          members: [name],
+        })),
+      };
+  const clash = levels.find((name) => across.headerLevels.includes(name));
+  if (clash) {
+    throw new InputError(
+      `Two levels would be named ${quote(clash)}. Rename the column, or name the other level with a group in --columns.`,
+    );
+  }
+  return { rowLevels, ...across };
+}

@@ -1,0 +1,83 @@
+import { InputError, quote, type Notes } from '../messages';
+import { parseDate, type DateOrder } from '../read/dates';
+
+const NUMBER = /^[-+]?(\d+([.,]\d*)?|\.\d+)$/;
+const DOTTED_DATE = /^\d\d?\. ?\d\d?\. ?\d/;
+
+function sortedBy(members: readonly string[], ranks: number[]): string[] {
+  return [...members.keys()]
+    .sort((a, b) => ranks[a]! - ranks[b]!)
+    .map((i) => members[i]!);
+}
+
+/** The ways in which the members might be read. Dots always put the day first. */
+function ordersFor(members: readonly string[]): DateOrder[] {
+  if (members.every((member) => DOTTED_DATE.test(member))) return ['dmy'];
+  const mayLeadWithYear = members.every((member) =>
+    /^(\p{L}+\.?[ '-]+\d\d|\d\d[ -]\p{L}+)$/u.test(member),
+  );
+  return mayLeadWithYear ? ['ymd', 'dmy'] : ['dmy', 'mdy'];
+}
+
+function sortDates(
+  level: string,
+  members: readonly string[],
+  order: DateOrder | undefined,
+  notes: Notes,
+): string[] | undefined {
+  const attempts = (order ? [order] : ordersFor(members)).map((each) =>
+    members.map((member) => parseDate(member, each)),
+  );
+  const [times, rival] = attempts.filter((all) => !all.some(Number.isNaN));
+  if (!times) {
+    const failures = attempts
+      .map((all) => members.filter((_, i) => Number.isNaN(all[i])))
+      .sort((a, b) => a.length - b.length)[0]!;
+    if (failures.length <= members.length / 2) {
+      notes.add(
+        `The level ${quote(level)} keeps the table's order, since ${quote(failures[0]!)} is not a date like the others.`,
+      );
+    }
+    return undefined;
+  }
+
+  const sorted = sortedBy(members, times);
+  const unsure = rival && members.find((_, i) => times[i] !== rival[i]);
+  if (unsure) {
+    const doubt = `The date ${quote(unsure)} in the level ${quote(level)} is ambiguous`;
+    if (sortedBy(members, rival).some((member, i) => member !== sorted[i])) {
+      throw new InputError(`${doubt}. Give --dates dmy, mdy or ymd.`);
+    }
+    notes.add(`${doubt}, but the members sort the same either way.`);
+  }
+  const spellings = new Map<number, string>();
+  for (const [i, member] of members.entries()) {
+    const twin = spellings.get(times[i]!);
+    if (twin) {
+      notes.add(
+        `${quote(twin)} and ${quote(member)} in the level ${quote(level)} start on the same date, and stay two members. To make them one, spell them alike.`,
+      );
+      break;
+    }
+    spellings.set(times[i]!, member);
+  }
+  return sorted;
+}
+
+/** Sorts members that are all numbers or all dates. Others keep their order. */
+export function orderMembers(
+  level: string,
+  members: readonly string[],
+  dateOrder: DateOrder | undefined,
+  notes: Notes,
+): string[] {
+  // 01.2020 is a month, not a little more than one.
+  const areMonths = members.every((member) =>
+    /^\d\d\.(19|20)\d\d$/.test(member),
+  );
+  if (!areMonths && members.every((member) => NUMBER.test(member))) {
+    const values = members.map((member) => Number(member.replace(',', '.')));
+    return sortedBy(members, values);
+  }
+  return sortDates(level, members, dateOrder, notes) ?? [...members];
+}

@@ -1,0 +1,42 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { inspectFeature, inspectFolder } from './inspect';
+import { InputError } from './messages';
+import { addPackCommand } from './pack/command';
+
+const program = new Command('vector-data-view')
+  .description('From shapes and a spreadsheet to tiles for a VectorDataView.')
+  .version(version)
+  .addHelpText(
+    'after',
+    `
+Examples:
+  vector-data-view pack counties.geojson sales.csv --out public/tiles \\
+    --id fips --levels year --values sold,price
+  vector-data-view inspect public/tiles --id 06037
+  vector-data-view preview public/tiles
+  vector-data-view pack --help`,
+  );
+
+addPackCommand(program);
+
+program
+  .command('inspect')
+  .description("print a packed folder's dictionary and counts as JSON")
+  .argument('<dir>', 'a folder that pack wrote')
+  .option('--id <value>', "print this feature's values instead")
+  .action((folder: string, { id }: { id?: string }) => {
+    const report =
+      id === undefined ? inspectFolder(folder) : inspectFeature(folder, id);
+    console.log(JSON.stringify(report, null, 2));
+  });
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // A full disk or a forbidden file is no bug of ours either, and needs no stack.
+  const isSystemError = error instanceof Error && 'syscall' in error;
+  if (!(error instanceof InputError) && !isSystemError) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+}

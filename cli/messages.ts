@@ -1,0 +1,46 @@
+/** A fault in what the user gave. Its message is one line that names the cause and the mend. */
+export class InputError extends Error {}
+
+/** What was decided on the user's behalf. A set, since a file may be read twice. */
+export type Notes = Set<string>;
+
+const LONGEST_QUOTE = 60;
+
+/** Users' text for a message: quoted, short, and with no control characters. */
+export function quote(text: string | number): string {
+  const whole = String(text);
+  return JSON.stringify(
+    whole.length > LONGEST_QUOTE ? `${whole.slice(0, LONGEST_QUOTE)}…` : whole,
+  );
+}
+
+export function quoteAll(texts: readonly string[], most = 30): string {
+  const shown = texts.slice(0, most).map(quote).join(', ');
+  return texts.length > most ? `${shown}, …` : shown || 'none';
+}
+
+/** `1,200 rows` */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function byteSize(bytes: number): string {
+  if (bytes < 1e3) return `${bytes} B`;
+  if (bytes < 1e6) return `${Math.round(bytes / 1e3)} kB`;
+  return `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+/** Counts things of a kind, and remembers the first few. */
+export class Tally {
+  count = 0;
+  private readonly examples = new Set<string>();
+
+  add(example: string): void {
+    this.count++;
+    if (this.examples.size < 6) this.examples.add(example);
+  }
+
+  toString(): string {
+    return quoteAll([...this.examples], 5);
+  }
+}

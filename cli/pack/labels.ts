@@ -1,0 +1,46 @@
+import { InputError, quote, quoteAll, type Notes } from '../messages';
+import { readJson } from '../read/json';
+import { openText } from '../read/text';
+import type { Manifest } from '../tile-set';
+
+type Labels = NonNullable<Manifest['dict_labels']>;
+
+const ADVICE = 'Labels look like {"kpi": {"sold": "Units sold"}}.';
+
+const isRecordOf = (
+  value: unknown,
+  test: (item: unknown) => boolean,
+): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  !Array.isArray(value) &&
+  Object.values(value).every(test);
+
+/** Reads display names by level and member, and checks them against the dictionary. */
+export async function readLabels(
+  path: string,
+  dict: Manifest['dict'] = {},
+  notes: Notes,
+): Promise<Labels> {
+  const json = await readJson(await openText(path, undefined, notes), ADVICE);
+  const isLevel = (level: unknown): boolean =>
+    isRecordOf(level, (label) => typeof label === 'string');
+  if (!isRecordOf(json, isLevel)) {
+    throw new InputError(`${path} does not hold labels. ${ADVICE}`);
+  }
+  for (const [level, labels] of Object.entries(json as Labels)) {
+    if (!Object.hasOwn(dict, level)) {
+      throw new InputError(
+        `${path} names the level ${quote(level)}, but the levels are ${quoteAll(Object.keys(dict))}.`,
+      );
+    }
+    const members = new Set(dict[level]);
+    const strays = Object.keys(labels).filter((member) => !members.has(member));
+    if (strays.length > 0) {
+      notes.add(
+        `${path} has labels that fit no member of ${quote(level)}: ${quoteAll(strays, 5)}.`,
+      );
+    }
+  }
+  return json as Labels;
+}

@@ -1,0 +1,129 @@
+import { resolve, sep } from 'node:path';
+import { byteSize, counted, quoteAll, type Tally } from '../messages';
+import { MANIFEST, type Manifest } from '../tile-set';
+import type { PackResult } from './pack';
+import { HEAVY_TILE_BYTES } from './write-tiles';
+
+const MANY_TILES = 100_000;
+const LAYER_TYPES = { polygon: 'fill', line: 'line', point: 'circle' };
+
+const row = (label: string, text: string): string =>
+  `  ${label.padEnd(10)}${text}`;
+
+function misses(tally: Tally, noun: string, lack: string): string[] {
+  if (tally.count === 0) return [];
+  return [
+    row('', `${counted(tally.count, noun)} with no ${lack}: ${String(tally)}`),
+  ];
+}
+
+function joinRows({ manifest, matches }: PackResult): string[] {
+  const { features } = manifest.vector_data_view;
+  if (!matches) return [row('Shapes', counted(features, 'feature'))];
+  const { rows, rowsWithoutShape, shapesWithoutRow } = matches;
+  const matched = (all: number, noun: string, { count }: Tally): string =>
+    `${counted(all, noun)}, ${(all - count).toLocaleString('en-US')} matched`;
+  return [
+    row('Shapes', matched(features, 'feature', shapesWithoutRow)),
+    ...misses(shapesWithoutRow, 'shape', 'row'),
+    row('Table', matched(rows, 'row', rowsWithoutShape)),
+    ...misses(rowsWithoutShape, 'row', 'shape'),
+  ];
+}
+
+function levelRows({ dict }: Manifest): string[] {
+  if (!dict) return [];
+  const levels = Object.entries(dict);
+  const kpis = levels.reduce((count, [, { length }]) => count * length, 1);
+  return [
+    row('Levels', `${counted(kpis, 'KPI')} a feature`),
+    ...levels.map(([name, members]) => {
+      const shown =
+        members.length > 4
+          ? `${quoteAll(members, 2)} ${quoteAll(members.slice(-1))}`
+          : quoteAll(members);
+      return row('', `${name} (${members.length}): ${shown}`);
+    }),
+  ];
+}
+
+/** What may make the map slow or the folder unwieldy, and what would help. */
+export function warningsOf({ manifest, sizes }: PackResult): string[] {
+  const { heavy, largest, deepestHeavyZoom, count } = sizes;
+  const warnings = [];
+  if (heavy > 0) {
+    const mend =
+      largest.packedBytes > largest.bytes / 2
+        ? 'Most of that is KPIs: pack fewer members or columns, or round the numbers'
+        : 'Most of that is shapes and kept columns: simplify the shapes, or --keep less';
+    const zoom =
+      deepestHeavyZoom < manifest.maxzoom
+        ? `, or start at --minzoom ${deepestHeavyZoom + 1}`
+        : '';
+    warnings.push(
+      `${counted(heavy, 'tile')} passed ${byteSize(HEAVY_TILE_BYTES)}; ${largest.name} has ${byteSize(largest.bytes)}. ${mend}${zoom}. Serving .pbf files compressed helps too.`,
+    );
+  }
+  if (count > MANY_TILES) {
+    warnings.push(
+      `${counted(count, 'file')} are slow to deploy. Each step down in --maxzoom saves up to three quarters, and maps still zoom in past it.`,
+    );
+  }
+  return warnings;
+}
+
+const literal = (text: string): string =>
+  `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
+
+const shellWord = (text: string): string =>
+  /^[\w./:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** Where an app would find the folder: what lies under `public` is served from the root. */
+function manifestUrl(out: string, { tiles: [template] }: Manifest): string {
+  const base = template.replace('{z}/{x}/{y}.pbf', '');
+  if (base) return base + MANIFEST;
+  const folders = resolve(out).split(sep);
+  const root = folders.lastIndexOf('public');
+  const path = folders.slice(root < 0 ? -1 : root + 1).map(encodeURIComponent);
+  return ['', ...path, MANIFEST].join('/');
+}
+
+function snippet(out: string, manifest: Manifest): string[] {
+  const name = literal(manifest.vector_layers[0].id);
+  const type = LAYER_TYPES[manifest.vector_data_view.geometry[0]!];
+  return [
+    "import { tileSource } from 'ember-vector-data-view/core';",
+    '',
+    `map.addSource(${name}, await tileSource(${literal(manifestUrl(out, manifest))}));`,
+    `map.addLayer({ id: ${name}, type: '${type}', source: ${name}, 'source-layer': ${name} });`,
+    '',
+    `<VectorDataView @map={{this.map}} @layer=${name} as |view|>`,
+    manifest.dict
+      ? '  <view.KpiPicker /> <view.Legend /> <view.Histogram />'
+      : '  {{view.count}} in view',
+    '</VectorDataView>',
+  ].map((line) => line && `  ${line}`);
+}
+
+/** What was packed, and how to show it. */
+export function summarise(out: string, result: PackResult): string {
+  const { manifest, sizes, notes } = result;
+  return [
+    `Packed ${out}`,
+    '',
+    ...joinRows(result),
+    ...levelRows(manifest),
+    row(
+      'Tiles',
+      `${counted(sizes.count, 'tile')} at zooms ${manifest.minzoom} to ${manifest.maxzoom}, ${byteSize(sizes.bytes)}; the largest has ${byteSize(sizes.largest.bytes)}`,
+    ),
+    ...[...notes].map((note) => row('Note', note)),
+    '',
+    `See it:  npx vector-data-view preview ${shellWord(out)}`,
+    '',
+    'In an app, with the folder under public/:',
+    '',
+    ...snippet(out, manifest),
+    '',
+  ].join('\n');
+}

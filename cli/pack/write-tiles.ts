@@ -1,0 +1,117 @@
+import { setImmediate } from 'node:timers/promises';
+import { LIMITS } from '../limits';
+import { counted, InputError } from '../messages';
+import type { Bounds } from '../tile-set';
+import type { Anchor } from '../tiles/anchors';
+import {
+  countTilesWithin,
+  tileEstimator,
+  tilesWithin,
+} from '../tiles/coverage';
+import { cutTiles } from '../tiles/cut';
+import { tileEncoder } from '../tiles/encode';
+import type { TileAddress } from '../tiles/pieces';
+import type { Content } from './gather';
+import type { PackOptions } from './options';
+import { zoomsOf, type Draft } from './output';
+import type { Progress } from './progress';
+
+export const HEAVY_TILE_BYTES = 500_000;
+const TILES_BETWEEN_PAUSES = 50;
+
+export interface TilePlan {
+  anchors: Anchor[];
+  bounds: Bounds;
+}
+
+export interface TileSizes {
+  count: number;
+  bytes: number;
+  largest: { name: string; bytes: number; packedBytes: number };
+  heavy: number;
+  deepestHeavyZoom: number;
+}
+
+function tooManyTiles(advice: string): InputError {
+  return new InputError(
+    `These zooms make more than the limit of ${counted(LIMITS.tiles, 'tile')}. ${advice}; maps still zoom in past it.`,
+  );
+}
+
+/** Roughly how many tiles there will be. Throws if they are too many. */
+export function expectTiles(
+  { shapes }: Content,
+  { anchors, bounds }: TilePlan,
+  options: PackOptions,
+): number {
+  const estimate = options.emptyTiles
+    ? (z: number): number => countTilesWithin(bounds, z)
+    : tileEstimator(shapes, anchors, bounds);
+  let total = 0;
+  for (const z of zoomsOf(options)) {
+    total += estimate(z);
+    if (total > LIMITS.tiles) {
+      throw tooManyTiles(`Give --maxzoom ${z - 1} or less`);
+    }
+  }
+  return total;
+}
+
+/** Cuts, encodes and writes every tile. */
+export async function writeTiles(
+  { shapes, properties, cube }: Content,
+  { anchors, bounds, expected }: TilePlan & { expected: number },
+  options: PackOptions,
+  draft: Draft,
+  progress: Progress,
+): Promise<TileSizes> {
+  const encode = tileEncoder({
+    name: options.layer,
+    properties,
+    data: cube?.data,
+  });
+  const sizes: TileSizes = {
+    count: 0,
+    bytes: 0,
+    largest: { name: '', bytes: 0, packedBytes: 0 },
+    heavy: 0,
+    deepestHeavyZoom: -1,
+  };
+  const write = async (tile: TileAddress, bytes: Uint8Array): Promise<void> => {
+    draft.write(tile, bytes);
+    sizes.bytes += bytes.length;
+    if (++sizes.count > LIMITS.tiles) throw tooManyTiles('Lower --maxzoom');
+    if (sizes.count % TILES_BETWEEN_PAUSES > 0) return;
+    progress.show(() => {
+      const total = counted(Math.max(expected, sizes.count), 'tile');
+      return `Wrote ${sizes.count.toLocaleString('en-US')} of about ${total}`;
+    });
+    // Lets Ctrl-C be heard.
+    await setImmediate();
+  };
+
+  for (const tile of cutTiles(shapes, anchors, options)) {
+    const bytes = encode(tile.pieces);
+    if (bytes.length > sizes.largest.bytes) {
+      sizes.largest = {
+        name: `${tile.z}/${tile.x}/${tile.y}`,
+        bytes: bytes.length,
+        packedBytes: tile.pieces.reduce(
+          (sum, { shape }) => sum + (cube?.data[shape]?.length ?? 0),
+          0,
+        ),
+      };
+    }
+    if (bytes.length > HEAVY_TILE_BYTES) {
+      sizes.heavy++;
+      sizes.deepestHeavyZoom = Math.max(sizes.deepestHeavyZoom, tile.z);
+    }
+    await write(tile, bytes);
+  }
+  for (const z of options.emptyTiles ? zoomsOf(options) : []) {
+    for (const tile of tilesWithin(bounds, z)) {
+      if (!draft.has(tile)) await write(tile, new Uint8Array());
+    }
+  }
+  return sizes;
+}

@@ -1,0 +1,135 @@
+import type { Parts, Position } from '../shapes/geometry';
+import type { Bounds, Manifest } from '../tile-set';
+import { mercatorX, mercatorY, type Anchor } from './anchors';
+import type { Zooms } from './cut';
+import type { TileAddress } from './pieces';
+
+const MERCATOR_LIMIT = 85.0511;
+/** The share of features at each edge that the opening view may leave out. */
+const OUTLIERS = 0.01;
+
+const clamp = (value: number, low: number, high: number): number =>
+  Math.min(Math.max(value, low), high);
+const rounded = (degrees: number): number => Number(degrees.toFixed(4));
+
+/** The box around all shapes. One that crosses the date line makes it as wide as the world. */
+export function boundsOf(shapes: readonly Parts[]): Bounds {
+  let [west, south, east, north] = [180, 90, -180, -90];
+  const extend = (path: Position[]): void => {
+    const turns = Math.floor(mercatorX(path[0]![0]) - 1e-12);
+    for (const [lon, lat] of path) {
+      const x = Math.abs(path[0]![0]) > 180 ? lon - 360 * turns : lon;
+      west = Math.min(west, x > 180 ? -180 : x);
+      east = Math.max(east, x < -180 ? 180 : x);
+      south = Math.min(south, lat);
+      north = Math.max(north, lat);
+    }
+  };
+  for (const { points, lines, polygons } of shapes) {
+    for (const point of points) extend([point]);
+    for (const line of lines) extend(line);
+    for (const [outer] of polygons) extend(outer!);
+  }
+  // The engines load no tile that only touches the bounds, hence a margin.
+  const widen = (low: number, high: number, limit: number): number[] => [
+    rounded(clamp(low - 1e-4, -limit, limit - 1e-4)),
+    rounded(clamp(high + 1e-4, 1e-4 - limit, limit)),
+  ];
+  const [lons, lats] = [
+    widen(west, east, 180),
+    widen(south, north, MERCATOR_LIMIT),
+  ];
+  return [lons[0]!, lats[0]!, lons[1]!, lats[1]!];
+}
+
+function middleSpan(values: number[]): { middle: number; size: number } {
+  const sorted = Float64Array.from(values).sort();
+  const skip = Math.floor(sorted.length * OUTLIERS);
+  const [low, high] = [sorted[skip]!, sorted.at(-1 - skip)!];
+  return { middle: (low + high) / 2, size: high - low };
+}
+
+/** A view of where most features are, be it across the date line. */
+export function centerOf(
+  anchors: readonly Anchor[],
+  { minzoom, maxzoom }: Zooms,
+): Manifest['center'] {
+  const plain = middleSpan(anchors.map(({ x }) => x));
+  const turned = middleSpan(anchors.map(({ x }) => (x < 0.5 ? x + 1 : x)));
+  const across = turned.size < plain.size / 2 ? turned : plain;
+  const down = middleSpan(anchors.map(({ y }) => y));
+  const zoom = Math.floor(-Math.log2(Math.max(across.size / 2, down.size)));
+  const lat = Math.atan(Math.sinh(Math.PI * (1 - 2 * down.middle)));
+  return [
+    rounded((across.middle % 1) * 360 - 180),
+    rounded((lat * 180) / Math.PI),
+    clamp(zoom, minzoom, maxzoom),
+  ];
+}
+
+function tileRange([west, south, east, north]: Bounds, z: number): Bounds {
+  const size = 2 ** z;
+  return [
+    Math.floor(mercatorX(west) * size),
+    Math.floor(mercatorY(north) * size),
+    Math.ceil(mercatorX(east) * size),
+    Math.ceil(mercatorY(south) * size),
+  ];
+}
+
+/** How many tiles of a zoom a map may ask for. */
+export function countTilesWithin(bounds: Bounds, z: number): number {
+  const [left, top, right, bottom] = tileRange(bounds, z);
+  return (right - left) * (bottom - top);
+}
+
+export function* tilesWithin(
+  bounds: Bounds,
+  z: number,
+): Generator<TileAddress> {
+  const [left, top, right, bottom] = tileRange(bounds, z);
+  for (let x = left; x < right; x++) {
+    for (let y = top; y < bottom; y++) yield { z, x, y };
+  }
+}
+
+/** Roughly how many tiles of each zoom hold something, known before any is cut. */
+export function tileEstimator(
+  shapes: readonly Parts[],
+  anchors: readonly Anchor[],
+  bounds: Bounds,
+): (z: number) => number {
+  const sumOver = (
+    path: Position[],
+    term: (dx: number, y0: number, y1: number) => number,
+  ): number => {
+    let [sum, y0] = [0, mercatorY(path[0]![1])];
+    for (let i = 1; i < path.length; i++) {
+      const y1 = mercatorY(path[i]![1]);
+      sum += term((path[i]![0] - path[i - 1]![0]) / 360, y0, y1);
+      y0 = y1;
+    }
+    return Math.abs(sum);
+  };
+  let [area, length] = [0, 0];
+  for (const { lines, polygons } of shapes) {
+    for (const line of lines) {
+      length += sumOver(line, (dx, y0, y1) => Math.hypot(dx, y1 - y0));
+    }
+    for (const [outer] of polygons) {
+      area += sumOver(outer!, (dx, y0, y1) => (dx * (y0 + y1)) / 2);
+    }
+  }
+  return (z) => {
+    const size = 2 ** z;
+    const anchored = new Set<number>();
+    for (const { x, y } of anchors) {
+      anchored.add(Math.floor(x * size) * size + Math.floor(y * size));
+    }
+    const covered = Math.round(area * size * size + length * size);
+    return Math.max(
+      anchored.size,
+      Math.min(covered, countTilesWithin(bounds, z)),
+    );
+  };
+}

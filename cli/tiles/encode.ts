@@ -1,0 +1,96 @@
+import { PbfWriter } from 'pbf';
+import type { Property } from '../cube/plain-column';
+import { DATA_PROPERTY, type PlainValue } from '../tile-set';
+import { POINT, POLYGON } from './anchors';
+import { EXTENT, type Piece } from './pieces';
+
+/** What the features of a layer carry, by shape. */
+export interface LayerContent {
+  name: string;
+  properties: readonly Property[];
+  data?: readonly (Buffer | undefined)[];
+}
+
+// Field and command numbers of the Mapbox Vector Tile specification 2.1.
+const TILE = { layer: 3 };
+const LAYER = { name: 1, feature: 2, key: 3, value: 4, extent: 5, version: 15 };
+const FEATURE = { id: 1, tags: 2, type: 3, geometry: 4 };
+const VALUE = { string: 1, double: 3, boolean: 7 };
+const COMMAND = { moveTo: 1, lineTo: 2, closePath: 7 };
+
+const command = (id: number, count: number): number => id + count * 8;
+
+function writeGeometry({ type, paths }: Piece, pbf: PbfWriter): void {
+  let [x, y] = [0, 0];
+  if (type === POINT) pbf.writeVarint(command(COMMAND.moveTo, paths.length));
+  for (const path of paths) {
+    if (type !== POINT) pbf.writeVarint(command(COMMAND.moveTo, 1));
+    for (let i = 0; i < path.length; i += 2) {
+      if (i === 2)
+        pbf.writeVarint(command(COMMAND.lineTo, path.length / 2 - 1));
+      pbf.writeSVarint(path[i]! - x);
+      pbf.writeSVarint(path[i + 1]! - y);
+      x = path[i]!;
+      y = path[i + 1]!;
+    }
+    if (type === POLYGON) pbf.writeVarint(command(COMMAND.closePath, 1));
+  }
+}
+
+function writeValue(value: PlainValue | Buffer, pbf: PbfWriter): void {
+  if (typeof value === 'string') pbf.writeStringField(VALUE.string, value);
+  else if (typeof value === 'number') pbf.writeDoubleField(VALUE.double, value);
+  else if (typeof value === 'boolean') {
+    pbf.writeBooleanField(VALUE.boolean, value);
+  } else pbf.writeBytesField(VALUE.string, value);
+}
+
+/**
+ * Makes the function that encodes a tile; its result holds until the next call.
+ * Unlike vt-pbf it copies packed values as bytes, which is most of a tile.
+ */
+export function tileEncoder({
+  name,
+  properties,
+  data,
+}: LayerContent): (pieces: readonly Piece[]) => Uint8Array {
+  const columns = [
+    ...properties,
+    ...(data ? [{ name: DATA_PROPERTY, values: data }] : []),
+  ];
+  const pbf = new PbfWriter();
+
+  function writeLayer(pieces: readonly Piece[]): void {
+    pbf.writeVarintField(LAYER.version, 2);
+    pbf.writeStringField(LAYER.name, name);
+    pbf.writeVarintField(LAYER.extent, EXTENT);
+    const values = new Map<PlainValue | Buffer, number>();
+    const writeFeature = (piece: Piece): void => {
+      const tags: number[] = [];
+      columns.forEach((column, key) => {
+        const value = column.values[piece.shape];
+        if (value === undefined) return;
+        if (!values.has(value)) values.set(value, values.size);
+        tags.push(key, values.get(value)!);
+      });
+      // From 1, since some tools take an id of 0 for none.
+      pbf.writeVarintField(FEATURE.id, piece.shape + 1);
+      pbf.writePackedVarint(FEATURE.tags, tags);
+      pbf.writeVarintField(FEATURE.type, piece.type);
+      pbf.writeMessage(FEATURE.geometry, writeGeometry, piece);
+    };
+    for (const piece of pieces) {
+      pbf.writeMessage(LAYER.feature, writeFeature, piece);
+    }
+    for (const column of columns) pbf.writeStringField(LAYER.key, column.name);
+    for (const value of values.keys()) {
+      pbf.writeMessage(LAYER.value, writeValue, value);
+    }
+  }
+
+  return (pieces) => {
+    pbf.pos = 0;
+    pbf.writeMessage(TILE.layer, writeLayer, pieces);
+    return pbf.buf.subarray(0, pbf.pos);
+  };
+}

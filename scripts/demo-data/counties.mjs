@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { feature } from 'topojson-client';
+import { pack, readDataset, root, toCsv } from './files.mjs';
+
+/**
+ * @param {'counties' | 'states'} object
+ * @returns {import('geojson').Feature[]} Boundaries from us-atlas.
+ */
+export function boundaries(object) {
+  const file = join(root, `node_modules/us-atlas/${object}-10m.json`);
+  const topology = JSON.parse(readFileSync(file, 'utf8'));
+  /** @type {import('topojson-specification').GeometryCollection} */
+  const collection = topology.objects[object];
+  return feature(topology, collection).features;
+}
+
+/** @returns {unknown} The states as GeoJSON, to about 100 metres. */
+export function baseMap() {
+  const features = boundaries('states');
+  return JSON.parse(
+    JSON.stringify({ type: 'FeatureCollection', features }),
+    (_key, value) =>
+      typeof value === 'number' ? Number(value.toFixed(3)) : value,
+  );
+}
+
+/** @param {string} scratch @param {string} out */
+export function packHabitat(scratch, out) {
+  /** @type {Record<string, string>} */
+  const species = {
+    robin: 'American Robin',
+    deer: 'White-tailed Deer',
+    bullfrog: 'American Bullfrog',
+    gartersnake: 'Common Gartersnake',
+  };
+  /** @type {Map<string | undefined, Record<string, string>>} */
+  const shares = new Map();
+  for (const row of readDataset('species.csv')) {
+    shares.set(row['county_id'], {
+      ...shares.get(row['county_id']),
+      [String(row['common_name'])]: (
+        100 * Number(row['habitat_yearround_pct'])
+      ).toFixed(2),
+    });
+  }
+  const rows = [...shares].map(([fips, share]) => [
+    fips,
+    ...Object.values(species).map((name) => share[name] ?? ''),
+  ]);
+
+  const states = new Map(
+    boundaries('states').map(({ id, properties }) => [
+      id,
+      properties?.['name'],
+    ]),
+  );
+  // The survey covers the contiguous states.
+  const isSurveyed = (/** @type {string} */ fips) =>
+    fips < '57' && !/^(02|15)/.test(fips);
+  const features = boundaries('counties')
+    .filter(({ id }) => isSurveyed(String(id)))
+    .map(({ id, geometry, properties }) => ({
+      type: 'Feature',
+      geometry,
+      properties: {
+        fips: id,
+        name: properties?.['name'],
+        state: states.get(String(id).slice(0, 2)),
+      },
+    }));
+  pack(
+    scratch,
+    {
+      'counties.json': JSON.stringify({ type: 'FeatureCollection', features }),
+      'habitat.csv': toCsv([['fips', ...Object.keys(species)], ...rows]),
+      'labels.json': JSON.stringify({ species }),
+    },
+    [
+      ...['counties.json', 'habitat.csv', '--out', out, '--layer', 'counties'],
+      ...['--id', 'fips', '--columns', '(?<species>.+)'],
+      ...['--keep', 'name,state', '--labels', 'labels.json'],
+      ...['--maxzoom', '6', '--attribution'],
+      'Habitat: USGS Gap Analysis Project, via vega-datasets. Counties: US Census Bureau, via us-atlas',
+    ],
+  );
+}
