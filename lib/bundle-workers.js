@@ -5,6 +5,7 @@ const esbuild = require('esbuild');
 const { WORKERS_PATH, findWorkerSources } = require('./find-workers');
 
 const ADDON = path.join(__dirname, '..', 'addon');
+const PRELUDE = path.join(ADDON, 'workers', 'plain', 'announce-close.ts');
 const ENTRY = 'worker-entry';
 
 /**
@@ -35,11 +36,14 @@ const withoutExports = (root) => ({
         return { path: request.path, namespace: ENTRY };
       }
       return request.namespace === ENTRY
-        ? { path: path.join(root, request.path), sideEffects: true }
+        ? { path: path.resolve(root, request.path), sideEffects: true }
         : undefined;
     });
     build.onLoad({ filter: /./, namespace: ENTRY }, (entry) => ({
-      contents: `import ${JSON.stringify(entry.path)};`,
+      contents: [PRELUDE, entry.path]
+        .map((file) => `import ${JSON.stringify(file)};`)
+        .join(''),
+      resolveDir: root,
     }));
   },
 });

@@ -9,7 +9,7 @@ const DATA_VIEW_FILES = {
     'index.ts',
     'components/**',
     'services/vector-data-view.*',
-    'tracked/!(worker*)',
+    'tracked/!(worker-*|signal.ts|soon.ts)',
   ],
   app: ['components/**', 'services/vector-data-view.*'],
   styles: ['**/*'],

@@ -1,0 +1,2 @@
+export { assertNoWorkers } from './leaks';
+export { stubPlainWorker, stubWorker } from './stubs';

@@ -1,0 +1,1 @@
+export { default } from 'ember-vector-data-view/services/worker';
