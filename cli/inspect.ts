@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { VectorTile } from '@mapbox/vector-tile';
 import { PbfReader } from 'pbf';
 import { InputError, quote, Tally } from './messages';
-import { zoomsOf } from './pack/output';
-import { readManifest, type Manifest } from './tile-set';
+import { countKpis, readManifest, zoomsOf, type Manifest } from './tile-set';
 
 type Nested = number | null | { [member: string]: Nested };
 
@@ -32,9 +31,7 @@ export function inspectFolder(folder: string): object {
     ...vector_data_view,
     layer: vector_layers[0].id,
     fields: vector_layers[0].fields,
-    kpis: dict
-      ? Object.values(dict).reduce((count, { length }) => count * length, 1)
-      : 0,
+    kpis: countKpis(manifest),
     tiles: sizes.length,
     bytes: sizes.reduce((sum, size) => sum + size, 0),
     minzoom,

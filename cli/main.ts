@@ -1,8 +1,10 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { wholeNumberUpTo } from './arguments';
 import { inspectFeature, inspectFolder } from './inspect';
 import { InputError } from './messages';
 import { addPackCommand } from './pack/command';
+import { startPreview } from './preview/server';
 
 const program = new Command('vector-data-view')
   .description('From shapes and a spreadsheet to tiles for a VectorDataView.')
@@ -29,6 +31,21 @@ program
     const report =
       id === undefined ? inspectFolder(folder) : inspectFeature(folder, id);
     console.log(JSON.stringify(report, null, 2));
+  });
+
+program
+  .command('preview')
+  .description('show a packed folder on a map, on this machine only')
+  .argument('<dir>', 'a folder that pack wrote')
+  .option(
+    '--port <port>',
+    'the port; 0 takes a free one',
+    wholeNumberUpTo(65535),
+    4300,
+  )
+  .action(async (folder: string, { port }: { port: number }) => {
+    const url = await startPreview(folder, port);
+    console.log(`Showing ${folder} at ${url}\nPress Ctrl-C to stop.`);
   });
 
 try {

@@ -19,6 +19,10 @@ export function quoteAll(texts: readonly string[], most = 30): string {
   return texts.length > most ? `${shown}, …` : shown || 'none';
 }
 
+/** A path as it can be pasted into a shell. */
+export const shellWord = (text: string): string =>
+  /^[\w./:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
 /** `1,200 rows` */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -5,18 +5,25 @@ import { InputError } from './messages';
 /** Rises only when an older reader would misread a newer folder. */
 export const FORMAT_VERSION = 1;
 export const MANIFEST = 'tiles.json';
+export const TILE_TEMPLATE = '{z}/{x}/{y}.pbf';
 export const DATA_PROPERTY = 'data';
 
 export type FieldType = 'String' | 'Number' | 'Boolean';
 export type PlainValue = string | number | boolean;
 export type Bounds = [west: number, south: number, east: number, north: number];
 
-/** `tiles.json`: TileJSON 3, with the dictionary and a section of our own. */
-export interface Manifest {
-  tilejson: '3.0.0';
-  tiles: [string];
+export interface Zooms {
   minzoom: number;
   maxzoom: number;
+}
+
+export const zoomsOf = ({ minzoom, maxzoom }: Zooms): number[] =>
+  Array.from({ length: maxzoom - minzoom + 1 }, (_, i) => minzoom + i);
+
+/** `tiles.json`: TileJSON 3, with the dictionary and a section of our own. */
+export interface Manifest extends Zooms {
+  tilejson: '3.0.0';
+  tiles: [string];
   bounds: Bounds;
   center: [lon: number, lat: number, zoom: number];
   attribution?: string;
@@ -34,6 +41,11 @@ export interface Manifest {
     geometry: ('polygon' | 'line' | 'point')[];
   };
 }
+
+export const countKpis = ({ dict }: Manifest): number =>
+  dict
+    ? Object.values(dict).reduce((count, { length }) => count * length, 1)
+    : 0;
 
 /** Reads the `tiles.json` of a folder that `pack` wrote. */
 export function readManifest(folder: string): Manifest {

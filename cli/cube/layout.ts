@@ -1,4 +1,4 @@
-import { InputError, quote, quoteAll } from '../messages';
+import { InputError, quote, quoteAll, counted, type Notes } from '../messages';
 import { columnIndex, type Table } from '../read/table';
 
 export interface LayoutOptions {
@@ -21,6 +21,7 @@ function wideMeasures(
   table: Table,
   pattern: RegExp,
   taken: readonly number[],
+  notes: Notes,
 ): Pick<Layout, 'headerLevels' | 'measures'> {
   // The empty alternative always matches, which reveals the groups in order.
   const headerLevels = Object.keys(
@@ -55,6 +56,15 @@ function wideMeasures(
       `--columns matches no column of ${table.path}. Its columns are ${quoteAll(table.columns)}.`,
     );
   }
+  const unused = table.columns.filter(
+    (heading, column) =>
+      heading && !taken.includes(column) && !pattern.test(heading),
+  );
+  if (unused.length > 0) {
+    notes.add(
+      `--columns passes over ${counted(unused.length, 'column')}: ${quoteAll(unused, 8)}.`,
+    );
+  }
   return { headerLevels, measures };
 }
 
@@ -63,16 +73,19 @@ export function layoutOf(
   table: Table,
   { levels = [], values = [], columns }: LayoutOptions,
   taken: readonly number[],
+  notes: Notes,
 ): Layout {
   const rowLevels = levels.map((name) => ({
     name,
     column: columnIndex(table, name),
   }));
   const across = columns
-    ? wideMeasures(table, columns, [
-        ...taken,
-        ...rowLevels.map(({ column }) => column),
-      ])
+    ? wideMeasures(
+        table,
+        columns,
+        [...taken, ...rowLevels.map(({ column }) => column)],
+        notes,
+      )
     : {
         headerLevels: [VALUES_LEVEL],
         measures: values.map((name) => ({

@@ -39,7 +39,7 @@ export async function readRows(
   const keptColumns = keep.map((name) => columnIndex(table, name));
   const layout =
     (options.values ?? options.columns) &&
-    layoutOf(table, options, [...keyColumns, ...keptColumns]);
+    layoutOf(table, options, [...keyColumns, ...keptColumns], notes);
   const join = new Join(shapeKeys);
   const numbers = new NumberReader(table, options, notes);
 

@@ -2,7 +2,7 @@ import type { LayoutOptions } from '../cube/layout';
 import { InputError, quote } from '../messages';
 import type { DateOrder } from '../read/dates';
 import type { NumberOptions } from '../read/numbers';
-import type { Zooms } from '../tiles/cut';
+import type { Zooms } from '../tile-set';
 
 /** The arguments of `pack`, each named after its flag. */
 export interface PackOptions extends LayoutOptions, NumberOptions, Zooms {

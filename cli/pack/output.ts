@@ -1,8 +1,13 @@
 import * as fs from 'node:fs';
 import { join, relative } from 'node:path';
 import { InputError } from '../messages';
-import { MANIFEST, readManifest, type Manifest } from '../tile-set';
-import type { Zooms } from '../tiles/cut';
+import {
+  MANIFEST,
+  readManifest,
+  zoomsOf,
+  type Manifest,
+  type Zooms,
+} from '../tile-set';
 import type { TileAddress } from '../tiles/pieces';
 
 const DRAFT = /^\.pack-(\d+)$/;
@@ -10,9 +15,6 @@ const TILE_PATH = /^\d+([\\/]\d+\.pbf)?$/;
 /** What file managers leave in any folder they have shown. */
 const LITTER = /(^|[\\/])(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-export const zoomsOf = ({ minzoom, maxzoom }: Zooms): number[] =>
-  Array.from({ length: maxzoom - minzoom + 1 }, (_, i) => minzoom + i);
 
 const remove = (path: string): void =>
   fs.rmSync(path, { recursive: true, force: true });

@@ -1,6 +1,11 @@
 import type { Notes } from '../messages';
 import type { Shape } from '../shapes/shape-set';
-import { DATA_PROPERTY, FORMAT_VERSION, type Manifest } from '../tile-set';
+import {
+  DATA_PROPERTY,
+  FORMAT_VERSION,
+  TILE_TEMPLATE,
+  type Manifest,
+} from '../tile-set';
 import { anchorsOf } from '../tiles/anchors';
 import { boundsOf, centerOf } from '../tiles/coverage';
 import type { Matches } from '../cube/read-rows';
@@ -48,7 +53,7 @@ function describe(
   if (cube) fields[DATA_PROPERTY] = 'String';
   return {
     tilejson: '3.0.0',
-    tiles: [`${options.baseUrl ?? ''}{z}/{x}/{y}.pbf`],
+    tiles: [(options.baseUrl ?? '') + TILE_TEMPLATE],
     minzoom: options.minzoom,
     maxzoom: options.maxzoom,
     bounds,

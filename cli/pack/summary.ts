@@ -1,6 +1,12 @@
 import { resolve, sep } from 'node:path';
-import { byteSize, counted, quoteAll, type Tally } from '../messages';
-import { MANIFEST, type Manifest } from '../tile-set';
+import {
+  byteSize,
+  counted,
+  quoteAll,
+  shellWord,
+  type Tally,
+} from '../messages';
+import { countKpis, MANIFEST, TILE_TEMPLATE, type Manifest } from '../tile-set';
 import type { PackResult } from './pack';
 import { HEAVY_TILE_BYTES } from './write-tiles';
 
@@ -31,12 +37,11 @@ function joinRows({ manifest, matches }: PackResult): string[] {
   ];
 }
 
-function levelRows({ dict }: Manifest): string[] {
-  if (!dict) return [];
-  const levels = Object.entries(dict);
-  const kpis = levels.reduce((count, [, { length }]) => count * length, 1);
+function levelRows(manifest: Manifest): string[] {
+  if (!manifest.dict) return [];
+  const levels = Object.entries(manifest.dict);
   return [
-    row('Levels', `${counted(kpis, 'KPI')} a feature`),
+    row('Levels', `${counted(countKpis(manifest), 'KPI')} a feature`),
     ...levels.map(([name, members]) => {
       const shown =
         members.length > 4
@@ -75,12 +80,9 @@ export function warningsOf({ manifest, sizes }: PackResult): string[] {
 const literal = (text: string): string =>
   `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 
-const shellWord = (text: string): string =>
-  /^[\w./:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-
 /** Where an app would find the folder: what lies under `public` is served from the root. */
 function manifestUrl(out: string, { tiles: [template] }: Manifest): string {
-  const base = template.replace('{z}/{x}/{y}.pbf', '');
+  const base = template.replace(TILE_TEMPLATE, '');
   if (base) return base + MANIFEST;
   const folders = resolve(out).split(sep);
   const root = folders.lastIndexOf('public');

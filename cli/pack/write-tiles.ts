@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { LIMITS } from '../limits';
 import { counted, InputError } from '../messages';
-import type { Bounds } from '../tile-set';
+import { zoomsOf, type Bounds } from '../tile-set';
 import type { Anchor } from '../tiles/anchors';
 import {
   countTilesWithin,
@@ -13,7 +13,7 @@ import { tileEncoder } from '../tiles/encode';
 import type { TileAddress } from '../tiles/pieces';
 import type { Content } from './gather';
 import type { PackOptions } from './options';
-import { zoomsOf, type Draft } from './output';
+import type { Draft } from './output';
 import type { Progress } from './progress';
 
 export const HEAVY_TILE_BYTES = 500_000;

@@ -23,7 +23,13 @@ export const CSV_DIALECT = {
   ltrim: true,
 };
 
-export const tidy = (text: string): string => text.trim().normalize();
+/** Evens out what looks alike: padding, no-break spaces, and the two ways to write an accent. */
+export const tidy = (text: string): string =>
+  text
+    .replace(/[\0\u00a0\u200b\ufeff]/g, ' ')
+    .trim()
+    .normalize();
+
 const folded = (name: string): string =>
   tidy(name).replace(/\s+/g, ' ').toLowerCase();
 

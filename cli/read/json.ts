@@ -2,17 +2,26 @@ import { LIMITS } from '../limits';
 import { byteSize, InputError } from '../messages';
 import { readUpTo, type TextFile } from './text';
 
-/** One value a line, as in GeoJSON sequences. */
-function parseSequence(text: string): unknown[] | undefined {
+function attempt(parse: () => unknown): unknown {
   try {
-    return text
+    return parse();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Takes Python's bare `NaN` as missing, and one value a line as a list. */
+function parseLeniently(text: string): unknown {
+  const mended = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\bNaN\b/g, (token) =>
+    token === 'NaN' ? 'null' : token,
+  );
+  const asSequence = (): unknown[] =>
+    mended
       .replaceAll('\x1e', '')
       .split('\n')
       .filter((line) => line.trim())
       .map((line) => JSON.parse(line) as unknown);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.parse(mended)) ?? attempt(asSequence);
 }
 
 /** Parses a JSON file. `advice` ends the message if it is none. */
@@ -29,8 +38,8 @@ export async function readJson(
   try {
     return JSON.parse(text);
   } catch (error) {
-    const sequence = parseSequence(text);
-    if (sequence) return sequence;
+    const mended = parseLeniently(text);
+    if (mended) return mended;
     const reason = (error as Error).message.replace(/[\s\p{Cc}]+/gu, ' ');
     throw new InputError(
       `${file.path} is not valid JSON (${reason}). ${advice}`,

@@ -27,6 +27,7 @@ function valueOf(digits: string, mark: DecimalMark): number {
 /** Takes off what is written around the digits: sign, brackets, currency, percent. */
 function undress(text: string): { sign: number; digits: string } {
   const bare = text
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/\s/g, ' ')
     .replace(/[−–]/g, '-')
     .replace(/^'| ?%(?=\)?$)| ?(\p{Sc}|\b(USD|EUR|GBP|CHF)\b) ?/gu, '');

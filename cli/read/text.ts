@@ -28,6 +28,9 @@ const BINARY_FORMATS = [
   ['SQLite format', 'a database or GeoPackage. Export it as GeoJSON or CSV'],
 ] as const;
 
+/** Whole words of accents, unassigned bytes, or UTF-8 amid other bytes. */
+const NOT_WESTERN = /[^\s\p{ASCII}]{4,}|\ufffd|Ã[¡-¿]/u;
+
 async function bytesOf(path: string): Promise<Bytes> {
   const stats = await stat(path).catch(() => undefined);
   if (!stats) throw new InputError(`There is no file ${path}.`);
@@ -84,6 +87,32 @@ async function evidentEncoding(
   return (await isUtf8(bytes)) ? 'utf-8' : undefined;
 }
 
+/** Windows-1252, unless the bytes speak against it. */
+async function assumeWestern(
+  path: string,
+  bytes: Bytes,
+  notes: Notes,
+): Promise<string> {
+  const encoding = 'windows-1252';
+  let example: string | undefined;
+  let line = 1;
+  for await (const chunk of bytes()) {
+    const text = iconv.decode(chunk, encoding);
+    const odd = NOT_WESTERN.exec(text);
+    line += text.slice(0, odd?.index).split('\n').length - 1;
+    if (odd) {
+      throw new InputError(
+        `${path} is neither all UTF-8 nor Windows-1252, in which line ${line} would hold ${quote(odd[0])}. Save it as UTF-8, or name its code page with --encoding.`,
+      );
+    }
+    example ??= /\w{0,20}\P{ASCII}+\w{0,20}/u.exec(text)?.[0];
+  }
+  notes.add(
+    `${path} is not UTF-8, and was read as Windows-1252. If ${quote(example ?? '')} looks wrong, give --encoding.`,
+  );
+  return encoding;
+}
+
 /** Opens a text file, gzipped or not. `codePage` is for one that is not Unicode. */
 export async function openText(
   path: string,
@@ -96,16 +125,14 @@ export async function openText(
     );
   }
   const bytes = await bytesOf(path);
-  const encoding = (await evidentEncoding(path, bytes)) ?? codePage;
-  if (!encoding) {
-    notes.add(
-      `${path} is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.`,
-    );
-  }
+  const encoding =
+    (await evidentEncoding(path, bytes)) ??
+    codePage ??
+    (await assumeWestern(path, bytes, notes));
   return {
     path,
     async *read() {
-      const decoder = iconv.getDecoder(encoding ?? 'windows-1252');
+      const decoder = iconv.getDecoder(encoding);
       for await (const chunk of bytes()) yield decoder.write(chunk);
       yield decoder.end() ?? '';
     },

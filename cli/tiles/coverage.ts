@@ -1,7 +1,6 @@
 import type { Parts, Position } from '../shapes/geometry';
-import type { Bounds, Manifest } from '../tile-set';
+import type { Bounds, Manifest, Zooms } from '../tile-set';
 import { mercatorX, mercatorY, type Anchor } from './anchors';
-import type { Zooms } from './cut';
 import type { TileAddress } from './pieces';
 
 const MERCATOR_LIMIT = 85.0511;

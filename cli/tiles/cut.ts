@@ -1,13 +1,9 @@
 import type { Feature } from 'geojson';
 import GeoJSONVT from 'geojson-vt';
 import type { Parts } from '../shapes/geometry';
+import type { Zooms } from '../tile-set';
 import type { Anchor } from './anchors';
 import { EXTENT, piecesOf, type Piece, type TileAddress } from './pieces';
-
-export interface Zooms {
-  minzoom: number;
-  maxzoom: number;
-}
 
 export interface Tile extends TileAddress {
   pieces: Piece[];

@@ -1,0 +1,67 @@
+import { VectorDataView } from '../../../addon/core';
+import type { Manifest } from '../../tile-set';
+import { element } from './dom';
+import { figuresOf } from './figures';
+import { createMap, LAYER, MANIFEST_URL } from './map';
+import { createPicker } from './picker';
+import './styles.css';
+import { addTooltip } from './tooltip';
+
+const figures = element(
+  'section',
+  'figures',
+  element('p', 'count', 'Loading…'),
+);
+const panel = element('aside', 'panel', figures);
+const mapArea = element('main', 'map');
+document.body.append(panel, mapArea);
+
+/** A credit may hold links. A parsed document runs and loads nothing. */
+const textOf = (markup: string): string =>
+  new DOMParser().parseFromString(markup, 'text/html').body.textContent;
+
+async function start(): Promise<void> {
+  const manifest = (await (await fetch(MANIFEST_URL)).json()) as Manifest;
+  const title = manifest.vector_layers[0].id;
+  const picker = createPicker(manifest);
+  document.title = `${title} · Preview`;
+  panel.prepend(
+    element(
+      'header',
+      '',
+      element('h1', '', title),
+      element('span', 'badge', 'Preview'),
+    ),
+    picker.node,
+  );
+  panel.append(element('footer', '', textOf(manifest.attribution ?? '')));
+
+  const map = await createMap(mapArea, manifest);
+  const { kpi, style } = picker.current();
+  const view = new VectorDataView({
+    map,
+    layer: LAYER,
+    kpi,
+    style,
+    workerUrl: 'worker.js',
+  });
+  view.on('update', () => {
+    figures.replaceChildren(
+      ...figuresOf(view, manifest.vector_data_view.features),
+    );
+  });
+  picker.node.addEventListener('change', () => {
+    const choice = picker.current();
+    view.setKPI(choice.kpi).setStyle(choice.style);
+  });
+  addTooltip(mapArea, map, view, picker, manifest);
+  await view.settled();
+}
+
+start().catch((error: unknown) => {
+  const reason =
+    error instanceof Error ? error.message : 'A script did not load.';
+  figures.replaceChildren(
+    element('p', 'problem', `The map cannot be shown. ${reason}`),
+  );
+});

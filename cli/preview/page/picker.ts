@@ -1,0 +1,97 @@
+import type { Field, Style } from '../../../addon/core';
+import type { Manifest } from '../../tile-set';
+import { element } from './dom';
+
+/** The KPI that is picked, and how to show it. */
+export interface Choice {
+  kpi: Field;
+  style: Style;
+  label: string;
+  /** Finds the KPI in a feature's properties. */
+  valueIn(feature: Record<string, unknown>): unknown;
+}
+
+export interface Picker {
+  node: HTMLElement;
+  current(): Choice;
+}
+
+const QUANTILES: Style = {
+  classify: 'quantile',
+  colors: ['#f4f1bb', '#a9d9b0', '#55b6c0', '#2b7fb5', '#25408f'],
+};
+
+function menu(
+  name: string,
+  options: HTMLOptionElement[],
+): [HTMLElement, HTMLSelectElement] {
+  const select = element('select');
+  for (const option of options) select.add(option);
+  return [element('label', '', element('span', '', name), select), select];
+}
+
+function cubePicker(
+  property: string,
+  { dict = {}, dict_labels = {} }: Manifest,
+): Picker {
+  const levels = Object.entries(dict).map(([name, members]) => {
+    const labels = new Map(Object.entries(dict_labels[name] ?? {}));
+    const options = members.map(
+      (member) => new Option(labels.get(member) ?? member, member),
+    );
+    const [node, select] = menu(name, options);
+    return { name, node, select };
+  });
+  return {
+    node: element('form', 'picker', ...levels.map(({ node }) => node)),
+    current() {
+      const index = levels.reduce(
+        (offset, { select }) => offset * select.length + select.selectedIndex,
+        0,
+      );
+      return {
+        kpi: { property, filter: index },
+        style: QUANTILES,
+        label: levels
+          .map(({ select }) => select.selectedOptions[0]!.text)
+          .join(' · '),
+        valueIn: (feature) =>
+          (feature[property] as unknown[] | undefined)?.[index],
+      };
+    },
+  };
+}
+
+function propertyPicker({
+  vector_layers: [{ fields }],
+  vector_data_view: { id },
+}: Manifest): Picker {
+  const rank = (name: string): number =>
+    name === id ? 2 : Number(fields[name] !== 'Number');
+  const names = Object.keys(fields).sort((a, b) => rank(a) - rank(b));
+  const [label, select] = menu(
+    'property',
+    names.map((name) => new Option(name, name)),
+  );
+  return {
+    node: element('form', 'picker', label),
+    current() {
+      const property = select.value;
+      return {
+        kpi: { property },
+        style:
+          fields[property] === 'Number'
+            ? QUANTILES
+            : { classify: 'categorical' },
+        label: property,
+        valueIn: (feature) => feature[property],
+      };
+    },
+  };
+}
+
+/** A menu for each level, or one of the plain properties if there is no cube. */
+export function createPicker(manifest: Manifest): Picker {
+  const { data } = manifest.vector_data_view;
+  return data ? cubePicker(data, manifest) : propertyPicker(manifest);
+}

@@ -1,0 +1,2 @@
+// esbuild writes the imported styles to a file beside the script.
+export {};
