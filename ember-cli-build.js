@@ -22,7 +22,13 @@ module.exports = function (defaults) {
         'qunit',
         'fast-check',
       ].map((name) => ({ package: name, semverRange: '*' })),
-      webpack: { devtool: false },
+      webpack: {
+        devtool: false,
+        module: {
+          // MapLibre works out its worker's URL at run time: there is nothing for webpack to bundle.
+          rules: [{ test: /maplibre-gl\.mjs$/, parser: { url: false } }],
+        },
+      },
     },
   });
 

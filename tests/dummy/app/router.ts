@@ -6,4 +6,9 @@ export default class Router extends EmberRouter {
   rootURL = config.rootURL;
 }
 
-Router.map(function () {});
+Router.map(function () {
+  this.route('habitat');
+  this.route('workers');
+  this.route('pool');
+  this.route('not-found', { path: '/*path' });
+});

@@ -10,6 +10,9 @@ export async function loadEngine(name: EngineName): Promise<typeof MapLibre> {
     return mapbox.default;
   }
   const maplibre = await import('maplibre-gl');
-  maplibre.setWorkerUrl(`${config.rootURL}assets/maplibre-gl-worker.mjs`);
+  // Fingerprinting leaves .mjs files alone, so the version keeps caches fresh.
+  maplibre.setWorkerUrl(
+    `${config.rootURL}assets/maplibre-gl-worker.mjs?v=${maplibre.getVersion()}`,
+  );
   return maplibre;
 }

@@ -1,0 +1,106 @@
+import Component from '@glimmer/component';
+import { tracked } from '@glimmer/tracking';
+import { keepLatestTask } from 'ember-concurrency';
+import type { TrackedView } from 'ember-vector-data-view';
+import type { FeatureId, FeatureRecord } from 'ember-vector-data-view/core';
+import type { Map as MapInstance, MapMouseEvent } from 'maplibre-gl';
+import type { LoadedDataset } from 'dummy/datasets/types';
+import cssVariables from 'dummy/modifiers/css-variables';
+import onMap from 'dummy/modifiers/on-map';
+import { cellIndex } from 'dummy/utils/cube';
+import { format } from 'dummy/utils/format';
+
+interface Arguments {
+  map: MapInstance;
+  view: TrackedView;
+  dataset: LoadedDataset;
+  format?: Intl.NumberFormatOptions;
+  onSelect: (id: FeatureId | null) => void;
+}
+
+interface Card {
+  name: string;
+  place: string;
+  rows: { label: string; text: string; isCurrent: boolean }[];
+  x: number;
+  y: number;
+  /** The card opens toward the middle of the map, where there is room. */
+  opens: string;
+}
+
+/** Describes the feature under the pointer, and selects it on a click. */
+export default class HoverCard extends Component<{ Args: Arguments }> {
+  @tracked private found?: { feature: FeatureRecord; x: number; y: number };
+
+  // One question is on its way at a time, however fast the pointer moves.
+  look = keepLatestTask(async ({ point }: MapMouseEvent) => {
+    const feature = await this.args.view.getFeatureAt(point);
+    this.found = feature && { feature, x: point.x, y: point.y };
+  });
+
+  select = keepLatestTask(async ({ point }: MapMouseEvent) => {
+    const feature = await this.args.view.getFeatureAt(point);
+    this.args.onSelect(feature?.id ?? null);
+  });
+
+  hide = (): void => {
+    void this.look.cancelAll();
+    this.found = undefined;
+  };
+
+  // The feature comes with all its KPIs, so the card keeps up while the days play.
+  get card(): Card | undefined {
+    const { map, view, dataset } = this.args;
+    const { dict, measureLevel, placeProperties } = dataset;
+    const { coordinates } = view;
+    if (!this.found || !coordinates) return undefined;
+
+    const { feature, x, y } = this.found;
+    const cube = (feature['data'] ?? []) as (number | null)[];
+    const { clientWidth, clientHeight } = map.getContainer();
+    return {
+      name: format(feature['name']),
+      place: placeProperties.map((name) => format(feature[name])).join(', '),
+      rows: dict[measureLevel]!.map((member) => ({
+        label: view.labelOf(measureLevel, member),
+        text:
+          cube[
+            cellIndex(dict, { ...coordinates, [measureLevel]: member })
+          ]?.toLocaleString(undefined, this.args.format) ?? '–',
+        isCurrent: member === coordinates[measureLevel],
+      })),
+      x,
+      y,
+      opens: `${x > clientWidth / 2 ? 'left' : 'right'} ${y > clientHeight / 2 ? 'up' : 'down'}`,
+    };
+  }
+
+  <template>
+    <div
+      {{onMap @map "mousemove" this.look.perform}}
+      {{onMap @map "click" this.select.perform}}
+      {{onMap @map "mouseout" this.hide}}
+      {{onMap @map "move" this.hide}}
+    >
+      {{#let this.card as |card|}}
+        {{#if card}}
+          <div
+            class="hover-card {{card.opens}}"
+            {{cssVariables x=card.x y=card.y}}
+          >
+            <b>{{card.name}}</b>
+            <p>{{card.place}}</p>
+            <dl>
+              {{#each card.rows key="label" as |row|}}
+                <div class={{if row.isCurrent "current"}}>
+                  <dt>{{row.label}}</dt>
+                  <dd>{{row.text}}</dd>
+                </div>
+              {{/each}}
+            </dl>
+          </div>
+        {{/if}}
+      {{/let}}
+    </div>
+  </template>
+}

@@ -1,0 +1,6 @@
+import { flights } from 'dummy/datasets/flights';
+import DashboardRoute from './dashboard';
+
+export default class FlightsRoute extends DashboardRoute {
+  protected dataset = flights;
+}

@@ -1,0 +1,86 @@
+import type { TOC } from '@ember/component/template-only';
+import { hash } from '@ember/helper';
+import type { RankingColumn } from 'ember-vector-data-view';
+import Dashboard, { type PageArguments } from 'dummy/components/dashboard';
+import PercentBars from 'dummy/components/dashboard/percent-bars';
+
+const PERCENT = {
+  style: 'unit',
+  unit: 'percent',
+  maximumFractionDigits: 1,
+} as const;
+
+const COLUMNS: RankingColumn[] = [
+  { name: 'state', label: 'State', property: 'state' },
+  {
+    name: 'share',
+    label: 'Habitat',
+    property: 'kpi_value',
+    isDefaultSort: true,
+  },
+];
+
+const Habitat: TOC<{ Args: PageArguments }> = <template>
+  <Dashboard @dataset={{@model}} @params={{@controller}} @format={{PERCENT}}>
+    <:picker as |view|>
+      <view.KpiPicker @labels={{hash species="Species"}} />
+    </:picker>
+
+    <:figures as |view|>
+      <view.Formula @title="Counties in view" data-test="count" />
+      <view.Formula
+        @title="Mean county"
+        @of="avg"
+        @format={{PERCENT}}
+        data-test="mean"
+      />
+      <view.Formula @title="Median county" @of="median" @format={{PERCENT}} />
+      <view.Formula
+        @title="Standard deviation"
+        @of="stddev"
+        @format={{PERCENT}}
+      />
+    </:figures>
+
+    <:series as |view state selected|>
+      {{! Species have no order for a line to follow, so a block draws bars in its place. }}
+      <view.Series
+        @title="Habitat by species · {{if
+          selected
+          selected.name
+          'mean of counties in view'
+        }}"
+        @xAxis="species"
+        @id={{selected.id}}
+        as |series|
+      >
+        <PercentBars
+          @view={{view}}
+          @level="species"
+          @series={{series}}
+          @current={{state.measure}}
+        />
+      </view.Series>
+    </:series>
+
+    <:lists as |view state|>
+      <view.Ranking
+        @title="Top counties"
+        @items={{COLUMNS}}
+        @labelProperty="name"
+        @format={{PERCENT}}
+        @selected={{state.selected}}
+        @onSelect={{state.select}}
+      />
+      <view.Categories
+        @title="Mean of counties, by state"
+        @key="states"
+        @property="state"
+        @of="avg"
+        @format={{PERCENT}}
+      />
+    </:lists>
+  </Dashboard>
+</template>;
+
+export default Habitat;
