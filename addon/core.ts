@@ -1,0 +1,17 @@
+export * from './workers/index';
+
+export {
+  datadriven,
+  type DataDrivenOptions,
+} from './data-view/layer-stack/datadriven';
+export {
+  createDDSFilter,
+  createLayerStack,
+  type LayerStackOptions,
+  type StackLayer,
+  type StyleFunction,
+} from './data-view/layer-stack/stack';
+export { tileSource, type TileSource } from './data-view/tilejson';
+export type * from './data-view/types';
+export { uuid } from './data-view/uuid';
+export { VectorDataView } from './data-view/view';

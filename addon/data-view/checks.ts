@@ -1,0 +1,217 @@
+// Checks of an argument's shape, which need no data. Each returns a plain copy.
+import { isList, isRecord, must, mustBeOneOf, parseJson } from './messages';
+import type { Condition, Field, SingleStyle, Style } from './types';
+
+const OPERATORS = [
+  '==',
+  '!=',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  'between',
+  'in',
+  'not-in',
+  'contains',
+];
+const METHODS = ['quantile', 'equal', 'jenks', 'categorical', 'zscore'];
+const MAX_CLASSES = 256;
+
+export const PALETTE_NAMES = [
+  'viridis',
+  'cividis',
+  'magma',
+  'inferno',
+  'plasma',
+  'blues',
+  'greens',
+  'greys',
+  'oranges',
+  'purples',
+  'reds',
+  'ylgnbu',
+  'ylorbr',
+  'ylorrd',
+  'brbg',
+  'piyg',
+  'puor',
+  'rdbu',
+  'rdylbu',
+  'okabe-ito',
+] as const;
+
+const isNumber = (value: unknown): value is number =>
+  typeof value === 'number' && !Number.isNaN(value);
+const isText = (value: unknown): value is string =>
+  typeof value === 'string' && value !== '';
+const isValue = (value: unknown): boolean =>
+  isNumber(value) || typeof value === 'string' || typeof value === 'boolean';
+
+export function isAscending(
+  breaks: readonly unknown[],
+): breaks is readonly number[] {
+  return (
+    breaks.length > 1 &&
+    breaks.every(
+      (edge, i) =>
+        isNumber(edge) && (i === 0 || edge >= (breaks[i - 1] as number)),
+    )
+  );
+}
+
+export function checkField(field: Field): Field {
+  must(
+    isRecord(field) && isText(field.property),
+    'A field',
+    'like { property, filter? }',
+    field,
+  );
+  const { property, filter } = field;
+  if (filter === undefined || filter === null) return { property };
+  must(
+    isRecord(filter) || (Number.isInteger(filter) && filter >= 0),
+    "A field's filter",
+    'coordinates or an index',
+    filter,
+  );
+  return { property, filter: isRecord(filter) ? { ...filter } : filter };
+}
+
+export function checkConditions(conditions: readonly Condition[]): Condition[] {
+  must(isList(conditions), 'A filter', 'a list of conditions', conditions);
+  return conditions.map((condition) => {
+    const field = checkField(condition);
+    const { op, value } = condition;
+    const subject = `The value for "${op}"`;
+    mustBeOneOf('operator', op, OPERATORS);
+    if (op === 'between') {
+      must(
+        isList(value) && value.length === 2 && value.every(isValue),
+        subject,
+        '[from, to]',
+        value,
+      );
+    } else if (op === 'in' || op === 'not-in') {
+      must(isList(value), subject, 'a list', value);
+    } else {
+      must(isValue(value), subject, 'a number, text or a boolean', value);
+    }
+    return { ...field, op, value: isList(value) ? [...value] : value };
+  });
+}
+
+export function checkStyle(style: Style): Style {
+  return isList(style) ? style.map(checkSingleStyle) : checkSingleStyle(style);
+}
+
+export function stylesIn(style: Style | null): readonly SingleStyle[] {
+  return isList(style) ? style : style ? [style] : [];
+}
+
+function checkSingleStyle(style: SingleStyle): SingleStyle {
+  must(isRecord(style), 'A style', 'an object', style);
+  const {
+    breaks,
+    classify,
+    classes,
+    colors,
+    zcolors,
+    expr,
+    fn,
+    property,
+    noDataColor,
+  } = style;
+  const kinds = [breaks, classify, expr, fn].filter(
+    (kind) => kind !== undefined,
+  );
+  must(
+    kinds.length === 1 || (kinds.length === 0 && !!zcolors),
+    'A style',
+    'given one of breaks, classify, expr and fn',
+    style,
+  );
+
+  if (noDataColor !== undefined) checkColor(noDataColor);
+  for (const palette of [colors, zcolors])
+    if (palette !== undefined) checkPalette(palette);
+  if (breaks !== undefined) {
+    must(
+      isList(breaks) && isAscending(breaks),
+      'Breaks',
+      'two or more ascending numbers',
+      breaks,
+    );
+    const count = breaks.length - 1;
+    must(
+      !isList(colors) || colors.length === count,
+      'Colors',
+      `one for each of the ${count} classes`,
+      colors,
+    );
+  } else if (classify !== undefined) {
+    mustBeOneOf('classification', classify, METHODS);
+    const count = (classes ?? 1) as number;
+    must(
+      Number.isInteger(count) && count >= 1 && count <= MAX_CLASSES,
+      'Classes',
+      `a whole number from 1 to ${MAX_CLASSES}`,
+      classes,
+    );
+  } else if (kinds.length > 0) {
+    must(
+      isText(property),
+      "A style's property",
+      'the name of a paint property',
+      property,
+    );
+    if (expr === undefined)
+      must(typeof fn === 'function', "A style's fn", 'a function', fn);
+    else
+      must(
+        isList(readExpression(expr)),
+        "A style's expr",
+        'an expression',
+        expr,
+      );
+  }
+  return plainCopy(style) as SingleStyle;
+}
+
+export function readExpression(expr: unknown): unknown {
+  return typeof expr === 'string' ? parseJson(expr, 'The expression') : expr;
+}
+
+function checkPalette(palette: unknown): void {
+  if (typeof palette === 'string')
+    return mustBeOneOf('palette', palette.toLowerCase(), PALETTE_NAMES);
+  must(
+    isList(palette) && palette.length > 0,
+    'Colors',
+    "a list, or a palette's name",
+    palette,
+  );
+  palette.forEach(checkColor);
+}
+
+function checkColor(color: unknown): void {
+  // The engines read only these notations, and draw nothing sensible for newer ones.
+  const isColor =
+    isText(color) &&
+    /^(#\w+|(rgb|hsl)a?\([^()]*\)|(?!inherit|initial|unset|revert|currentcolor)[a-z]+)$/i.test(
+      color,
+    ) &&
+    (typeof CSS === 'undefined' || CSS.supports('color', color));
+  must(isColor, 'A color', 'a CSS name, #hex, rgb() or hsl()', color);
+}
+
+/** Also reads through tracked arrays and objects, which are proxies. */
+export function plainCopy(value: unknown): unknown {
+  if (isList(value)) return value.map(plainCopy);
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).filter(
+    ([, item]) => item !== undefined,
+  );
+  return Object.fromEntries(
+    entries.map(([key, item]) => [key, plainCopy(item)]),
+  );
+}

@@ -1,0 +1,129 @@
+import { readDictionary } from '../dictionary';
+import { isList, isRecord, parseJson, toError } from '../messages';
+import type { SourceSchema } from '../protocol';
+import {
+  fetchTileJson,
+  flatten,
+  packedFormatOf,
+  recordIn,
+  type TileJson,
+} from '../tilejson';
+import type { Diagnostic, Dictionary, DictionaryLabels } from '../types';
+import { sourceRequest } from './internals';
+import type { LayerInfo } from './layer';
+import type { MapApi } from './types';
+
+/** What the app said about the source, which wins over its TileJSON. */
+export interface SourceOptions {
+  uniqueId?: string;
+  dataProperty?: string;
+  dict: Dictionary | null;
+  dictLabels?: DictionaryLabels;
+}
+
+export interface SourceInfo {
+  schema: SourceSchema;
+  labels: DictionaryLabels;
+  diagnostics: Diagnostic[];
+  /** The zooms at which the tiles' maker dropped or merged features. */
+  thinnedZooms: number[];
+}
+
+/** At once where the source holds its own description. The engines keep no unknown TileJSON keys, so a URL is fetched again. */
+export function describeSource(
+  map: MapApi,
+  layer: LayerInfo,
+  options: SourceOptions,
+): SourceInfo | Promise<SourceInfo> {
+  const { source } = layer;
+  const inline = source.type === 'geojson' ? {} : flatten(source.serialize());
+  const { url } = source;
+  if (!url || inline['dict']) return toInfo(inline, layer, options);
+
+  return sourceRequest(map, url)
+    .then(({ url, headers, credentials }) =>
+      fetchTileJson(url, { headers, credentials }),
+    )
+    .then(
+      ({ tileJson }) => toInfo({ ...tileJson, ...inline }, layer, options),
+      (error: unknown) => {
+        const message = `The source's TileJSON was not read, so give the view \`dict\` if it has packed KPIs. ${toError(error).message}`;
+        return toInfo(
+          inline,
+          layer,
+          options,
+          options.dict ? [] : [{ code: 'tilejson-unreadable', message }],
+        );
+      },
+    );
+}
+
+function toInfo(
+  tileJson: TileJson,
+  { source, sourceLayer }: LayerInfo,
+  options: SourceOptions,
+  diagnostics: Diagnostic[] = [],
+): SourceInfo {
+  const format = packedFormatOf(tileJson);
+  const orReport = <Result>(read: () => Result, fallback: Result): Result => {
+    try {
+      return read();
+    } catch (error) {
+      diagnostics.push({
+        code: 'dictionary-unreadable',
+        message: toError(error).message,
+      });
+      return fallback;
+    }
+  };
+  const dict =
+    options.dict ??
+    (tileJson['dict']
+      ? orReport(() => readDictionary(tileJson['dict']), null)
+      : null);
+  const promoteId = isRecord(source.promoteId)
+    ? source.promoteId[sourceLayer ?? '']
+    : source.promoteId;
+  const declared = listIn(tileJson['vector_layers']).find(
+    (layer) => layer['id'] === sourceLayer,
+  );
+
+  return {
+    schema: {
+      sourceLayer,
+      dict,
+      uniqueId: options.uniqueId ?? format.id,
+      promoteId: typeof promoteId === 'string' ? promoteId : undefined,
+      dataProperty:
+        options.dataProperty ??
+        format.data ??
+        (dict || tileJson['dict'] ? 'data' : undefined),
+      fields: recordIn(declared?.['fields'], '"fields"') as Record<
+        string,
+        string
+      >,
+    },
+    labels:
+      options.dictLabels ??
+      (orReport(
+        () => recordIn(tileJson['dict_labels'], '"dict_labels"'),
+        {},
+      ) as DictionaryLabels),
+    diagnostics,
+    thinnedZooms: listIn(tileJson['strategies']).flatMap((strategies, zoom) =>
+      Object.keys(strategies).some((name) =>
+        /dropped|coalesced|tiny/.test(name),
+      )
+        ? zoom
+        : [],
+    ),
+  };
+}
+
+function listIn(value: unknown): Record<string, unknown>[] {
+  const list =
+    typeof value === 'string'
+      ? parseJson(value, "A list in the source's TileJSON")
+      : value;
+  return isList(list) ? list.map((item) => (isRecord(item) ? item : {})) : [];
+}

@@ -1,0 +1,105 @@
+import type { MapFeature, TileAddress } from '../protocol';
+import type { FeatureId } from '../types';
+
+/** A Mapbox GL or MapLibre GL `Map`. Only enough is named here to tell one from other things. */
+export interface MapLike {
+  getCanvas(): HTMLCanvasElement;
+  getLayer(id: string): unknown;
+  getSource(id: string): unknown;
+  triggerRepaint(): unknown;
+}
+
+export interface MapTile {
+  state: string;
+  aborted?: boolean;
+}
+
+export interface MapEvent {
+  type: string;
+  sourceId?: string;
+  sourceDataType?: string;
+  tile?: MapTile;
+  error?: { message: string };
+}
+
+export interface MapLayer {
+  type: string;
+  source?: string;
+  sourceLayer?: string;
+  minzoom?: number;
+  maxzoom?: number;
+}
+
+export interface MapSource {
+  id: string;
+  type: string;
+  url?: string;
+  minzoom?: number;
+  encoding?: string;
+  promoteId?: unknown;
+  loaded(): boolean;
+  serialize(): Record<string, unknown>;
+  setData(data: unknown): unknown;
+}
+
+export interface StateTarget {
+  source: string;
+  sourceLayer?: string;
+  id: FeatureId;
+}
+
+interface LngLat {
+  lng: number;
+  lat: number;
+}
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+/** The public methods that a view uses, which both engines share. */
+export interface MapApi extends MapLike {
+  on(type: string, listener: (event: MapEvent) => void): unknown;
+  once(type: string, listener: () => void): unknown;
+  off(type: string, listener: (event: MapEvent) => void): unknown;
+  fire(event: MapEvent | string, properties?: object): unknown;
+
+  loaded(): boolean;
+  isMoving(): boolean;
+  isStyleLoaded(): boolean | undefined;
+  isSourceLoaded(id: string): boolean;
+
+  getZoom(): number;
+  getCenter(): LngLat;
+  getRenderWorldCopies(): boolean;
+  getProjection?(): { type?: unknown; name?: string } | undefined;
+  project(lngLat: LngLat): Point;
+  unproject(point: [number, number]): LngLat;
+
+  getStyle(): { layers: { id: string; type: string }[] };
+  getGlobalState?(): Record<string, unknown>;
+  getLayer(id: string): MapLayer | undefined;
+  addLayer(layer: object, before?: string): unknown;
+  removeLayer(id: string): unknown;
+  getSource(id: string): MapSource | undefined;
+  addSource(id: string, source: object): unknown;
+  removeSource(id: string): unknown;
+
+  getFilter(layer: string): unknown;
+  setFilter(layer: string, filter: unknown): unknown;
+  getLayoutProperty(layer: string, name: string): unknown;
+  getPaintProperty(layer: string, name: string): unknown;
+  setPaintProperty(layer: string, name: string, value: unknown): unknown;
+  setFeatureState(target: StateTarget, state: Record<string, unknown>): unknown;
+  removeFeatureState(target: StateTarget, key: string): unknown;
+
+  queryRenderedFeatures(
+    point: [number, number],
+    options: { layers: string[] },
+  ): MapFeature[];
+  querySourceFeatures(
+    source: string,
+    options: { sourceLayer?: string },
+  ): (MapFeature & { tile: TileAddress })[];
+}

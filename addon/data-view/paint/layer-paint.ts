@@ -1,0 +1,118 @@
+import { NAME_PREFIX } from '../layer-types';
+import { guardStaleTiles, hasStyle } from '../map/internals';
+import type { MapApi } from '../map/types';
+import type { PaintPlan } from '../protocol';
+import { readProperty, writeProperty } from './layer-property';
+
+/** A property that some view has taken over. */
+interface Override {
+  /** What the app had set. */
+  own: unknown;
+  /** What the map holds now, as JSON. */
+  applied: string;
+  holder: LayerPaint;
+}
+
+// Shared between views, so that none takes another's expression for the app's own.
+const overridesByMap = new WeakMap<
+  MapApi,
+  Map<string, Map<string, Override>>
+>();
+
+function overridesOf(map: MapApi, layer: string): Map<string, Override> {
+  if (!overridesByMap.has(map)) overridesByMap.set(map, new Map());
+  const byLayer = overridesByMap.get(map)!;
+  if (!byLayer.has(layer)) byLayer.set(layer, new Map());
+  return byLayer.get(layer)!;
+}
+
+/** Puts a view's expressions on a layer, and gives the layer its own back. */
+export class LayerPaint {
+  private readonly overrides: Map<string, Override>;
+  private plan: PaintPlan = {};
+
+  constructor(
+    private readonly map: MapApi,
+    private readonly layer: string,
+  ) {
+    this.overrides = overridesOf(map, layer);
+  }
+
+  /** Whether the app, or a new style, has replaced any of the view's expressions. */
+  get isOverwritten(): boolean {
+    return Object.entries(this.plan).some(([name, expression]) =>
+      this.needsWriting(name, expression),
+    );
+  }
+
+  /** The properties on which a later view of the same layer has the last word. */
+  get yielded(): string[] {
+    return Object.keys(this.plan).filter(
+      (name) => (this.overrides.get(name)?.holder ?? this) !== this,
+    );
+  }
+
+  holds(name: string): boolean {
+    return this.overrides.has(name);
+  }
+
+  /** What the app set, whatever a view has put in its place. */
+  own(name: string): unknown {
+    const override = this.overrides.get(name);
+    return override ? override.own : readProperty(this.map, this.layer, name);
+  }
+
+  /** Notices what the app has set since. */
+  refresh(): void {
+    for (const [name, override] of this.overrides) {
+      override.applied =
+        JSON.stringify(readProperty(this.map, this.layer, name)) ?? '';
+      if (!override.applied.includes(NAME_PREFIX)) this.overrides.delete(name);
+    }
+  }
+
+  /** Returns whether it changed the layer, whose tiles then reload. */
+  apply(plan: PaintPlan = this.plan): boolean {
+    const dropped = Object.keys(this.plan).filter(
+      (name) => !(name in plan) && this.overrides.get(name)?.holder === this,
+    );
+    const written = Object.entries(plan).filter(
+      ([name, expression]) =>
+        expression !== this.plan[name] || this.needsWriting(name, expression),
+    );
+
+    for (const name of dropped) {
+      this.write(name, this.overrides.get(name)!.own);
+      this.overrides.delete(name);
+    }
+    const previous = this.plan;
+    // Should a write throw, all that was taken over must still be given back.
+    this.plan = { ...previous, ...plan };
+    for (const [name, expression] of written) {
+      const own = this.own(name);
+      this.write(name, JSON.parse(expression));
+      this.overrides.set(name, { own, applied: expression, holder: this });
+    }
+    this.plan = plan;
+    return dropped.length + written.length > 0;
+  }
+
+  restore(): void {
+    if (!hasStyle(this.map)) return;
+    this.refresh();
+    this.apply({});
+  }
+
+  private needsWriting(name: string, expression: string): boolean {
+    const override = this.overrides.get(name);
+    return (
+      !override || (override.holder === this && override.applied !== expression)
+    );
+  }
+
+  private write(name: string, value: unknown): void {
+    if (this.overrides.has(name))
+      guardStaleTiles(this.map, this.map.getLayer(this.layer)!.source!);
+    writeProperty(this.map, this.layer, name, value);
+  }
+}

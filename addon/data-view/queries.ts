@@ -1,0 +1,142 @@
+import { plainCopy } from './checks';
+import { ViewDestroyedError } from './errands';
+import type { MapApi } from './map/types';
+import { isList, isRecord, toError } from './messages';
+import {
+  type LegacyGrouping,
+  type LegacySeriesQuery,
+  modernNames,
+} from './older-spellings';
+import type { Queries, Question } from './protocol';
+import type {
+  Aggregates,
+  AggregatesQuery,
+  Bin,
+  Dictionary,
+  FeatureId,
+  FeatureRecord,
+  Field,
+  HistogramQuery,
+  MapLike,
+  PageOptions,
+  RankingItem,
+  RankingOptions,
+  RankingRow,
+  ScreenPoint,
+  SeriesPoint,
+  SeriesQuery,
+  Value,
+  ValuesOptions,
+} from './types';
+
+/**
+ * The questions that a view answers. Each waits for the view to settle, and
+ * sees the features in view that pass the filters.
+ */
+export abstract class ViewQueries {
+  abstract readonly map: MapLike;
+  abstract readonly layer: string;
+  abstract readonly dict: Dictionary | null;
+
+  /** One value for each feature, `null` where it is missing. `isSource` widens it to every loaded feature. */
+  getValues(
+    property: string,
+    filter?: Field['filter'] | null,
+    isSource?: boolean | ValuesOptions,
+  ): Promise<(Value | null)[]> {
+    const options = isRecord(isSource)
+      ? isSource
+      : { isSource: Boolean(isSource) };
+    return this.query('values', {
+      ...options,
+      property,
+      filter: filter ?? undefined,
+    });
+  }
+
+  /** Each feature's properties and `id`, with the packed property as an array. */
+  getFeatures(options: PageOptions = {}): Promise<FeatureRecord[]> {
+    return this.query('features', options);
+  }
+
+  /** Any loaded feature, in view or not. */
+  getFeature(id: FeatureId): Promise<FeatureRecord | undefined> {
+    return this.query('feature', { id });
+  }
+
+  /** The topmost feature that is drawn at a point of the screen. */
+  getFeatureAt(point: ScreenPoint): Promise<FeatureRecord | undefined> {
+    const at: [number, number] =
+      'x' in point ? [point.x, point.y] : [point[0], point[1]];
+    return this.afterSettling(() => {
+      const picked = (this.map as MapApi).queryRenderedFeatures(at, {
+        layers: [this.layer],
+      });
+      return this.query('firstDrawn', {
+        candidates: picked.map(({ id, properties }) => ({ id, properties })),
+      });
+    });
+  }
+
+  /** A field's statistics, optionally of one range or category of another. */
+  getAggs(query: AggregatesQuery & LegacyGrouping): Promise<Aggregates> {
+    return this.query('aggregates', modernNames(query));
+  }
+
+  /** A field's totals for each range or category, empty ones included. */
+  getHistogram(query: HistogramQuery & LegacyGrouping): Promise<Bin[]> {
+    return this.query('histogram', modernNames(query));
+  }
+
+  /** Features in order of the item with `isDefaultSort`, or else the first. */
+  getRanking(
+    items: readonly RankingItem[],
+    options: RankingOptions = {},
+  ): Promise<RankingRow[]> {
+    return this.query('ranking', { ...options, items });
+  }
+
+  /** The KPI along one level, with the other levels as they are in the active KPI. */
+  getSeries(given: SeriesQuery | LegacySeriesQuery): Promise<SeriesPoint[]> {
+    const { yAxisFilter, ...query } = modernNames<SeriesQuery>(given);
+    if (typeof yAxisFilter !== 'function')
+      return this.query('series', { ...query, yAxisFilter });
+    // A predicate cannot cross to the worker, and the members may not be known yet.
+    return this.afterSettling(() => {
+      const members: unknown = this.dict?.[query.yAxis ?? ''];
+      return this.query('series', {
+        ...query,
+        yAxisFilter: isList(members)
+          ? (members as string[]).filter((member) => yAxisFilter(member))
+          : undefined,
+      });
+    });
+  }
+
+  protected abstract ask(question?: Question): Promise<unknown>;
+
+  protected query<Kind extends keyof Queries>(
+    kind: Kind,
+    query: Queries[Kind][0],
+  ): Promise<Queries[Kind][1]> {
+    try {
+      // A copy, since the question waits its turn; and one that cannot be sent fails by itself.
+      return this.ask({
+        kind,
+        query: structuredClone(plainCopy(query)),
+      } as Question) as Promise<Queries[Kind][1]>;
+    } catch (error) {
+      return Promise.reject(toError(error));
+    }
+  }
+
+  private afterSettling<Result>(next: () => Promise<Result>): Promise<Result> {
+    const result: Promise<Result> = this.ask()
+      .then(next)
+      .catch((error: unknown) => {
+        if (error instanceof ViewDestroyedError) result.catch(() => {});
+        throw error;
+      });
+    return result;
+  }
+}

@@ -1,0 +1,157 @@
+import {
+  checkConditions,
+  checkField,
+  checkStyle,
+  readExpression,
+  stylesIn,
+} from './checks';
+import { coordinatesAt } from './dictionary';
+import { type Catalog, type ColumnName, resolveField } from './fields';
+import { isRecord, must } from './messages';
+import type { Settings, StyleMessage } from './protocol';
+import type {
+  ClassifyStyle,
+  Condition,
+  Dictionary,
+  Field,
+  Filters,
+  SingleStyle,
+  Style,
+} from './types';
+
+/**
+ * What a view's setters chose. Each checks its argument as far as the data is
+ * known, and changes nothing if it throws; the worker checks the rest.
+ */
+export class ViewState {
+  kpi: Field | null = null;
+  style: Style | null = null;
+  filters: Filters = {};
+  filterNulls = false;
+  filterMode: Settings['filterMode'] = 'paint';
+  private placed?: {
+    dict: Dictionary;
+    column: number;
+    coordinates: Record<string, string>;
+  };
+
+  /** `readCatalog` gives `undefined` until the source has described itself. */
+  constructor(private readonly readCatalog: () => Catalog | undefined) {}
+
+  private get catalog(): Catalog | undefined {
+    return this.readCatalog();
+  }
+
+  /** The KPI's member for every level. */
+  get coordinates(): Record<string, string> | null {
+    const column = this.kpiColumn();
+    const dict = this.catalog?.dict;
+    if (typeof column !== 'number' || !dict) return null;
+    // The same object until it changes, for those who compare.
+    if (this.placed?.dict !== dict || this.placed.column !== column)
+      this.placed = { dict, column, coordinates: coordinatesAt(dict, column) };
+    return this.placed.coordinates;
+  }
+
+  setKPI(given: Field | null): void {
+    const field = given === null ? null : checkField(given);
+    const { catalog, kpi } = this;
+    if (!field || !catalog) {
+      if (catalog) this.resolveAll(Object.values(this.filters).flat(), null);
+      const isRefinement =
+        field &&
+        field.property === kpi?.property &&
+        isRecord(kpi.filter) &&
+        typeof field.filter !== 'number';
+      this.kpi = isRefinement
+        ? {
+            ...field,
+            filter: { ...(kpi.filter as object), ...(field.filter as object) },
+          }
+        : field;
+      return;
+    }
+
+    const column = resolveField(field, catalog, this.kpiColumn());
+    this.resolveAll(Object.values(this.filters).flat(), column);
+    if (typeof column === 'string') this.kpi = { property: column };
+    else {
+      const keepsIndex = typeof field.filter === 'number' || !catalog.dict;
+      this.kpi = {
+        property: catalog.dataProperty!,
+        filter: keepsIndex ? column : coordinatesAt(catalog.dict!, column),
+      };
+    }
+  }
+
+  setFilter(given: readonly Condition[], key = 'default'): void {
+    must(typeof key === 'string', "A filter's key", 'text', key);
+    const conditions = checkConditions(given);
+    this.resolveAll(conditions, this.kpiColumn());
+    const entries = Object.entries({ ...this.filters, [key]: conditions });
+    this.filters = Object.fromEntries(
+      entries.filter(([, kept]) => kept.length > 0),
+    );
+  }
+
+  /** `tryOnMap` throws if the map would refuse a style. */
+  setStyle(given: Style | null, tryOnMap?: (style: SingleStyle) => void): void {
+    const style = given === null ? null : checkStyle(given);
+    if (tryOnMap) stylesIn(style).forEach(tryOnMap);
+    this.style = style;
+  }
+
+  /** Replaces the classes, and keeps any styles of other properties. */
+  setZScoreStyle(given?: ClassifyStyle['zcolors']): void {
+    const styles = stylesIn(this.style);
+    const classed = styles.find(
+      (style) => !('expr' in style || 'fn' in style),
+    ) as ClassifyStyle | undefined;
+    const zscore: ClassifyStyle = {
+      classify: 'zscore',
+      property: classed?.property,
+      noDataColor: classed?.noDataColor,
+      zcolors: given ?? classed?.zcolors,
+    };
+    const others = styles.filter(
+      (style) => style !== classed && styles.length > 1,
+    );
+    this.setStyle(others.length > 0 ? [zscore, ...others] : zscore);
+  }
+
+  /** For the worker. `color` is the paint property of a style that names none. */
+  toSettings(color: string): Settings {
+    const { kpi, filters, filterNulls, filterMode } = this;
+    const styles = stylesIn(this.style).flatMap((style): StyleMessage | [] => {
+      const { property = color, noDataColor } = style;
+      if ('fn' in style) return { property, noDataColor };
+      if ('expr' in style)
+        return { property, noDataColor, expr: readExpression(style.expr) };
+      // A style may hold nothing but `zcolors`, for later.
+      return 'breaks' in style || 'classify' in style
+        ? { ...style, property }
+        : [];
+    });
+    return { kpi, filters, filterNulls, filterMode, styles };
+  }
+
+  /** `null` too for a KPI that turned out to be wrong, which must not block its own mending. */
+  private kpiColumn(): ColumnName | null {
+    try {
+      return this.kpi && this.catalog
+        ? resolveField(this.kpi, this.catalog, null)
+        : null;
+    } catch {
+      return null;
+    }
+  }
+
+  private resolveAll(
+    conditions: readonly Condition[],
+    kpi: ColumnName | null,
+  ): void {
+    const { catalog } = this;
+    if (catalog)
+      for (const condition of conditions) resolveField(condition, catalog, kpi);
+  }
+}

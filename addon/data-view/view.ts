@@ -1,0 +1,320 @@
+import { Listeners } from '../workers/listeners';
+import { stylesIn } from './checks';
+import { readDictionary } from './dictionary';
+import { NO_DATA_COLOR } from './layer-types';
+import { hasStyle, isRemoved } from './map/internals';
+import { readLayer } from './map/layer';
+import type { MapApi } from './map/types';
+import { must, mustBeOneOf } from './messages';
+import { type LegacyOptions, modernOptions } from './older-spellings';
+import { Highlight } from './paint/highlight';
+import { Painter } from './paint/painter';
+import type { Question, Report } from './protocol';
+import { ViewQueries } from './queries';
+import { SourceBinding } from './source-binding';
+import type {
+  Aggregates,
+  ClassifyStyle,
+  Condition,
+  Diagnostic,
+  Dictionary,
+  FeatureId,
+  Field,
+  Filters,
+  LegendEntry,
+  MapLike,
+  Status,
+  Style,
+  ViewOptions,
+} from './types';
+import { Updater } from './updater';
+import { uuid } from './uuid';
+import { ViewState } from './view-state';
+
+type ViewEvent = 'update' | 'status';
+
+/** An option for `datadriven` alone, which writes the layer's filter from what the view finds. */
+export const BASE_FILTER = Symbol();
+
+/** Filters, summarises and colours what is in view of one layer of a map, in a worker. */
+export class VectorDataView extends ViewQueries {
+  /** A UUID. */
+  readonly id: string = uuid();
+  readonly map: MapLike;
+  /** The id of the layer. */
+  readonly layer: string;
+
+  readonly #state: ViewState;
+  readonly #source: SourceBinding;
+  readonly #painter: Painter;
+  readonly #highlight: Highlight;
+  readonly #updater: Updater;
+  readonly #listeners = new Listeners();
+  #report: Report = {
+    count: 0,
+    summary: null,
+    legend: [],
+    diagnostics: [],
+    properties: [],
+  };
+  #status: Status = 'loading';
+  #error: Error | null = null;
+  #highlighted: FeatureId | null = null;
+  #isDestroyed = false;
+
+  /** Throws on a wrong option. While the map's style is loading, the layer is checked later. */
+  constructor(
+    given: ViewOptions<VectorDataView> | LegacyOptions<VectorDataView>,
+  ) {
+    super();
+    const options = modernOptions(given);
+    const { layer, workerUrl, filterMode = 'paint' } = options;
+    const map = options.map as MapApi;
+    if (typeof map?.getLayer !== 'function' || isRemoved(map)) {
+      throw new Error(
+        'The option `map` must be a Mapbox GL or MapLibre GL map that has not been removed.',
+      );
+    }
+    must(
+      typeof layer === 'string',
+      'The option `layer`',
+      "a layer's id",
+      layer,
+    );
+    mustBeOneOf('filterMode', filterMode, ['paint', 'layer']);
+    this.map = map;
+    this.layer = layer;
+
+    const dict = options.dict ? readDictionary(options.dict) : null;
+    const source = (this.#source = new SourceBinding(
+      map,
+      { ...options, dict },
+      () => this.#updater?.schedule(),
+    ));
+    const state = (this.#state = new ViewState(() => source.catalog));
+    const painter = (this.#painter = new Painter(map, layer, this.id));
+    this.#highlight = new Highlight(map, `${painter.stateKey}-highlight`);
+    if (hasStyle(map)) source.describe(readLayer(map, layer));
+
+    state.filterMode = filterMode;
+    state.filterNulls = Boolean(options.filterNulls);
+    state.setKPI(options.kpi ?? null);
+    state.setFilter(options.filter ?? []);
+    this.#storeStyle(options.style ?? null);
+    if (options.callback) this.on('update', options.callback);
+
+    this.#updater = new Updater({
+      map,
+      layer,
+      workerUrl,
+      state,
+      source,
+      painter,
+      baseFilter: (given as { [BASE_FILTER]?: { value: unknown } })[
+        BASE_FILTER
+      ],
+      onStatus: (status, error) => this.#setStatus(status, error),
+      onReport: (report, status) => {
+        this.#report = report;
+        source.properties = report.properties;
+        this.#setStatus(status);
+        this.#emit('update');
+      },
+      onMapRemoved: () => this.destroy(),
+    });
+  }
+
+  /** The levels of the packed KPIs and their members, once they are known. */
+  get dict(): Dictionary | null {
+    return this.#source.catalog?.dict ?? null;
+  }
+
+  /** The property that holds the packed KPIs. */
+  get dataProperty(): string | undefined {
+    return this.#source.catalog?.dataProperty;
+  }
+
+  /** The names of the plain properties seen so far. */
+  get properties(): readonly string[] {
+    return this.#report.properties;
+  }
+
+  /** The field that is summarised and painted. */
+  get kpi(): Field | null {
+    return this.#state.kpi;
+  }
+
+  /** The KPI's member for every level, if it is a packed one. */
+  get coordinates(): Record<string, string> | null {
+    return this.#state.coordinates;
+  }
+
+  get style(): Style | null {
+    return this.#state.style;
+  }
+
+  /** The colour of features whose KPI is missing. */
+  get noDataColor(): string {
+    return (
+      stylesIn(this.style).find((style) => style.noDataColor)?.noDataColor ??
+      NO_DATA_COLOR
+    );
+  }
+
+  /** The conditions in force, by key. */
+  get filters(): Filters {
+    return this.#state.filters;
+  }
+
+  /** How many features are in view and pass the filters. */
+  get count(): number {
+    return this.#report.count;
+  }
+
+  /** The KPI's aggregates over those features. */
+  get summary(): Aggregates | null {
+    return this.#report.summary;
+  }
+
+  /** The classes that are painted, with their colours and counts. */
+  get legend(): LegendEntry[] {
+    return this.#report.legend;
+  }
+
+  /** What the view noticed about the data or the layer. */
+  get diagnostics(): Diagnostic[] {
+    return this.#report.diagnostics;
+  }
+
+  /** `partial` if some of the source's data failed to load. */
+  get status(): Status {
+    return this.#status;
+  }
+
+  /** The cause, while `status` is `error`. */
+  get error(): Error | null {
+    return this.#error;
+  }
+
+  get isDestroyed(): boolean {
+    return this.#isDestroyed;
+  }
+
+  /** A member's display name from `dict_labels`, or else the member itself. */
+  labelOf(level: string, member: string | number): string {
+    const label: unknown = this.#source.info?.labels[level]?.[member];
+    return typeof label === 'string' ? label : String(member);
+  }
+
+  /** Resolves once the numbers and the map's paint reflect the camera, tiles, KPI and filters. Rejects on `error`. */
+  settled(): Promise<void> {
+    return this.ask() as Promise<void>;
+  }
+
+  /** Chooses the KPI. Levels that it leaves out stay as they are. */
+  setKPI(field: Field | null): this {
+    this.#state.setKPI(field);
+    return this.#changed();
+  }
+
+  /** Replaces the conditions under one key; `[]` clears it. What fails any condition is not drawn. */
+  setFilter(conditions: readonly Condition[], key?: string): this {
+    this.#state.setFilter(conditions, key);
+    return this.#changed();
+  }
+
+  /** Says whether features whose KPI is missing are dropped and hidden. */
+  setFilterNulls(filterNulls: boolean): this {
+    this.#state.filterNulls = Boolean(filterNulls);
+    return this.#changed();
+  }
+
+  /** Replaces how the KPI is painted; `null` gives the layer its own colours back. */
+  setStyle(style: Style | null): this {
+    this.#storeStyle(style);
+    return this.#changed();
+  }
+
+  /** Paints classes one standard deviation wide, centred on the mean of what is in view. */
+  setZScoreStyle(zcolors?: ClassifyStyle['zcolors']): this {
+    this.#state.setZScoreStyle(zcolors);
+    return this.#changed();
+  }
+
+  /** Outlines one loaded feature on the map, or none. */
+  highlight(id: FeatureId | null): this {
+    this.#highlighted = id;
+    if (id === null) this.#highlight.hide();
+    else {
+      this.query('outline', { id }).then(
+        (outline) => this.#highlighted === id && this.#highlight.show(outline),
+        // The cause shows in `error`.
+        () => {},
+      );
+    }
+    return this;
+  }
+
+  /** Listens for new numbers (`update`), or for a new `status`. */
+  on(event: ViewEvent, listener: (view: VectorDataView) => void): this {
+    mustBeOneOf('event', event, ['update', 'status']);
+    this.#listeners.on(event, listener);
+    return this;
+  }
+
+  off(event: ViewEvent, listener: (view: VectorDataView) => void): this {
+    this.#listeners.off(event, listener);
+    return this;
+  }
+
+  /** Ends the worker and the listeners, and gives the layer its own paint and filter back. Repeatable. */
+  destroy(): void {
+    if (this.#isDestroyed) return;
+    this.#isDestroyed = true;
+    this.#updater.stop();
+    this.highlight(null);
+    this.#painter.restore();
+  }
+
+  protected ask(question?: Question): Promise<unknown> {
+    return this.#updater.ask(question);
+  }
+
+  #storeStyle(style: Style | null): void {
+    const map = this.map as MapApi;
+    const canTry =
+      !this.#isDestroyed && hasStyle(map) && map.getLayer(this.layer);
+    this.#state.setStyle(
+      style,
+      canTry
+        ? (one) => this.#painter.check(one, readLayer(map, this.layer))
+        : undefined,
+    );
+  }
+
+  #changed(): this {
+    this.#updater.stateChanged();
+    return this;
+  }
+
+  #setStatus(status: Status, error: Error | null = null): void {
+    if (
+      this.#isDestroyed ||
+      (status === this.#status && error?.message === this.#error?.message)
+    )
+      return;
+    this.#status = status;
+    this.#error = error;
+    this.#emit('status');
+  }
+
+  #emit(event: ViewEvent): void {
+    for (const listener of this.#listeners.of(event)) {
+      try {
+        if (!this.#isDestroyed) listener(this);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import murmur3 from 'murmurhash-js';
+import type { FeatureId } from '../../addon/data-view/types';
+import { idReader } from '../table/identity';
+import type { Table } from '../table/table';
+
+/** The ids by which the map's feature state reaches a table's features. Each is a slot. */
+export interface Addresses {
+  ids: FeatureId[];
+  areNumbers: boolean;
+  /** The row that each slot paints. */
+  rows: Uint32Array;
+  slotByKey: Map<number, number>;
+}
+
+/** Both engines turn an id into a number thus, so ids with the same one paint each other. */
+export function mapKeyOf(id: FeatureId): number {
+  return Number(id) <= Number.MAX_SAFE_INTEGER
+    ? Number(id)
+    : murmur3(String(id));
+}
+
+/** `null` if the map cannot reach each feature apart from all others. */
+export function addressesOf({
+  tiles,
+  identity,
+  schema,
+}: Table): Addresses | null {
+  const ids: FeatureId[] = [];
+  const rows: number[] = [];
+  const slotByKey = new Map<number, number>();
+
+  for (const [tileIndex, tile] of tiles.entries()) {
+    const idOf = idReader(tile, schema.promoteId);
+    const pieceRows = identity.rowsByTile[tileIndex]!;
+    for (let piece = 0; piece < tile.length; piece++) {
+      const id = idOf(piece);
+      if (id === null) return null;
+      const row = pieceRows[piece]!;
+      const key = mapKeyOf(id);
+      const slot = slotByKey.get(key);
+      if (row < 0 || (slot !== undefined && rows[slot] !== row)) return null;
+      if (slot !== undefined) continue;
+      slotByKey.set(key, ids.push(id) - 1);
+      rows.push(row);
+    }
+  }
+  return {
+    ids,
+    areNumbers: ids.every((id) => typeof id === 'number'),
+    rows: new Uint32Array(rows),
+    slotByKey,
+  };
+}

@@ -1,0 +1,80 @@
+import type { Channel, StyleMessage } from '../../addon/data-view/protocol';
+import type {
+  Diagnostic,
+  LegendEntry,
+  Value,
+} from '../../addon/data-view/types';
+import type { Selection } from '../selection';
+import { classify } from './classes';
+
+/** How one style draws each loaded feature. */
+export interface Look {
+  style: StyleMessage & { property: string };
+  /** By row. For a style function, the labels are its inputs until the page has answered. */
+  channel: Channel;
+  isFunction?: boolean;
+  legend?: LegendEntry[];
+  diagnostic?: Diagnostic;
+}
+
+export function looksOf(
+  selection: Selection,
+  styles: StyleMessage[],
+  stateKey: string,
+): Look[] {
+  const { kpi, table } = selection;
+  if (kpi === null) return [];
+
+  return (styles as Look['style'][]).map((style): Look => {
+    const key = `${stateKey}-${style.property}`;
+    if ('breaks' in style || 'classify' in style) {
+      const { values, legend, diagnostic } = classify(selection, kpi, style);
+      // Colours travel as feature state, because a new expression would reload every tile.
+      return {
+        style,
+        legend,
+        diagnostic,
+        channel: { key, values, labels: legend.map((entry) => entry.color) },
+      };
+    }
+    const column = table.column(kpi);
+    if (style.expr !== undefined)
+      return { style, channel: { key: `${stateKey}-kpi`, ...column } };
+    return {
+      style,
+      isFunction: true,
+      channel: {
+        key,
+        ...(column.labels ? column : byDistinctValue(column.values)),
+      },
+    };
+  });
+}
+
+function byDistinctValue(numbers: Float64Array): {
+  values: Float64Array;
+  labels: Value[];
+} {
+  const codes = new Map<number, number>();
+  const values = numbers.map((number) => {
+    if (Number.isNaN(number)) return NaN;
+    if (!codes.has(number)) codes.set(number, codes.size);
+    return codes.get(number)!;
+  });
+  return { values, labels: [...codes.keys()] };
+}
+
+/** Puts a style function's results in place of its inputs, each distinct one once. */
+export function withOutputs(look: Look, outputs: unknown[]): Look {
+  const labels = [...new Set(outputs)].filter(
+    (output) =>
+      output !== undefined && output !== null && !Number.isNaN(output),
+  );
+  const codes = new Map<unknown, number>(
+    labels.map((label, code) => [label, code]),
+  );
+  const values = look.channel.values.map(
+    (input) => codes.get(outputs[input]) ?? NaN,
+  );
+  return { ...look, channel: { key: look.channel.key, values, labels } };
+}

@@ -1,0 +1,111 @@
+import { isAscending } from '../../addon/data-view/checks';
+import { isList, must } from '../../addon/data-view/messages';
+import type { Bin, HistogramQuery, Value } from '../../addon/data-view/types';
+import type { Selection } from '../selection';
+import { classOf, equalBreaks } from '../statistics/breaks';
+import { categoriesIn, groupByCategory } from '../statistics/categories';
+import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
+import type { Column } from '../table/column';
+import { resolveGrouping } from './arguments';
+
+const MAX_BINS = 10_000;
+
+interface Binning {
+  names: Pick<Bin, 'range' | 'category'>[];
+  /** The bin of each row asked about, or -1. */
+  groups: Int32Array;
+}
+
+export function histogram(selection: Selection, query: HistogramQuery): Bin[] {
+  const { ranges, bins = 10, categorical = false } = query;
+  const [measured, grouped] = resolveGrouping(selection, query);
+  must(
+    ranges === undefined || isList(ranges),
+    'Ranges',
+    'a list of breaks or categories',
+    ranges,
+  );
+  must(
+    Number.isInteger(bins) && bins >= 1 && bins <= MAX_BINS,
+    'Bins',
+    `a whole number from 1 to ${MAX_BINS}`,
+    bins,
+  );
+
+  const question = [
+    'histogram',
+    measured,
+    grouped,
+    ranges?.map((edge) => `${typeof edge}${edge}`),
+    bins,
+    categorical,
+  ];
+  return selection.remember(question, query, (rows) => {
+    const groupColumn = selection.table.column(grouped);
+    const isCategorical =
+      categorical ||
+      groupColumn.labels ||
+      ranges?.some((edge) => typeof edge !== 'number') ||
+      ranges?.length === 0;
+    const { names, groups } = isCategorical
+      ? byCategory(groupColumn, rows, ranges)
+      : byRange(groupColumn, rows, ranges, bins);
+
+    const { values, labels } = selection.table.column(measured);
+    const totals = new GroupTotals(names.length).add(values, rows, groups);
+    return names.map((name, bin) => ({
+      ...(labels ? countOnly(totals.of(bin)) : totals.of(bin)),
+      ...name,
+    }));
+  });
+}
+
+function byCategory(
+  column: Column,
+  rows: Uint32Array,
+  given: readonly Value[] | undefined,
+): Binning {
+  const categories = given ? [...new Set(given)] : categoriesIn(column, rows);
+  return {
+    names: categories.map((category) => ({ category })),
+    groups: groupByCategory(column, rows, categories),
+  };
+}
+
+function byRange(
+  { values }: Column,
+  rows: Uint32Array,
+  given: readonly Value[] | undefined,
+  bins: number,
+): Binning {
+  must(
+    given === undefined || isAscending(given),
+    'Ranges over numbers',
+    'two or more ascending breaks, unless `categorical` is set',
+    given,
+  );
+  const breaks = new Float64Array(given ?? spanningBreaks(values, rows, bins));
+  const first = breaks[0]!;
+  const last = breaks.at(-1)!;
+
+  const groups = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const value = values[rows[i]!]!;
+    groups[i] = value >= first && value <= last ? classOf(breaks, value) : -1;
+  }
+  return {
+    names: Array.from(breaks.subarray(1), (to, bin) => ({
+      range: [breaks[bin]!, to],
+    })),
+    groups,
+  };
+}
+
+function spanningBreaks(
+  values: Float64Array,
+  rows: Uint32Array,
+  bins: number,
+): number[] {
+  const { min, max } = totalsOf(values, rows);
+  return min === null ? [] : equalBreaks(min, max!, bins);
+}

@@ -1,0 +1,47 @@
+import type { Value } from '../../addon/data-view/types';
+import { type Column, presentValues } from '../table/column';
+import { toNumber } from '../values';
+
+/** The distinct values in these rows, in order. */
+export function categoriesIn(
+  { values, labels }: Column,
+  rows: Uint32Array,
+): Value[] {
+  if (!labels)
+    return [...new Set(presentValues(values, rows))].sort((a, b) => a - b);
+  const isSeen = new Uint8Array(labels.length);
+  for (let i = 0; i < rows.length; i++) {
+    const code = values[rows[i]!]!;
+    if (!Number.isNaN(code)) isSeen[code | 0] = 1;
+  }
+  return labels.filter((_, code) => isSeen[code]);
+}
+
+/** Each row's place among the categories, or -1. Of two that mean the same, the first takes the row. */
+export function groupByCategory(
+  { values, labels }: Column,
+  rows: Uint32Array,
+  categories: readonly Value[],
+): Int32Array {
+  const toKey = labels ? String : toNumber;
+  const places = new Map<unknown, number>(
+    categories
+      .map((category, place) => [toKey(category), place] as const)
+      .reverse(),
+  );
+  places.delete(NaN);
+  const placeOfCode =
+    labels &&
+    Int32Array.from(labels, (label) => places.get(String(label)) ?? -1);
+
+  const groups = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const value = values[rows[i]!]!;
+    groups[i] = Number.isNaN(value)
+      ? -1
+      : placeOfCode
+        ? placeOfCode[value | 0]!
+        : (places.get(value) ?? -1);
+  }
+  return groups;
+}

@@ -1,0 +1,78 @@
+import { cubeSize } from '../../addon/data-view/dictionary';
+import { show } from '../../addon/data-view/messages';
+import type { Diagnostic } from '../../addon/data-view/types';
+import { tileName } from '../tiles/tile';
+import type { Table } from './table';
+
+/** What a user should know before trusting this table's numbers. */
+export function diagnose(table: Table): Diagnostic[] {
+  const { dict } = table.schema;
+  const found: Record<string, string | undefined> = {
+    'ambiguous-ids': ambiguousIds(table),
+    'unsafe-ids': unsafeIds(table),
+    'packed-length': dict
+      ? badPacked(
+          table,
+          'wrongLength',
+          `does not hold the dictionary's ${cubeSize(dict)} values`,
+        )
+      : undefined,
+    'packed-syntax': badPacked(table, 'broken', 'is not a list of numbers'),
+    clustered: table.tiles.some(
+      ({ properties }) =>
+        properties.has('point_count') &&
+        (properties.has('cluster') || properties.has('clustered')),
+    )
+      ? 'The source is clustered, so a cluster counts as one feature and the counts are not of the original features.'
+      : undefined,
+  };
+  return Object.entries(found).flatMap(([code, message]) =>
+    message ? { code, message } : [],
+  );
+}
+
+function ambiguousIds({ identity, length, schema }: Table): string | undefined {
+  const mend = 'Set uniqueId to a property that is different for each feature.';
+  const [example] = identity.conflicts;
+  if (example !== undefined) {
+    const outcome =
+      schema.uniqueId === undefined
+        ? 'each piece counts by itself'
+        : "they count as one, with the first one's values";
+    return `The id ${show(example)} stands on features with different properties, so ${outcome}. ${mend}`;
+  }
+  const unnamed = length - identity.rowById.size;
+  return unnamed > 0
+    ? `${unnamed} features have no id, so one that lies in several tiles counts once for each. ${mend}`
+    : undefined;
+}
+
+function unsafeIds({ identity }: Table): string | undefined {
+  const example = identity.ids.find(
+    (id) => typeof id === 'number' && Math.abs(id) > Number.MAX_SAFE_INTEGER,
+  );
+  return example
+    ? `Ids such as ${example} are above 2^53, where different numbers read as the same. Store them as text.`
+    : undefined;
+}
+
+function badPacked(
+  { tiles, identity, schema }: Table,
+  kind: 'wrongLength' | 'broken',
+  fault: string,
+): string | undefined {
+  const rows = new Set<number>();
+  let example: string | undefined;
+  tiles.forEach((tile, tileIndex) => {
+    for (const piece of tile.packed?.[kind] ?? []) {
+      const row = identity.rowsByTile[tileIndex]![piece]!;
+      if (row < 0) continue;
+      rows.add(row);
+      example ??= `the id ${show(identity.ids[row])} in the tile ${tileName(tile)}`;
+    }
+  });
+  return (
+    example &&
+    `On ${rows.size} of the features, such as ${example}, "${schema.dataProperty}" ${fault}. Their KPIs are missing.`
+  );
+}

@@ -1,0 +1,156 @@
+import { toNumber } from '../values';
+import {
+  type Cube,
+  MAX_DECIMALS,
+  MAX_DIGITS_VALUE,
+  MISSING_CELL,
+} from './cube';
+
+/** MapLibre puts this before the JSON of a GeoJSON feature's arrays and objects. */
+const JSON_PREFIX = '__$json__:';
+
+const SPACE = 0x20;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const OPEN = 0x5b;
+const CLOSE = 0x5d;
+const UNDERSCORE = 0x5f;
+const LETTER_L = 0x6c;
+const LETTER_N = 0x6e;
+const LETTER_U = 0x75;
+
+const decoder = new TextDecoder();
+
+export function withoutJsonPrefix(text: string): string {
+  return text.startsWith(JSON_PREFIX) ? text.slice(JSON_PREFIX.length) : text;
+}
+
+export type PackedOutcome = 'read' | 'absent' | 'wrong-length' | 'broken';
+
+/**
+ * Reads one packed string into a piece's row. Unless the outcome is `read`,
+ * the whole row is missing. `isPadded` lets a short string pass.
+ */
+export function readPacked(
+  text: Uint8Array,
+  cube: Cube,
+  piece: number,
+  isPadded = false,
+): PackedOutcome {
+  if (readShortDecimals(text, cube, piece)) return 'read';
+
+  const trimmed = withoutJsonPrefix(decoder.decode(text)).trim();
+  const values =
+    trimmed === '' || trimmed === 'null' ? undefined : parseList(trimmed);
+  const fits = values && (isPadded || values.length === cube.width);
+  cube.setRow(piece, fits ? values : []);
+  if (fits) return 'read';
+  return values ? 'wrong-length' : values === null ? 'broken' : 'absent';
+}
+
+/** The fast path, straight from the bytes. It gives up on anything unusual. */
+function readShortDecimals(
+  text: Uint8Array,
+  cube: Cube,
+  piece: number,
+): boolean {
+  let at = 0;
+  let end = text.length;
+  if (
+    text[0] === UNDERSCORE &&
+    decoder.decode(text.subarray(0, JSON_PREFIX.length)) === JSON_PREFIX
+  )
+    at = JSON_PREFIX.length;
+  if (text[at] === OPEN && text[end - 1] === CLOSE) {
+    at++;
+    end--;
+  }
+  if (at >= end) return false;
+
+  const { cells, length, width } = cube;
+  for (let column = 0, cell = piece; column < width; column++, cell += length) {
+    if (at > end) return false;
+    // The end of the text reads as one last comma.
+    let byte = at < end ? text[at]! : COMMA;
+    if (byte === SPACE) byte = ++at < end ? text[at]! : COMMA;
+    const isNegative = byte === MINUS;
+    if (isNegative) byte = ++at < end ? text[at]! : COMMA;
+
+    const first = at;
+    let digits = 0;
+    let decimals = 0;
+    while ((byte - ZERO) >>> 0 < 10) {
+      digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
+      byte = ++at < end ? text[at]! : COMMA;
+    }
+    let count = at - first;
+    if (byte === POINT) {
+      byte = ++at < end ? text[at]! : COMMA;
+      while ((byte - ZERO) >>> 0 < 10) {
+        digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
+        decimals++;
+        byte = ++at < end ? text[at]! : COMMA;
+      }
+      count += decimals;
+    }
+
+    if (count > 0) {
+      if (
+        count > 9 ||
+        digits > MAX_DIGITS_VALUE ||
+        decimals > MAX_DECIMALS ||
+        (isNegative && digits === 0)
+      )
+        return false;
+      cells[cell] = ((isNegative ? -digits : digits) << 3) | decimals;
+    } else {
+      if (isNegative || at > first) return false;
+      if (
+        byte === LETTER_N &&
+        text[at + 1] === LETTER_U &&
+        text[at + 2] === LETTER_L &&
+        text[at + 3] === LETTER_L
+      ) {
+        at += 4;
+        byte = at < end ? text[at]! : COMMA;
+      }
+      cells[cell] = MISSING_CELL;
+    }
+    if (byte !== COMMA) return false;
+    at++;
+  }
+  return at === end + 1;
+}
+
+/** The values of any packed string, `NaN` where missing, or `null` if it is broken. */
+function parseList(text: string): number[] | null {
+  const body =
+    text.startsWith('[') && text.endsWith(']') ? text.slice(1, -1) : text;
+  const items = parseJsonItems(body) ?? body.split(',').map(parseToken);
+  const isBroken = items.some(
+    (item) =>
+      item !== null && typeof item !== 'string' && !Number.isFinite(item),
+  );
+  return isBroken ? null : items.map(toNumber);
+}
+
+function parseJsonItems(body: string): unknown[] | undefined {
+  try {
+    return JSON.parse(`[${body}]`) as unknown[];
+  } catch {
+    return undefined;
+  }
+}
+
+function parseToken(token: string): number | null {
+  return /^(null|nan)?$/i.test(token.trim()) ? null : toNumber(token);
+}
+
+/** How many values a packed string holds at most. */
+export function countValues(text: Uint8Array): number {
+  let count = 1;
+  for (let at = 0; at < text.length; at++) if (text[at] === COMMA) count++;
+  return count;
+}

@@ -1,0 +1,113 @@
+import { toError, unknownName } from '../../addon/data-view/messages';
+import type { SourceSchema, TileMessage } from '../../addon/data-view/protocol';
+import type { Diagnostic } from '../../addon/data-view/types';
+import { LimitError, type Size } from '../limits';
+import { decodeTile } from './decode-tile';
+import { type Tile, tileName } from './tile';
+
+interface Entry {
+  tile?: Tile;
+  problem?: Diagnostic;
+  /** A tile past the limits, kept so that it can be tried again when others have gone. */
+  refused?: { message: TileMessage; error: LimitError };
+}
+
+/** The tiles that the map holds, and the names that any tile has shown. */
+export class TileStore {
+  private readonly entries = new Map<number, Entry>();
+  private readonly layerNames = new Set<string>();
+  private readonly propertyNames: Set<string>;
+  private hasSeenPacked = false;
+
+  constructor(private readonly schema: SourceSchema) {
+    this.propertyNames = new Set(Object.keys(schema.fields));
+  }
+
+  /** The plain properties that the TileJSON declares or a tile has held. */
+  get properties(): string[] {
+    return [...this.propertyNames].filter(
+      (name) => name !== this.schema.dataProperty,
+    );
+  }
+
+  /** Whether there are features, yet nothing has ever shown the packed property. */
+  get lacksPacked(): boolean {
+    const { dataProperty } = this.schema;
+    return (
+      dataProperty !== undefined &&
+      !this.hasSeenPacked &&
+      !this.propertyNames.has(dataProperty) &&
+      this.propertyNames.size > 0
+    );
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const found = [...this.entries.values()].flatMap(
+      (entry) => entry.problem ?? [],
+    );
+    const { sourceLayer } = this.schema;
+    if (
+      sourceLayer !== undefined &&
+      this.layerNames.size > 0 &&
+      !this.layerNames.has(sourceLayer)
+    ) {
+      const { message } = unknownName('source layer', sourceLayer, [
+        ...this.layerNames,
+      ]);
+      found.push({
+        code: 'source-layer-absent',
+        message: `In the tiles loaded so far: ${message}`,
+      });
+    }
+    return found;
+  }
+
+  load(message: TileMessage): void {
+    try {
+      const { tile, layerNames } = decodeTile(
+        message,
+        this.schema,
+        this.size(),
+      );
+      for (const name of layerNames) this.layerNames.add(name);
+      for (const name of tile?.properties.keys() ?? [])
+        this.propertyNames.add(name);
+      this.hasSeenPacked ||= tile?.packed !== undefined;
+      this.entries.set(message.key, { tile });
+    } catch (error) {
+      if (error instanceof LimitError)
+        return void this.entries.set(message.key, {
+          refused: { message, error },
+        });
+      const text = `The tile ${tileName(message)} is left out, because it cannot be read: ${toError(error).message}.`;
+      this.entries.set(message.key, {
+        problem: { code: 'tile-unreadable', message: text },
+      });
+    }
+  }
+
+  /** Drops every tile but these, and returns them, the most detailed first. */
+  keep(keys: readonly number[]): Tile[] {
+    const kept = new Set(keys);
+    for (const key of this.entries.keys())
+      if (!kept.has(key)) this.entries.delete(key);
+    for (const { refused } of this.entries.values())
+      if (refused) this.load(refused.message);
+    for (const { refused } of this.entries.values())
+      if (refused) throw refused.error;
+    return this.tiles().sort((a, b) => b.z - a.z || a.y - b.y || a.x - b.x);
+  }
+
+  private tiles(): Tile[] {
+    return [...this.entries.values()].flatMap((entry) => entry.tile ?? []);
+  }
+
+  private size(): Size {
+    const size = { pieces: 0, cells: 0 };
+    for (const { length, properties, packed } of this.tiles()) {
+      size.pieces += length;
+      size.cells += length * (properties.size + (packed?.cube.width ?? 0));
+    }
+    return size;
+  }
+}

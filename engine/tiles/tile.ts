@@ -1,0 +1,40 @@
+import type { TileAddress } from '../../addon/data-view/protocol';
+import type { Value } from '../../addon/data-view/types';
+import type { Cube } from './cube';
+import type { Outlines } from './outlines';
+
+/** One tile's part of a layer, as columns. A piece is a feature as one tile holds it. */
+export interface Tile extends TileAddress {
+  filterZoom: number;
+  extent: number;
+  length: number;
+  types: Uint8Array;
+  /** `NaN` where a piece has none. */
+  ids: Float64Array;
+  outlines: Outlines;
+  /** For each plain property, each piece's index into `values`. */
+  properties: Map<string, Uint16Array | Uint32Array>;
+  /** The first is `undefined`, for an absent property. */
+  values: (Value | undefined)[];
+  packed?: Packed;
+}
+
+export interface Packed {
+  cube: Cube;
+  wrongLength: number[];
+  broken: number[];
+  /** A piece's packed string. It holds the tile's bytes, so it is kept only for features without an id. */
+  textOf?: (piece: number) => string;
+}
+
+export function propertyOf(
+  tile: Tile,
+  piece: number,
+  name: string,
+): Value | undefined {
+  return tile.values[tile.properties.get(name)?.[piece] ?? 0];
+}
+
+export function tileName({ z, x, y }: TileAddress): string {
+  return `${z}/${x}/${y}`;
+}

@@ -1,0 +1,167 @@
+import { module } from 'qunit';
+import { loadEngine } from 'dummy/utils/map-engines';
+import { VectorDataView } from 'ember-vector-data-view/core';
+import { serveTiles } from './tiles';
+
+export const ENGINES = ['mapbox', 'maplibre'];
+
+const open = { maps: [], views: [] };
+const mapErrors = [];
+
+/** Removes a test's maps and views after it, and fails it if a map reported an error that it did not take. */
+export function setupMaps(hooks) {
+  hooks.afterEach((assert) => {
+    for (const view of open.views.splice(0)) view.destroy();
+    for (const { map, container } of open.maps.splice(0)) {
+      if (!map._removed) map.remove();
+      container.remove();
+    }
+    for (const message of takeMapErrors())
+      assert.pushResult({
+        result: false,
+        message: `The map reported: ${message}`,
+      });
+  });
+}
+
+export const takeMapErrors = () => mapErrors.splice(0);
+
+export const once = (map, type) =>
+  new Promise((resolve) => map.once(type, resolve));
+
+export function idle(map) {
+  map.triggerRepaint();
+  return once(map, 'idle');
+}
+
+/** A style with one layer, `layer`, on one source, `source`, over white. */
+export function styleOf(source, layer = {}) {
+  return {
+    version: 8,
+    transition: { duration: 0 },
+    sources: { source },
+    layers: [
+      {
+        id: 'background',
+        type: 'background',
+        paint: { 'background-color': '#ffffff' },
+      },
+      {
+        id: 'layer',
+        type: 'fill',
+        source: 'source',
+        ...(source.type === 'vector' && { 'source-layer': 'features' }),
+        ...layer,
+      },
+    ],
+  };
+}
+
+/**
+ * A small map of `source`, drawn by `layer`, whose style has loaded. At the
+ * default zoom it shows about 22° either side of its centre.
+ */
+export async function createMap(
+  engine,
+  { source, layer, size = [256, 256], waits = true, ...options },
+) {
+  const { Map } = await loadEngine(engine);
+  const container = document.createElement('div');
+  container.style.cssText = `position:fixed;top:0;left:0;width:${size[0]}px;height:${size[1]}px`;
+  document.body.append(container);
+  const map = new Map({
+    container,
+    style: styleOf(source, layer),
+    center: [0, 0],
+    zoom: 2,
+    interactive: false,
+    attributionControl: false,
+    fadeDuration: 0,
+    transformRequest: serveTiles,
+    ...options,
+  });
+  open.maps.push({ map, container });
+  map.on('error', ({ error }) => mapErrors.push(error.message));
+  if (waits) await once(map, 'style.load');
+  return map;
+}
+
+export function createView(options) {
+  const view = new VectorDataView({ layer: 'layer', ...options });
+  open.views.push(view);
+  return view;
+}
+
+/** The colours that the very next frame draws at these places, as `#rrggbb`. */
+export function colorsAt(map, places) {
+  return new Promise((resolve) => {
+    map.once('render', () => {
+      const { gl } = map.painter.context;
+      const scale = gl.drawingBufferHeight / map.getCanvas().clientHeight;
+      const pixel = new Uint8Array(4);
+      const colors = places.map((place) => {
+        const { x, y } = map.project(place);
+        gl.readPixels(
+          x * scale,
+          gl.drawingBufferHeight - y * scale,
+          1,
+          1,
+          gl.RGBA,
+          gl.UNSIGNED_BYTE,
+          pixel,
+        );
+        return `#${[...pixel.subarray(0, 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}`;
+      });
+      resolve(colors);
+    });
+    map.triggerRepaint();
+  });
+}
+
+/** The map as an engine that keeps its tiles to itself would be. */
+function withoutInternals(map) {
+  return new Proxy(map, {
+    get(target, name) {
+      if (name === 'style')
+        return target.style && { _loaded: target.style._loaded };
+      return typeof target[name] === 'function'
+        ? target[name].bind(target)
+        : target[name];
+    },
+  });
+}
+
+/**
+ * Declares a module for each engine and each way of reading tiles. `declare`
+ * gets `{ engine, readsBytes, mapOf, viewOf, show }`; `show` resolves to a
+ * settled view on a new map.
+ */
+export function forEachMap(
+  title,
+  declare,
+  { ways = ['bytes', 'queries'] } = {},
+) {
+  for (const engine of ENGINES) {
+    for (const way of ways) {
+      module(`${title} (${engine}, ${way})`, (hooks) => {
+        setupMaps(hooks);
+        const facades = new WeakMap();
+        const mapOf = (options) => createMap(engine, options);
+        const viewOf = (map, options) => {
+          if (!facades.has(map))
+            facades.set(map, way === 'bytes' ? map : withoutInternals(map));
+          return createView({ map: facades.get(map), ...options });
+        };
+        const show = async (mapOptions, viewOptions) => {
+          const map = await mapOf(mapOptions);
+          const view = viewOf(map, viewOptions);
+          await view.settled();
+          return { map, view };
+        };
+        declare({ engine, readsBytes: way === 'bytes', mapOf, viewOf, show });
+      });
+    }
+  }
+}
+
+export const codesOf = (view) => view.diagnostics.map(({ code }) => code);
