@@ -14,6 +14,7 @@ export type { default as WorkerService } from './services/worker';
 export type { TrackedView } from './tracked/view';
 export type {
   MessageOptions,
+  OpenOptions,
   PlainChannel,
   SubscribeOptions,
 } from './workers/plain/types';

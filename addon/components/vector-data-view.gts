@@ -4,16 +4,13 @@ import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
 import type { WithBoundArgs } from '@glint/template';
 import { didCancel } from 'ember-concurrency';
-import {
-  modernOptions,
-  type LegacyOptions,
-} from '../data-view/older-spellings';
+import { modernNames } from '../data-view/older-spellings';
 import type { Condition, Field } from '../data-view/types';
 import type VectorDataViewService from '../services/vector-data-view';
 import { ArgumentSync, type ViewArguments } from '../tracked/argument-sync';
 import { fingerprint } from '../tracked/fingerprint';
 import { soon } from '../tracked/soon';
-import type { TrackedView } from '../tracked/view';
+import type { OlderOptions, TrackedView } from '../tracked/view';
 import Categories from './widgets/categories';
 import Formula from './widgets/formula';
 import Histogram from './widgets/histogram';
@@ -57,7 +54,7 @@ interface OwnArguments {
 }
 
 export interface VectorDataViewSignature {
-  Args: ViewArguments & Partial<LegacyOptions> & OwnArguments;
+  Args: ViewArguments & OlderOptions & OwnArguments;
   Blocks: { default: [view: YieldedView] };
 }
 
@@ -104,7 +101,7 @@ export default class VectorDataView
     // Even a block that never reads the view has its map painted.
     const { sync } = (this.own ??= this.createView());
     fingerprint(options);
-    soon(() => sync.apply(modernOptions({ ...options, map })));
+    soon(() => sync.apply(modernNames({ ...options, map })));
   };
 
   private withWidgets = (widgets: Widgets): YieldedView =>

@@ -4,18 +4,19 @@ import {
   registerDestructor,
 } from '@ember/destroyable';
 import Service, { service } from '@ember/service';
-import {
-  modernOptions,
-  type LegacyOptions,
-} from '../data-view/older-spellings';
+import { modernNames } from '../data-view/older-spellings';
 import { Signal } from '../tracked/signal';
 import { soon } from '../tracked/soon';
-import { TrackedView, type TrackedViewOptions } from '../tracked/view';
+import {
+  TrackedView,
+  type OlderOptions,
+  type TrackedViewOptions,
+} from '../tracked/view';
 import type WorkerService from './worker';
 
 /** The options of a data view, with a name to find it by and an owner to end it with. */
 export type CreateViewOptions = TrackedViewOptions &
-  Partial<LegacyOptions> & {
+  OlderOptions & {
     /** An Ember destroyable, such as the calling component. */
     owner?: object;
   };
@@ -37,7 +38,7 @@ export default class VectorDataViewService extends Service {
     if (isDestroying(this) || (owner && isDestroying(owner))) {
       throw new Error('Cannot create a data view: its owner is destroyed.');
     }
-    const view = new TrackedView(modernOptions(options), () =>
+    const view = new TrackedView(modernNames(options), () =>
       this.worker.sourceFor('vector-data-view'),
     );
     associateDestroyableChild(this, view);

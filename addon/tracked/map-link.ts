@@ -1,7 +1,9 @@
 import { waitForPromise } from '@ember/test-waiters';
+import { ViewDestroyedError } from '../data-view/errands';
+import type { MapApi } from '../data-view/map/types';
 import type { FeatureId, MapLike, ViewOptions } from '../data-view/types';
 import { VectorDataView } from '../data-view/view';
-import { Draft } from './draft';
+import { ViewState } from '../data-view/view-state';
 
 /** The options that say what a view is attached to. The map may be absent for now. */
 export type Attachment = Partial<
@@ -19,7 +21,8 @@ export class MapLink {
   isClosed = false;
   highlighted: FeatureId | null = null;
 
-  private draft = new Draft();
+  /** Holds the KPI, style and filters while there is no map. */
+  private draft = new ViewState(() => undefined);
   private waiting: (() => void)[] = [];
   private notify: (event: ViewEvent) => void;
   private defaultWorker: () => ViewOptions['workerUrl'];
@@ -30,7 +33,7 @@ export class MapLink {
   }
 
   /** Where the KPI, style and filters are kept at present. */
-  get state(): VectorDataView | Draft {
+  get state(): VectorDataView | ViewState {
     return this.view ?? this.draft;
   }
 
@@ -57,7 +60,7 @@ export class MapLink {
       } catch (error) {
         view?.destroy();
         this.failure = error as Error;
-        map.on('styledata', this.retryOnceLayerExists);
+        this.listenForLayer('on');
       }
     }
     this.wake();
@@ -66,7 +69,8 @@ export class MapLink {
   /** Puts a question to the view, waiting for a map and starting over if that is replaced. */
   ask<T>(question: (view: VectorDataView) => Promise<T>): Promise<T> {
     const answer = (async (): Promise<T> => {
-      while (!this.isClosed) {
+      // A view ends by itself when its map is removed.
+      while (!this.isClosed && !this.view?.isDestroyed) {
         const { view, failure } = this;
         if (failure) throw failure;
         try {
@@ -74,14 +78,12 @@ export class MapLink {
           if (view) return await waitForPromise(question(view));
           await new Promise<void>((resolve) => this.waiting.push(resolve));
         } catch (error) {
-          if (view === this.view) throw error;
+          if (!view?.isDestroyed) throw error;
         }
       }
       // A deliberate stop is never an unhandled rejection.
       await Promise.resolve().then((): void => void answer.catch(() => {}));
-      throw Object.assign(new Error('The data view was destroyed.'), {
-        name: 'ViewDestroyedError',
-      });
+      throw new ViewDestroyedError('The view or its map was destroyed.');
     })();
     return answer;
   }
@@ -98,11 +100,16 @@ export class MapLink {
     if (layer && map?.getLayer(layer)) this.attach({});
   };
 
+  private listenForLayer(method: 'on' | 'off'): void {
+    const map = this.options.map as MapApi;
+    // The failure may be that it is no map.
+    if (typeof map.getLayer !== 'function') return;
+    map[method]('styledata', this.retryOnceLayerExists);
+  }
+
   private release(): void {
     const { view } = this;
-    if (this.failure) {
-      this.options.map?.off('styledata', this.retryOnceLayerExists);
-    }
+    if (this.failure) this.listenForLayer('off');
     this.view = this.failure = null;
     if (!view) return;
     const { kpi, style, filters } = view;

@@ -1,5 +1,6 @@
 import { destroy, registerDestructor } from '@ember/destroyable';
 import { restartableTask, type TaskInstance } from 'ember-concurrency';
+import type { LegacyOptions } from '../data-view/older-spellings';
 import type {
   ClassifyStyle,
   Condition,
@@ -15,6 +16,8 @@ import { ViewReadings } from './view-readings';
 
 type Listener = (view: TrackedView) => void;
 type QueryName = Extract<keyof CoreView, `get${string}`>;
+
+export type OlderOptions = Omit<LegacyOptions, keyof ViewOptions>;
 
 /** What a tracked view starts with. Its map may be given later, to `attach`. */
 export type TrackedViewOptions = Attachment &
@@ -124,7 +127,7 @@ export class TrackedView extends ViewReadings {
   };
 
   /** Resolves once there is a map, and it and the readings reflect the current state. */
-  settled = (): Promise<unknown> => this.link.ask((view) => view.settled());
+  settled = (): Promise<void> => this.link.ask((view) => view.settled());
 
   /** One value for each feature. */
   getValues = this.query('getValues');
@@ -178,7 +181,7 @@ export class TrackedView extends ViewReadings {
     });
   }
 
-  private apply(): Promise<unknown> {
+  private apply(): Promise<void> {
     if (this.link.failure) this.link.attach({});
     this.announce();
     return this.settled();

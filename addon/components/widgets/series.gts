@@ -184,8 +184,8 @@ export default class Series extends AskingWidget<
             preserveAspectRatio="none"
             aria-hidden="true"
           >
-            {{#each this.plot.paths key="@index" as |path|}}
-              <path class="vdv-line" d={{path}} />
+            {{#each this.plot.paths key="@index" as |outline|}}
+              <path class="vdv-line" d={{outline}} />
             {{/each}}
           </svg>
           <input

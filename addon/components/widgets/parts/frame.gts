@@ -9,6 +9,8 @@ interface FrameSignature {
   Blocks: { default: [] };
 }
 
+const NOT_DRAWN = ['layer-hidden', 'outside-zoom-range'];
+
 const watch = modifier((_: Element, [widget]: [Framed]) => widget.watch());
 
 /** A widget's card: its title, its selection, and what stands in for it when it has nothing to draw. */
@@ -28,6 +30,9 @@ export default class Frame extends Component<FrameSignature> {
     const { error, hasLoaded, emptyMessage, view, words } = this.args.widget;
     if (error) return error.message;
     if (!hasLoaded) return words.loading;
+    if (view.diagnostics.some(({ code }) => NOT_DRAWN.includes(code))) {
+      return words.notDrawn;
+    }
     return view.status === 'partial' ? words.partial : emptyMessage;
   }
 

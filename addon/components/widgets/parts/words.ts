@@ -4,6 +4,7 @@ export const WORDS = {
   empty: 'Nothing in view',
   noKpi: 'No indicator chosen',
   partial: 'Part of the map did not load',
+  notDrawn: 'The layer is hidden, or not drawn at this zoom',
   noData: 'No data',
   noClasses: 'No classes to show',
   clear: 'Clear',

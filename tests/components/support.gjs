@@ -1,0 +1,91 @@
+import { tracked } from '@glimmer/tracking';
+import { findAll, render } from '@ember/test-helpers';
+import { setupRenderingTest } from 'ember-qunit';
+import { VectorDataView } from 'ember-vector-data-view';
+import { createMap, setupMaps } from '../helpers/maps';
+import { APPLES_2020, shopSource, TWO_CLASSES } from '../helpers/shops';
+
+export function setupDashboard(hooks) {
+  setupMaps(hooks);
+  setupRenderingTest(hooks);
+}
+
+export const shopMap = (engine = 'maplibre', source = shopSource()) =>
+  createMap(engine, { source });
+
+/** The component's arguments, to change, and what it reported. */
+class Dashboard {
+  @tracked map;
+  @tracked layer = 'layer';
+  @tracked kpi = APPLES_2020;
+  @tracked style = TWO_CLASSES;
+  @tracked filter;
+  @tracked filters;
+  @tracked locale = 'en-US';
+  @tracked words;
+  @tracked isShown = true;
+
+  view;
+  kpis = [];
+  selections = [];
+  errors = [];
+
+  keep = (view) => void (this.view = view);
+  onKpiChange = (kpi) => this.kpis.push(kpi);
+  onFilterChange = (...selection) => this.selections.push(selection);
+  onError = (error) => this.errors.push(error.message);
+}
+
+/** Renders `Content` with `@view` inside a view of the shops, on a new map unless `map` is given. */
+export async function renderDashboard(Content, given = {}) {
+  const page = Object.assign(new Dashboard(), given);
+  if (!('map' in given)) page.map = await shopMap();
+  await render(
+    <template>
+      {{#if page.isShown}}
+        <VectorDataView
+          @name="shops"
+          @map={{page.map}}
+          @layer={{page.layer}}
+          @uniqueId="code"
+          @kpi={{page.kpi}}
+          @style={{page.style}}
+          @filter={{page.filter}}
+          @filters={{page.filters}}
+          @locale={{page.locale}}
+          @words={{page.words}}
+          @onKpiChange={{page.onKpiChange}}
+          @onFilterChange={{page.onFilterChange}}
+          @onError={{page.onError}}
+          as |view|
+        >
+          {{page.keep view}}
+          <Content @view={{view}} />
+        </VectorDataView>
+      {{/if}}
+    </template>,
+  );
+  return page;
+}
+
+export const AllWidgets = <template>
+  <@view.KpiPicker />
+  <@view.Legend />
+  <@view.Histogram @key="range" @bins={{3}} />
+  <@view.Categories @key="region" @property="region" />
+  <@view.Ranking @labelProperty="name" />
+  <@view.Series @xAxis="year" />
+  <@view.Formula @of="sum" />
+</template>;
+
+export const textsOf = (selector) =>
+  findAll(selector).map((element) =>
+    element.textContent.trim().replace(/\s+/g, ' '),
+  );
+
+export const attributesOf = (selector, name) =>
+  findAll(selector).map((element) => element.getAttribute(name));
+
+export const statesOfWidgets = () => attributesOf('.vdv-widget', 'data-state');
+
+export const inRegion = (value) => [{ property: 'region', op: '==', value }];
