@@ -31,19 +31,18 @@ const AS_CLASSIC_SCRIPT = {
 const withoutExports = (root) => ({
   name: ENTRY,
   setup(build) {
-    build.onResolve({ filter: /^workers\// }, (request) => {
-      if (request.kind === 'entry-point') {
-        return { path: request.path, namespace: ENTRY };
-      }
-      return request.namespace === ENTRY
-        ? { path: path.resolve(root, request.path), sideEffects: true }
-        : undefined;
-    });
+    build.onResolve({ filter: new RegExp(`^${ENTRY}:`) }, (request) => ({
+      path: request.path.slice(`${ENTRY}:`.length),
+      namespace: ENTRY,
+    }));
+    build.onResolve({ filter: /./, namespace: ENTRY }, (request) => ({
+      path: path.resolve(root, request.path),
+      sideEffects: true,
+    }));
     build.onLoad({ filter: /./, namespace: ENTRY }, (entry) => ({
       contents: [PRELUDE, entry.path]
         .map((file) => `import ${JSON.stringify(file)};`)
         .join(''),
-      resolveDir: root,
     }));
   },
 });
@@ -58,7 +57,10 @@ async function bundleWorkers({ root, appName, minify, sourceMaps }) {
   const { outputFiles, metafile } = await esbuild.build({
     ...AS_CLASSIC_SCRIPT,
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(findWorkerSources(root)),
+    entryPoints: [...findWorkerSources(root)].map(([name, file]) => ({
+      in: `${ENTRY}:${file}`,
+      out: name,
+    })),
     outdir: WORKERS_PATH,
     bundle: true,
     conditions: ['worker', 'module'],

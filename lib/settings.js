@@ -59,4 +59,13 @@ function readSettings(project, app) {
   };
 }
 
-module.exports = { appRoot, readSettings };
+/**
+ * @param {Project} project
+ * @returns {string} Where the app's workers are, below the project's root.
+ */
+function workersFolder(project) {
+  const folder = path.join(appRoot(project), 'workers');
+  return path.relative(project.root, folder).replaceAll(path.sep, '/');
+}
+
+module.exports = { readSettings, workersFolder };

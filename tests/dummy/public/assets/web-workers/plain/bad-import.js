@@ -1,0 +1,1 @@
+importScripts('not-there.js');

@@ -1,0 +1,4 @@
+self.postMessage(true);
+setTimeout(() => {
+  throw new Error('later');
+});
