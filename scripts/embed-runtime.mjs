@@ -11,8 +11,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 export async function bundleRuntime() {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ['addon/worker.ts'],
-    globalName: 'WorkerRuntime',
+    entryPoints: ['addon/workers/runtime/global.ts'],
     target: 'es2022',
     bundle: true,
     minify: true,

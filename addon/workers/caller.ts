@@ -100,7 +100,7 @@ export function createCaller(
     ),
     stream(name: string, args: unknown = [], options: CallOptions = {}) {
       const outcome = new Cancellable(options.signal);
-      const [stream, onItem] = createStream(outcome);
+      const [stream, onItem] = createStream(outcome, options.signal);
       const createWork = (): Work =>
         callWork(name, args, options, inlineSources?.get(name), onItem);
       begin(submit, options, createWork, outcome);

@@ -1,5 +1,5 @@
 import { WorkerLoadError } from './errors';
-import { workerFromText } from './start/browser';
+import { BLOB_ADVICE, workerFromText } from './start/browser';
 import type { AnyFunction } from './types';
 
 const METHOD = /^(?!(async\s*)?(function\b|\())(async\s*)?\*?\s*[\w$]+\s*\(/;
@@ -14,6 +14,20 @@ export function sourceOf(fn: AnyFunction): string {
   const expression = METHOD.test(text) ? `Object.values({${text}})[0]` : text;
   // esbuild's `keepNames` wraps inner functions in a helper of this name.
   return `(__name=>${expression})(fn=>fn)`;
+}
+
+/** Says why a worker could not load an inline function. Other errors pass. */
+export function explainInlineFailure(cause: unknown, label: string): unknown {
+  const match = /importScripts.*(blob:|module)/i.exec(
+    (cause as Error | null)?.message ?? '',
+  );
+  if (!match) return cause;
+  const advice =
+    match[1] === 'blob:' ? BLOB_ADVICE : 'It must not be a module worker.';
+  return new WorkerLoadError(
+    `${label} could not load an inline function. ${advice}`,
+    { cause },
+  );
 }
 
 /**

@@ -5,7 +5,10 @@ import { STREAM_STEP } from './wire/protocol';
 import type { OnItem } from './work';
 
 /** The consumer's end of a stream, which lasts until `outcome` settles. */
-export function createStream(outcome: Cancellable): [Stream<unknown>, OnItem] {
+export function createStream(
+  outcome: Cancellable,
+  signal?: AbortSignal,
+): [Stream<unknown>, OnItem] {
   let arrived: unknown[] = [];
   let wake: (() => void) | undefined;
   let pull: (() => void) | undefined;
@@ -20,6 +23,8 @@ export function createStream(outcome: Cancellable): [Stream<unknown>, OnItem] {
       const items = arrived;
       arrived = [];
       for (const item of items) {
+        // The worker may have finished while its items are still unread.
+        signal?.throwIfAborted();
         if (outcome.isStopped) break;
         if (++count % STREAM_STEP === 0 && !outcome.isSettled) pull?.();
         yield item;
@@ -40,7 +45,7 @@ export function createStream(outcome: Cancellable): [Stream<unknown>, OnItem] {
       for await (const item of stream) if (!hasLeft) observer.next?.(item);
     } catch (error) {
       if (observer.error) return observer.error(error);
-      const wasStopped = outcome.isStopped && !hasLeft;
+      const wasStopped = (outcome.isStopped || signal?.aborted) && !hasLeft;
       if (wasStopped) return;
       throw error;
     }

@@ -1,7 +1,7 @@
 import { isObject, objectsIn, tagOf } from './wire/objects';
 
 const TRANSFERABLE =
-  /^(ArrayBuffer|MessagePort|ImageBitmap|OffscreenCanvas|VideoFrame|AudioData|(Readable|Writable|Transform)Stream)$/;
+  /^(ArrayBuffer|ImageBitmap|OffscreenCanvas|VideoFrame|AudioData|(Readable|Writable|Transform)Stream)$/;
 
 const marks = new WeakMap<object, Transferable[]>();
 
@@ -9,7 +9,9 @@ const marks = new WeakMap<object, Transferable[]>();
 export function findTransferables(value: unknown): Transferable[] {
   return [...objectsIn(value)]
     .map((item) => (ArrayBuffer.isView(item) ? item.buffer : item))
-    .filter((item) => TRANSFERABLE.test(tagOf(item)));
+    .filter(
+      (item) => item instanceof MessagePort || TRANSFERABLE.test(tagOf(item)),
+    );
 }
 
 /**

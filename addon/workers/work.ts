@@ -1,6 +1,7 @@
 import type { Cancellable } from './cancellable';
 import type { Connection } from './connection';
 import { WorkerTimeoutError } from './errors';
+import { explainInlineFailure } from './inline';
 import type { Cancel } from './timing';
 import type { CallOptions } from './types';
 import type { Settle } from './wire/channel';
@@ -114,8 +115,11 @@ export class RequestWork implements Work {
       this.#request,
       // A retry needs the buffers again, so only the last attempt moves them.
       mayRetry ? { ...this.#parcel, transfer: [] } : this.#parcel,
-      (isOk, value) =>
-        failure ? settle(false, ...failure) : settle(isOk, value),
+      (isOk, value) => {
+        if (failure) settle(false, ...failure);
+        else if (isOk || !('source' in this.#request)) settle(isOk, value);
+        else settle(false, explainInlineFailure(value, connection.label));
+      },
       onNews,
     );
     return abort;

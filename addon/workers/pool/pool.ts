@@ -36,14 +36,15 @@ export function createPoolWith<T = AnyWorker>(
     if (!work.isStream) outcome.finally(hooks.onWait?.());
   };
 
-  /** Resolves `waiter` when no task is left, and hands it each failure until then. */
+  /** Resolves when no task is left. A task cut short by `terminate` counts as a failure. */
   function untilIdle<Value>(
     value: Value,
     onFailure: (error: unknown, waiter: Cancellable<Value>) => void,
   ): Promise<Value> {
     const waiter = new Cancellable<Value>();
     const watcher = (outcome?: Cancellable, error?: unknown): void => {
-      if (outcome?.isRejected && !outcome.isStopped) {
+      const isFailure = outcome?.isRejected && !outcome.isStopped;
+      if (isFailure || (outcome && ended.isSettled)) {
         outcome.markHandled();
         onFailure(error, waiter);
       }

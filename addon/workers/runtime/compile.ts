@@ -1,28 +1,15 @@
-import { WorkerLoadError } from '../errors';
 import { nodeBuiltin } from '../node-builtin';
+import { withScriptUrl } from '../script-url';
 import type { Handler } from './types';
 
-const scope = globalThis as unknown as {
-  importScripts(url: string): void;
-  inlineFunction: Handler;
-};
+declare const self: { importScripts(url: string): void; inline: Handler };
+
 const compiled = new Map<string, Handler>();
 
 /** Loads the text as a script, since a security policy may well forbid `eval`. */
 function importFunction(source: string): Handler {
-  const url = URL.createObjectURL(
-    new Blob([`self.inlineFunction=${source}`], { type: 'text/javascript' }),
-  );
-  try {
-    scope.importScripts(url);
-    return scope.inlineFunction;
-  } catch (cause) {
-    throw new WorkerLoadError(
-      `An inline function needs a classic worker, and a content security policy that allows blob: in script-src. ${String(cause)}`,
-    );
-  } finally {
-    URL.revokeObjectURL(url);
-  }
+  withScriptUrl(`self.inline=${source}`, (url) => self.importScripts(url));
+  return self.inline;
 }
 
 /** The function that a pool sent as text. */

@@ -22,9 +22,8 @@ function connectInBrowser(): Runtime {
     self.postMessage(CLOSING);
     close();
   };
-  self.addEventListener('messageerror', () => {
-    throw new Error('A message to the worker could not be read.');
-  });
+  // A request that cannot be read cannot be answered, so its caller must not wait.
+  self.addEventListener('messageerror', () => self.close());
   return createRuntime({
     post: (data, transfer) => self.postMessage(data, { transfer }),
     listen: (onMessage) =>

@@ -1,19 +1,16 @@
 import { WorkerCrashError, WorkerLoadError } from '../errors';
+import { withScriptUrl } from '../script-url';
 import type { Endpoint, EndpointListener } from '../wire/endpoint';
 import { CLOSING } from '../wire/protocol';
 
 export const BLOB_ADVICE =
   'The content security policy must allow blob: in worker-src and script-src.';
 
+export const SCRIPT_ADVICE =
+  'It or one of its imports is missing, is HTML, or is blocked by the content security policy.';
+
 export function workerFromText(text: string, options?: WorkerOptions): Worker {
-  const url = URL.createObjectURL(
-    new Blob([text], { type: 'text/javascript' }),
-  );
-  try {
-    return new Worker(url, options);
-  } finally {
-    URL.revokeObjectURL(url);
-  }
+  return withScriptUrl(text, (url) => new Worker(url, options));
 }
 
 /**
@@ -32,18 +29,12 @@ export function wrapperFor(url: string, type?: WorkerType): string {
 }
 
 /** For a throw, the `cause` is an error whose message is the browser's own text. */
-function explain(event: ErrorEvent, label: string, isBlob: boolean): Error {
+function explain(event: ErrorEvent, label: string, advice: string): Error {
   const text = event.message;
-  const notLoaded = (advice: string): Error =>
-    new WorkerLoadError(`${label} could not be loaded. ${advice}`);
+  const notLoaded = (why: string): Error =>
+    new WorkerLoadError(`${label} could not be loaded. ${why}`);
 
-  if (!text) {
-    return notLoaded(
-      isBlob
-        ? BLOB_ADVICE
-        : 'Check that it is served as JavaScript, not missing or HTML, and that the content security policy allows it.',
-    );
-  }
+  if (!text) return notLoaded(advice);
   if (event.lineno <= 1 && /SyntaxError.*'<'/.test(text))
     return notLoaded('The server sent HTML, so the script may be missing.');
   if (/NetworkError.*importScripts/.test(text)) return notLoaded(text);
@@ -53,11 +44,12 @@ function explain(event: ErrorEvent, label: string, isBlob: boolean): Error {
   return new WorkerCrashError(`${label} crashed: ${text}`, { cause });
 }
 
+/** `advice` explains a failure to load for which the browser gives no reason. */
 export function browserEndpoint(
   worker: Worker,
   listener: EndpointListener,
   label: string,
-  isBlob = false,
+  advice = SCRIPT_ADVICE,
 ): Endpoint {
   let isLive = true;
   const crash = (what: string): void => {
@@ -73,7 +65,7 @@ export function browserEndpoint(
   worker.addEventListener('error', (event) => {
     // The failure goes to those who wait for the worker, not to `window.onerror`.
     event.preventDefault();
-    if (isLive) listener.onFailure(explain(event, label, isBlob));
+    if (isLive) listener.onFailure(explain(event, label, advice));
   });
   return {
     post: (data, transfer) => worker.postMessage(data, transfer),

@@ -3,7 +3,13 @@ import { WorkerLoadError } from '../errors';
 import { nodeBuiltin } from '../node-builtin';
 import type { SpawnOptions, WorkerSource } from '../types';
 import type { Endpoint, EndpointListener, Launcher } from '../wire/endpoint';
-import { browserEndpoint, workerFromText, wrapperFor } from './browser';
+import {
+  BLOB_ADVICE,
+  SCRIPT_ADVICE,
+  browserEndpoint,
+  workerFromText,
+  wrapperFor,
+} from './browser';
 import { nodeEndpoint } from './node';
 
 /**
@@ -18,13 +24,16 @@ export function launcherFor(
   const url =
     typeof source === 'string' || source instanceof URL ? String(source) : '';
   const text = (source as { source?: string } | undefined)?.source;
-  const script = `${runtime}\n;${text}`;
+  // The first semicolon keeps the runtime's strict mode off the user's text,
+  // and with no line break the line numbers stay true.
+  const script = `;${runtime.trim()};${text}`;
   const origin = url || (typeof source === 'function' ? 'factory' : 'inline');
   const label = `Worker ${name ? `"${name}" ` : ''}(${origin})`;
 
   function startInBrowser(listener: EndpointListener): Endpoint {
+    const advice = url ? `${SCRIPT_ADVICE} ${BLOB_ADVICE}` : BLOB_ADVICE;
     const fromText = (code: string, options: WorkerOptions): Endpoint =>
-      browserEndpoint(workerFromText(code, options), listener, label, true);
+      browserEndpoint(workerFromText(code, options), listener, label, advice);
     if (!url) return fromText(script, { name });
 
     const target = new URL(url, globalThis.document?.baseURI ?? location.href);

@@ -72,11 +72,7 @@ export class Channel {
   answer(id: number, work: () => unknown, onDone?: () => void): void {
     const fail = (error: unknown): void => {
       onDone?.();
-      const parts = takeApart(error) ?? takeApart(new Error(String(error)));
-      this.send(
-        { type: 'error', id },
-        { ...keptParcel(parts), isLight: false },
-      );
+      this.send({ type: 'error', id }, keptParcel(takeApart(error)));
     };
     const succeed = (result: unknown): void => {
       try {

@@ -37,7 +37,7 @@ function hidesState(item: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(item);
   if (item instanceof Map) return prototype !== Map.prototype;
   if (item instanceof Set) return prototype !== Set.prototype;
-  return prototype !== null && tagOf(item) === 'Object';
+  return tagOf(item) === 'Object';
 }
 
 function refuseDetached(item: object): void {
@@ -46,7 +46,7 @@ function refuseDetached(item: object): void {
     if (buffer instanceof ArrayBuffer) new Uint8Array(buffer);
   } catch {
     throw new DOMException(
-      'An earlier transfer detached this buffer. Send a copy to keep using one.',
+      'A transfer has detached this buffer.',
       'DataCloneError',
     );
   }
@@ -140,7 +140,7 @@ export function unpack({
     const name = item[SERIALIZER_KEY] as string;
     const serializer = serializers.get(name);
     if (!serializer)
-      throw new Error(`call registerSerializer("${name}") on both sides.`);
+      throw new Error(`Call registerSerializer("${name}") on both sides.`);
     return serializer.deserialize(copy(item.data));
   });
 }

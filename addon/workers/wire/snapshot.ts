@@ -37,7 +37,7 @@ export function snapshot(
 
   function copy(item: unknown): unknown {
     if (typeof item === 'function' || typeof item === 'symbol')
-      throw new Error(`it is a ${typeof item}.`);
+      throw new Error(`It is a ${typeof item}.`);
     if (!isObject(item)) return item;
     if (copies.has(item)) return copies.get(item);
     const remember = <T>(result: T): T => (copies.set(item, result), result);
@@ -73,7 +73,7 @@ export function snapshot(
       typeof key === 'string' ? `.${key}` : `[${String(key)}]`,
     );
     throw new DOMException(
-      `${label}${steps.join('')} cannot be sent: ${(error as Error).message}`,
+      `${label}${steps.join('')} cannot be sent. ${(error as Error).message}`,
       'DataCloneError',
     );
   }

@@ -1,69 +1,45 @@
 import { serializerNameFor } from '../serializers';
-import { isObject, tagOf } from './objects';
 import { keep, pack, unpack, type Parcel } from './parcel';
 
-type Sendable = Pick<Parcel, 'value' | 'isSerialized'>;
+/** What was thrown. An error travels in parts, since a clone drops its name and fields. */
+export type Thrown = Parcel | [key: string, part: Thrown][];
 
-/** What was thrown, taken apart, since cloning an error drops its name and fields. */
-export type Thrown =
-  | { whole: Sendable }
-  | { isError: boolean; fields: [string, Thrown | Thrown[]][] };
+const BUILT_IN = /^(Range|Reference|Syntax|Type|URI)Error$/;
 
-const ERROR_FIELDS = ['name', 'message', 'stack', 'cause', 'errors'];
-const BUILT_IN = /^(Eval|Range|Reference|Syntax|Type|URI)Error$/;
-
-function whole(thrown: unknown): Thrown | undefined {
+/** Leaves out the fields that cannot be sent, and those that lead in a circle. */
+export function takeApart(thrown: unknown, outer: unknown[] = []): Thrown {
   try {
-    const { value, isSerialized } = keep(pack(thrown, 'error'));
-    return { whole: { value, isSerialized } };
-  } catch {
-    return undefined;
+    if (!(thrown instanceof Error) || serializerNameFor(thrown))
+      return keep(pack(thrown, ''));
+  } catch (error) {
+    if (outer.length > 0) throw error;
   }
+  const fields = Object(thrown) as Record<string, unknown>;
+  const keys = [
+    'name',
+    'message',
+    'stack',
+    ...Object.getOwnPropertyNames(fields),
+  ];
+  const parts: Thrown = [];
+  outer = [...outer, thrown];
+  for (const key of new Set(keys)) {
+    try {
+      if (key in fields && !outer.includes(fields[key]))
+        parts.push([key, takeApart(fields[key], outer)]);
+    } catch {
+      continue;
+    }
+  }
+  return parts;
 }
 
-/** The parts that can be sent, or `undefined` if none can. */
-export function takeApart(
-  thrown: unknown,
-  outer: unknown[] = [],
-): Thrown | undefined {
-  if (outer.includes(thrown)) return;
-  if (!isObject(thrown) || serializerNameFor(thrown)) return whole(thrown);
-  const isError = thrown instanceof Error || tagOf(thrown) === 'Error';
-  const intact = isError ? undefined : whole(thrown);
-  if (intact || (!isError && outer.length > 0)) return intact;
-
-  const inner = (value: unknown): Thrown | undefined =>
-    takeApart(value, [...outer, thrown]);
-  const fields: [string, Thrown | Thrown[]][] = [];
-  for (const key of new Set([...ERROR_FIELDS, ...Object.keys(thrown)])) {
-    const value = thrown[key];
-    const part =
-      key === 'errors' && Array.isArray(value)
-        ? value.flatMap((error) => inner(error) ?? [])
-        : inner(value);
-    if (part && key in thrown) fields.push([key, part]);
-  }
-  return { isError, fields };
-}
-
-export function putTogether(parts: Thrown | Thrown[]): unknown {
-  if (Array.isArray(parts)) return parts.map(putTogether);
-  if ('whole' in parts) return unpack(parts.whole);
-
-  const fields = new Map(
-    parts.fields.map(([key, part]) => [key, putTogether(part)]),
-  );
-  const name = fields.get('name') as 'Error';
-  const thrown = parts.isError
-    ? new globalThis[BUILT_IN.test(name) ? name : 'Error']()
-    : {};
-  for (const [key, value] of fields) {
-    Object.defineProperty(thrown, key, {
-      value,
-      writable: true,
-      configurable: true,
-      enumerable: !parts.isError || !ERROR_FIELDS.includes(key),
-    });
-  }
-  return thrown;
+export function putTogether(thrown: Thrown): unknown {
+  if (!Array.isArray(thrown)) return unpack(thrown);
+  const fields = Object.fromEntries(
+    thrown.map(([key, part]) => [key, putTogether(part)]),
+  ) as Partial<Error>;
+  const name = fields.name as 'Error';
+  const Type = BUILT_IN.test(name) ? globalThis[name] : Error;
+  return Object.assign(new Type(fields.message, fields), fields);
 }

@@ -1,0 +1,162 @@
+// One worker for every test of typed workers and pools, in the browser and in Node.
+import {
+  expose,
+  host,
+  isWorkerRuntime,
+  registerSerializer,
+  transfer,
+} from 'ember-vector-data-view/worker';
+
+class Money {
+  constructor(cents) {
+    this.cents = cents;
+  }
+  double() {
+    return new Money(this.cents * 2);
+  }
+}
+registerSerializer('money', {
+  test: (value) => value instanceof Money,
+  serialize: (money) => money.cents,
+  deserialize: (cents) => new Money(cents),
+});
+
+class QuotaError extends RangeError {
+  name = 'QuotaError';
+  code = 42;
+  retry = () => {};
+}
+
+const id = Math.random();
+const log = [];
+const attempts = new Map();
+let produced = 0;
+let lastSent;
+let startData;
+
+const aborted = (signal) =>
+  new Promise((resolve) => signal.addEventListener('abort', resolve));
+
+if (isWorkerRuntime()) {
+  host.on('double', (value) => value * 2);
+  host.on('refuse', () => Promise.reject(new QuotaError('No.')));
+}
+
+export default expose(
+  {
+    add: (a, b) => a + b,
+    echo: (value) => value,
+    id: () => id,
+    log: () => log,
+    record: (entry) => log.push(entry),
+    isWorker: () => isWorkerRuntime(),
+    data() {
+      return this.data;
+    },
+    count(steps) {
+      for (let step = 1; step <= steps; step++) this.progress(step);
+      return 'counted';
+    },
+    ask: (name, value) => host.emit(name, value),
+    doubleMoney: ({ prices }) => prices.map((price) => price.double()),
+    throwMoney() {
+      throw Object.assign(new Error('Short.'), { missing: new Money(5) });
+    },
+
+    sum: (...lists) =>
+      lists.flatMap((list) => [...list]).reduce((a, b) => a + b, 0),
+    makeBytes: (length) =>
+      transfer((lastSent = new Uint8Array(length).fill(7))),
+    lastSentLength: () => lastSent.length,
+    store: (shared, value) => Atomics.store(shared, 0, value),
+
+    fail(message) {
+      throw new Error(message);
+    },
+    failRichly() {
+      const error = new QuotaError('Too many.', {
+        cause: new TypeError('Why.'),
+      });
+      error.self = error;
+      throw error;
+    },
+    failWith(value) {
+      throw value;
+    },
+    returnFunction: () => ({ nested: [() => {}] }),
+    flaky(key, failures, value) {
+      const attempt = (attempts.get(key) ?? 0) + 1;
+      attempts.set(key, attempt);
+      if (attempt <= failures) throw new Error(`Attempt ${attempt} failed.`);
+      return { attempt, value };
+    },
+
+    /** Says that it has begun, and runs until a message comes through the port. */
+    hold(port) {
+      this.progress('started');
+      return new Promise((resolve) => {
+        port.onmessage = () => resolve(id);
+      });
+    },
+    async cooperate() {
+      this.progress('started');
+      await aborted(this.signal);
+      log.push('aborted');
+    },
+    spin() {
+      this.progress('started');
+      for (;;);
+    },
+    hang() {
+      this.progress('started');
+      return new Promise(() => {});
+    },
+    sleep: (ms) => new Promise((resolve) => setTimeout(resolve, ms, id)),
+    crash: () =>
+      new Promise(() =>
+        setTimeout(() => {
+          throw new Error('Boom.');
+        }),
+      ),
+    exit: () =>
+      new Promise(() => (globalThis.close ? self.close() : process.exit(3))),
+
+    async *ticks(count) {
+      try {
+        for (produced = 0; produced < count;) yield produced++;
+      } finally {
+        log.push('finally');
+        void host.emit('finally');
+      }
+    },
+    produced: () => produced,
+    *failAfter(count) {
+      for (let item = 0; item < count; item++) yield item;
+      throw new Error('Dried up.');
+    },
+    *chunks() {
+      yield transfer((lastSent = new Uint8Array([1, 2, 3])));
+    },
+    *badItem() {
+      yield () => {};
+    },
+    observe: (items, ending) => ({
+      subscribe(observer) {
+        for (const item of items) observer.next(item);
+        if (ending === 'complete') observer.complete();
+        if (ending === 'error') observer.error(new Error('Observed.'));
+        return { unsubscribe: () => void host.emit('unsubscribed') };
+      },
+    }),
+  },
+  {
+    async onInit(data) {
+      if (data?.refuse) throw new Error('No licence.');
+      startData = await data;
+    },
+    async onClose() {
+      if (startData?.failToClose) throw new Error('Still dirty.');
+      return { log };
+    },
+  },
+);
