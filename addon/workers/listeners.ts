@@ -7,7 +7,7 @@ export class Listeners {
 
   readonly on = (name: string, listener: Listener): (() => void) => {
     if (typeof listener !== 'function')
-      throw new TypeError(`The listener for "${name}" must be a function.`);
+      throw new TypeError(`"${name}" needs a listener function.`);
     this.#byName.set(name, [...new Set([...this.of(name), listener])]);
     return () => this.off(name, listener);
   };

@@ -20,13 +20,12 @@ export function registerSerializer<T, Data>(
 ): void {
   for (const method of ['test', 'serialize', 'deserialize'] as const) {
     if (typeof serializer?.[method] !== 'function')
-      throw new TypeError(`Serializer "${name}" needs a ${method} function.`);
+      throw new TypeError(`"${name}" needs a ${method} function.`);
   }
   serializers.set(name, serializer);
 }
 
 export function serializerNameFor(item: object): string | undefined {
-  if (serializers.size === 0) return;
   for (const [name, serializer] of serializers)
     if (serializer.test(item)) return name;
 }

@@ -160,6 +160,21 @@ module('Typed workers | transfers and instances', function (hooks) {
     });
   });
 
+  test('a thousand levels cross, and endless nesting fails only its call', async function (assert) {
+    const { api } = await start();
+    const nest = (depth) =>
+      Array.from({ length: depth }).reduce((inner) => ({ inner }), 0);
+    const deep = new Proxy(nest(1000), {});
+    assert.strictEqual(
+      JSON.stringify(await api.echo(deep)),
+      JSON.stringify(deep),
+    );
+    const { name, message } = await reasonOf(api.echo(nest(100_000)));
+    assert.strictEqual(name, 'DataCloneError');
+    assert.true(message.length < 500);
+    assert.strictEqual(await api.add(1, 2), 3);
+  });
+
   test('a key named __proto__ stays a key', async function (assert) {
     const { api } = await start();
     const text = '{"__proto__":{"admin":true}}';

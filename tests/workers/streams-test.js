@@ -118,6 +118,6 @@ module('Typed workers | streams and events', function (hooks) {
 
     on('greet', () => JSON.parse('{'));
     await assert.rejects(api.ask('greet'), SyntaxError);
-    assert.throws(() => on('greet'), /must be a function/);
+    assert.throws(() => on('greet'), /needs a listener function/);
   });
 });

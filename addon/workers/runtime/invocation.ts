@@ -52,7 +52,7 @@ export class Invocation implements HandlerContext {
       source?.[Symbol.asyncIterator]?.() ?? source?.[Symbol.iterator]?.();
     if (iterator) return this.#iterate(iterator);
     if (source?.subscribe) return this.#observe(source as Observable);
-    throw new TypeError(`"${name}" returns no stream. Use call() for it.`);
+    throw new TypeError(`"${name}" returns no stream.  Use call().`);
   }
 
   async #iterate(

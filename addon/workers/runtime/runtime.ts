@@ -53,7 +53,7 @@ export function createRuntime(parent: Parent): Runtime {
 
     if (type === 'stream') return invocation.stream(name, result);
     if (isObject(result) && tagOf(result).endsWith('Generator'))
-      throw new TypeError(`"${name}" returns a stream. Use stream() for it.`);
+      throw new TypeError(`"${name}" returns a stream.  Use stream().`);
     return result;
   }
 
@@ -100,7 +100,7 @@ export function createRuntime(parent: Parent): Runtime {
 
   return {
     expose(exposed: object, given: ExposeOptions = {}) {
-      if (handlers) throw new Error('A worker can call expose() only once.');
+      if (handlers) throw new Error('Call expose() only once.');
       handlers = handlersIn(exposed);
       options = given;
       channel.send({ type: 'hello', id: 0 });

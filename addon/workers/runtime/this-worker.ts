@@ -33,7 +33,7 @@ function connectInBrowser(): Runtime {
 
 function connectInNode(): Runtime {
   const port = nodeBuiltin('worker_threads')?.parentPort;
-  if (!port) throw new Error('There is a host only inside a worker.');
+  if (!port) throw new Error('Use host only inside a worker.');
   process.on('exit', () => runtime?.flush());
   return createRuntime({
     post: (data, transfer) =>

@@ -22,9 +22,9 @@ export function objectsIn(value: unknown): Set<object> {
   add(value);
   // The loop also visits what it adds.
   for (const item of found) {
-    if (Array.isArray(item)) for (let i = 0; i < item.length; i++) add(item[i]);
+    if (Array.isArray(item)) for (const child of item) add(child);
     else if (item instanceof Map || item instanceof Set)
-      item.forEach((child, key) => [key, child].forEach(add));
+      [...item.keys(), ...item.values()].forEach(add);
     else if (isLiteral(item) || tagOf(item) === 'Object')
       Object.values(item).forEach(add);
   }

@@ -40,6 +40,11 @@ function hidesState(item: object): boolean {
   return tagOf(item) === 'Object';
 }
 
+/** Holes and named properties, which a snapshot drops, rule a list out. */
+function isShortList(list: unknown[]): boolean {
+  return list.length <= LIGHT_SIZE && Object.keys(list).length === list.length;
+}
+
 function refuseDetached(item: object): void {
   const buffer = ArrayBuffer.isView(item) ? item.buffer : item;
   try {
@@ -73,7 +78,7 @@ export function pack(
   for (const item of objects) {
     takeMark(item)?.forEach(move);
     const isSimple = isLiteral(item);
-    isLight &&= isSimple && !(Array.isArray(item) && item.length > LIGHT_SIZE);
+    isLight &&= isSimple && (!Array.isArray(item) || isShortList(item));
     needsCopy ||= (!isSimple && hidesState(item)) || !!serializerNameFor(item);
   }
 
@@ -94,7 +99,8 @@ export function pack(
   );
   // Node would send a detached buffer as an empty one.
   transfer.forEach(refuseDetached);
-  isLight &&= transfer.length === 0;
+  // A serializer may have returned anything.
+  isLight &&= transfer.length === 0 && !needsCopy;
   return { value, label, transfer, isLight, isSerialized };
 }
 
@@ -122,10 +128,14 @@ export function deliver<T>(
 
 /** Fixes a parcel as it is now, moving its buffers, to be sent later. */
 export function keep(parcel: Parcel): Parcel {
-  if (parcel.isKept) return parcel;
-  const copy = deliver(parcel, (value, transfer) =>
-    structuredClone({ value, transfer }, { transfer }),
-  );
+  const { value, label, isKept, isLight } = parcel;
+  if (isKept) return parcel;
+  // For small literals, a snapshot is several times as fast as a clone.
+  const copy = isLight
+    ? { value: snapshot(value, label, () => {}) }
+    : deliver(parcel, (value, transfer) =>
+        structuredClone({ value, transfer }, { transfer }),
+      );
   return { ...parcel, ...copy, isKept: true };
 }
 

@@ -69,9 +69,9 @@ export function snapshot(
   try {
     return copy(root);
   } catch (error) {
-    const steps = path.map((key) =>
-      typeof key === 'string' ? `.${key}` : `[${String(key)}]`,
-    );
+    const steps = path
+      .slice(0, 30)
+      .map((key) => (typeof key === 'string' ? `.${key}` : `[${String(key)}]`));
     throw new DOMException(
       `${label}${steps.join('')} cannot be sent. ${(error as Error).message}`,
       'DataCloneError',

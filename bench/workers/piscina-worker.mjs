@@ -1,0 +1,3 @@
+import { tasks } from './tasks.mjs';
+
+export default ({ name, args }) => tasks[name](...args);

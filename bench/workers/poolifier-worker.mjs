@@ -1,0 +1,4 @@
+import { ThreadWorker } from 'poolifier';
+import { tasks } from './tasks.mjs';
+
+export default new ThreadWorker(({ name, args }) => tasks[name](...args));
