@@ -2,7 +2,7 @@ import type Owner from '@ember/owner';
 import type {
   ExposeOptions,
   HandlerContext,
-} from 'ember-vector-data-view/workers/runtime/types';
+} from 'ember-vector-data-view/worker';
 import { standInLauncher } from 'ember-vector-data-view/workers/start/stand-in';
 import type { Launcher } from 'ember-vector-data-view/workers/wire/endpoint';
 

@@ -80,8 +80,11 @@ export default class WorkerService extends Service {
     data?: unknown,
     options: MessageOptions & OwnerOption = {},
   ): Promise<Reply> {
-    return this.#startPlain(name, options, (worker, { hooks, signal }) =>
-      askOnce(worker, hooks, data, { ...options, signal }),
+    return this.#startPlain<unknown>(
+      name,
+      options,
+      (worker, { hooks, signal }) =>
+        askOnce(worker, hooks, data, { ...options, signal }),
     ) as Promise<Reply>;
   }
 

@@ -1,0 +1,63 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { createServer } from 'node:http';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { chromiumFlags, findChromium } from '../../../scripts/chromium.js';
+
+const TYPES = {
+  '.css': 'text/css',
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.json': 'application/json',
+  '.mjs': 'text/javascript',
+};
+
+/** Serves folders below URL prefixes until the test ends. A path with no extension gets `index.html`. */
+export async function serve(t, mounts, headers = {}) {
+  const requests = [];
+  const server = createServer((request, response) => {
+    const { pathname } = new URL(request.url, 'http://localhost');
+    const prefix = Object.keys(mounts).find((key) => pathname.startsWith(key));
+    const below = path.extname(pathname)
+      ? pathname.slice(prefix?.length)
+      : 'index.html';
+    const file = prefix && path.join(mounts[prefix], below);
+    if (!file || !fs.existsSync(file)) return response.writeHead(404).end();
+    requests.push(pathname);
+    const type = TYPES[path.extname(file)] ?? 'application/octet-stream';
+    response
+      .writeHead(200, { ...headers, 'content-type': type })
+      .end(fs.readFileSync(file));
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  t.after(() => server.close());
+  return { origin: `http://127.0.0.1:${server.address().port}`, requests };
+}
+
+/** Opens a page, and resolves to the JSON of its `#report` and the text of each selector. */
+export async function readPage(url, selectors = {}) {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: chromiumFlags,
+  });
+  const log = [];
+  try {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(180_000);
+    page.on('console', (message) => log.push(message.text()));
+    const crash = new Promise((_, reject) => page.on('pageerror', reject));
+    const read = async () => {
+      await page.goto(url);
+      const found = JSON.parse(await page.textContent('#report'));
+      for (const [name, selector] of Object.entries(selectors))
+        found[name] = (await page.textContent(selector)).trim();
+      return found;
+    };
+    return await Promise.race([read(), crash]);
+  } catch (error) {
+    throw new Error(`${error.stack}\nThe console said:\n${log.join('\n')}`);
+  } finally {
+    await browser.close();
+  }
+}

@@ -1,0 +1,71 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+
+const LONGEST_COMMAND = 20 * 60_000;
+
+// What `npm run` sets for this package would mislead npm in another.
+const inherited = Object.entries(process.env).filter(
+  ([name]) =>
+    !/^(npm_(package|lifecycle|config_local_prefix)|NODE_TEST|INIT_CWD)/.test(
+      name,
+    ),
+);
+const env = {
+  ...Object.fromEntries(inherited),
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_prefer_offline: 'true',
+  NO_COLOR: '1',
+};
+
+/** Starts a command in a process group of its own, so that `stop` ends its children too. */
+export function start(cwd, command, ...args) {
+  const child = spawn(command, args, {
+    cwd,
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const kill = () => {
+    try {
+      process.kill(-child.pid, 'SIGKILL');
+    } catch {
+      // The group has ended already.
+    }
+  };
+  process.on('exit', kill);
+  const running = {
+    output: '',
+    exited: once(child, 'close').finally(() => process.off('exit', kill)),
+    stop: () => (kill(), running.exited),
+  };
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => (running.output += chunk));
+  return running;
+}
+
+/** Resolves to a command's output, or rejects with it. */
+export async function run(cwd, ...words) {
+  const running = start(cwd, ...words);
+  const timer = setTimeout(running.stop, LONGEST_COMMAND);
+  const [code] = await running.exited.finally(() => clearTimeout(timer));
+  if (code === 0) return running.output;
+  throw new Error(
+    `"${words.join(' ')}" failed in ${cwd}:\n${running.output.slice(-6000)}`,
+  );
+}
+
+/** Resolves to the first truthy result of `probe`. */
+export async function eventually(probe, describeFailure) {
+  const deadline = Date.now() + 5 * 60_000;
+  while (Date.now() < deadline) {
+    const result = await probe();
+    if (result) return result;
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+  throw new Error(describeFailure());
+}
+
+// Exiting runs the handlers that end children and remove the workspace.
+for (const signal of ['SIGINT', 'SIGTERM'])
+  process.once(signal, () => process.exit(1));

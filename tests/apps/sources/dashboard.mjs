@@ -1,0 +1,127 @@
+// The apps' code stands here as text, because Ember's build takes in every script under tests/.
+import { transformSync } from 'esbuild';
+
+const exercise = `
+import type { WorkerService } from 'ember-vector-data-view';
+import type { MathWorker } from '../../workers/math';
+
+export async function exercise(worker: WorkerService, owner: object) {
+  const math = await worker.spawn<MathWorker>('math', { owner });
+  const script = await worker.spawn<(n: number) => number>('double', { owner });
+  const pool = worker.pool<MathWorker>('math', { max: 2, owner });
+  return JSON.stringify({
+    echo: await worker.postMessage('echo', { hello: [1, 2] }),
+    script: await script.api.default(3),
+    typed: (await math.api.add(1, 2)) satisfies number,
+    pool: await pool.map('add', [[1, 2], [3, 4]]),
+    inline: await worker.run((n: number) => n * 7, [6]).catch((error: Error) => error.message),
+  });
+}
+`;
+
+const showMap = `
+    const shops = await tileSource(\`\${config.rootURL}tiles/tiles.json\`);
+    const map = new engine.Map({
+      container: document.body.appendChild(document.createElement('div')),
+      center: [0, 0],
+      zoom: 1,
+      style: {
+        version: 8,
+        sources: { shops },
+        layers: [{ id: 'shops', type: 'circle', source: 'shops', 'source-layer': 'features' }],
+      },
+    });
+    this.map = map;
+    this.report = await exercise(this.worker, this);`;
+
+const kpi = `{ property: 'data', filter: { year: '2020', kpi: 'sold' } }`;
+
+const template = `
+  {{#if this.report}}<pre id="report">{{this.report}}</pre>{{/if}}
+  <VectorDataView @map={{this.map}} @layer="shops" @kpi={{this.kpi}} as |view|>
+    <view.KpiPicker /><view.Legend /><view.Histogram />
+    {{#if view.count}}
+      {{#unless view.isLoading}}<p id="total">{{view.count}} shops sold {{view.summary.sum}}</p>{{/unless}}
+    {{else}}
+      <p>No shops yet</p>
+    {{/if}}
+  </VectorDataView>
+`;
+
+const styles = 'body > div:last-of-type { width: 400px; height: 300px; }';
+
+/** TypeScript and template tags, on MapLibre. */
+export const viteSources = {
+  'app/utils/exercise.ts': exercise,
+  'app/styles/app.css': styles,
+  'app/templates/application.gts': `
+import Dashboard from '../components/dashboard.gts';
+<template><Dashboard /></template>`,
+  'app/components/dashboard.gts': `
+import { service } from '@ember/service';
+import Component from '@glimmer/component';
+import { tracked } from '@glimmer/tracking';
+import { VectorDataView, type WorkerService } from 'ember-vector-data-view';
+import { tileSource } from 'ember-vector-data-view/core';
+import * as engine from 'maplibre-gl';
+import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?url';
+import config from 'vite-app/config/environment';
+import { exercise } from '../utils/exercise';
+
+engine.setWorkerUrl(workerUrl);
+
+export default class Dashboard extends Component {
+  @service declare worker: WorkerService;
+  @tracked map?: engine.Map;
+  @tracked report?: string;
+  kpi = ${kpi};
+  started = this.start();
+
+  async start() {${showMap}
+  }
+
+  <template>${template}</template>
+}`,
+};
+
+/** JavaScript and a separate template, on the Mapbox build that needs no `blob:`. */
+export const classicSources = (name) => ({
+  'app/utils/exercise.js': transformSync(exercise, { loader: 'ts' }).code,
+  'app/styles/app.css': styles,
+  'app/templates/application.hbs': '{{outlet}}',
+  'app/templates/shop.hbs': '<p>{{@model}}</p><Dashboard />',
+  'app/routes/shop.js': `
+import Route from '@ember/routing/route';
+import { service } from '@ember/service';
+
+export default class ShopRoute extends Route {
+  @service worker;
+
+  async model() {
+    const echo = await this.worker.postMessage('echo', 'answered').catch(String);
+    return \`Enabled: \${this.worker.isEnabled}. \${echo}\`;
+  }
+}`,
+  'app/components/dashboard.hbs': `<p>{{this.pool.stats.done}} done</p>${template}`,
+  'app/components/dashboard.js': `
+import { service } from '@ember/service';
+import Component from '@glimmer/component';
+import { tracked } from '@glimmer/tracking';
+import { tileSource } from 'ember-vector-data-view/core';
+import config from '${name}/config/environment';
+import { exercise } from '../utils/exercise';
+
+export default class Dashboard extends Component {
+  @service worker;
+  @tracked map;
+  @tracked report;
+  kpi = ${kpi};
+  pool = this.worker.pool('math', { owner: this });
+  started = this.worker.isEnabled && this.start();
+
+  async start() {
+    const engine = window.mapboxgl;
+    engine.workerUrl = '/engine/mapbox-gl-csp-worker.js';${showMap}
+  }
+}`,
+});

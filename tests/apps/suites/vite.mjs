@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { before, test } from 'node:test';
+import { chromiumFlags, findChromium } from '../../../scripts/chromium.js';
+import { freshApp } from '../lib/apps.mjs';
+import { serve } from '../lib/browser.mjs';
+import { eventually, start } from '../lib/commands.mjs';
+import {
+  addWorkersAndTiles,
+  EXPECTED,
+  readDashboard,
+} from '../lib/dashboard.mjs';
+import { edit, writeFiles } from '../lib/files.mjs';
+import { checkout, remove, tarball } from '../lib/workspace.mjs';
+import { viteSources } from '../sources/dashboard.mjs';
+import { viteChecks } from '../sources/typed.mjs';
+
+export const title = 'a Vite app in TypeScript, from the tarball';
+
+export function suite() {
+  let app, installLog;
+
+  before(async () => {
+    app = await freshApp('vite-app');
+    installLog = await app.install(`file:${await tarball()}`);
+    await addWorkersAndTiles(app);
+    writeFiles(app.root, { ...viteSources, ...viteChecks });
+  });
+
+  test('ember install says what it did', () => {
+    assert.match(
+      installLog,
+      /Created workers\/[^]*Added "workers" to "include"/,
+    );
+  });
+
+  test('the production build runs workers, a pool and a data view', async (t) => {
+    await app.npm('run', 'build');
+    const { origin } = await serve(t, { '/': app.file('dist') });
+    assert.deepEqual(await readDashboard(origin), EXPECTED);
+  });
+
+  test("its type check passes, with templates and Mapbox GL 3's Map", async () => {
+    const mapbox = 'node_modules/mapbox-gl-v3';
+    remove(app.file(mapbox));
+    fs.symlinkSync(path.join(checkout, mapbox), app.file(mapbox));
+    await app.npm('run', 'lint:types').finally(() => remove(app.file(mapbox)));
+  });
+
+  test('its own tests pass: the generated one, and one with test-support', async () => {
+    const browser = `browser_paths: { Chrome: ${JSON.stringify(findChromium())} },`;
+    edit(app.file('testem.cjs'), 'browser_args:', `${browser} browser_args:`);
+    edit(
+      app.file('testem.cjs'),
+      "'--headless',",
+      `'--headless', ...${JSON.stringify(chromiumFlags)},`,
+    );
+    const log = await app.npm('test');
+    assert.match(log, /^ok .*Worker \| math: it adds/m);
+    assert.match(log, /^ok .*stubs: they stand in/m);
+  });
+
+  test('the dev server runs the same, and rebuilds a worker that changes', async (t) => {
+    const server = start(
+      app.root,
+      'npm',
+      'start',
+      '--',
+      '--host',
+      '127.0.0.1',
+      '--port',
+      '0',
+    );
+    t.after(server.stop);
+    const log = () => server.output;
+    const origin = await eventually(
+      () => /http:\/\/127\.0\.0\.1:\d+/.exec(log())?.[0],
+      log,
+    );
+    assert.deepEqual(await readDashboard(origin), EXPECTED);
+
+    edit(app.file('workers/math.ts'), 'a + b', 'a * b');
+    const script = () =>
+      fetch(`${origin}/assets/web-workers/math.js`).then((response) =>
+        response.text(),
+      );
+    await eventually(async () => (await script()).includes('a * b'), log);
+  });
+}
