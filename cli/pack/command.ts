@@ -37,11 +37,10 @@ async function run(
   table: string | undefined,
   flags: Omit<PackOptions, 'shapes' | 'table'>,
 ): Promise<void> {
+  const options = { ...flags, shapes, table };
   const progress = new Progress(process.stderr);
-  const result = await pack({ ...flags, shapes, table }, progress).finally(() =>
-    progress.clear(),
-  );
-  console.log(summarise(flags.out, result));
+  const result = await pack(options, progress).finally(() => progress.clear());
+  console.log(summarise(options, result));
   for (const warning of warningsOf(result))
     console.error(`warning: ${warning}`);
 }

@@ -7,10 +7,13 @@ import {
   type Tally,
 } from '../messages';
 import { countKpis, MANIFEST, TILE_TEMPLATE, type Manifest } from '../tile-set';
+import type { PackOptions } from './options';
 import type { PackResult } from './pack';
 import { HEAVY_TILE_BYTES } from './write-tiles';
 
 const MANY_TILES = 100_000;
+const EMPTY_TILES_HINT =
+  "If your host answers a missing file with a page, as Vite's dev server does, add --empty-tiles.";
 const LAYER_TYPES = { polygon: 'fill', line: 'line', point: 'circle' };
 
 const row = (label: string, text: string): string =>
@@ -99,7 +102,7 @@ function snippet(out: string, manifest: Manifest): string[] {
     `map.addSource(${name}, await tileSource(${literal(manifestUrl(out, manifest))}));`,
     `map.addLayer({ id: ${name}, type: '${type}', source: ${name}, 'source-layer': ${name} });`,
     '',
-    `<VectorDataView @map={{this.map}} @layer=${name} as |view|>`,
+    `<VectorDataView @map={{this.map}} @layer=${JSON.stringify(manifest.vector_layers[0].id)} as |view|>`,
     manifest.dict
       ? '  <view.KpiPicker /> <view.Legend /> <view.Histogram />'
       : '  {{view.count}} in view',
@@ -108,7 +111,10 @@ function snippet(out: string, manifest: Manifest): string[] {
 }
 
 /** What was packed, and how to show it. */
-export function summarise(out: string, result: PackResult): string {
+export function summarise(
+  { out, emptyTiles }: PackOptions,
+  result: PackResult,
+): string {
   const { manifest, sizes, notes } = result;
   return [
     `Packed ${out}`,
@@ -127,5 +133,6 @@ export function summarise(out: string, result: PackResult): string {
     '',
     ...snippet(out, manifest),
     '',
+    ...(emptyTiles ? [] : [EMPTY_TILES_HINT, '']),
   ].join('\n');
 }

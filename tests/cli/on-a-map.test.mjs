@@ -1,0 +1,164 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { describe, it } from 'node:test';
+import { ENGINES, install, launch, preview } from './browser.mjs';
+import {
+  collection,
+  feature,
+  packed,
+  ring,
+  root,
+  SALES,
+  SALES_ARGS,
+} from './helpers.mjs';
+
+async function newPage(test) {
+  const browser = await launch();
+  test.after(() => browser.close());
+  return browser.newPage({
+    viewport: { width: 800, height: 600 },
+    locale: 'en-US',
+  });
+}
+
+/** A plain static host, with the tiles under a sub-path. */
+async function host(test, out) {
+  const mounts = [
+    ['/my%20app/maps/', out],
+    ['/assets/', join(root, 'public/assets')],
+    ['/', root],
+  ];
+  const server = createServer(async (request, response) => {
+    const [url] = request.url.split('?');
+    if (url.endsWith('/'))
+      return response.setHeader('content-type', 'text/html').end();
+    const [prefix, folder] = mounts.find(([start]) => url.startsWith(start));
+    const body = await readFile(join(folder, url.slice(prefix.length))).catch(
+      () => undefined,
+    );
+    const type = /\.m?js$/.test(url) ? 'text/javascript' : 'text/plain';
+    response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  test.after(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}/my%20app/`;
+}
+
+/** Runs in the page. */
+async function totalsByZoom(engine) {
+  const { tileSource, VectorDataView } = await import('/bundles/core.mjs');
+  const { Map } =
+    window.mapboxgl ??
+    (await import(`/node_modules/${engine}/dist/${engine}.mjs`));
+  const container = document.body.appendChild(document.createElement('div'));
+  container.style = 'width: 400px; height: 400px';
+  const map = new Map({
+    container,
+    style: { version: 8, sources: {}, layers: [] },
+  });
+  await new Promise((loaded) => map.on('load', loaded));
+  map.addSource('s', await tileSource('maps/tiles.json'));
+  map.addLayer({
+    id: 'shapes',
+    type: 'fill',
+    source: 's',
+    'source-layer': 'features',
+  });
+
+  const view = new VectorDataView({ map, layer: 'shapes' });
+  const totals = [];
+  for (const zoom of [0, 2, 4]) {
+    map.jumpTo({ center: [0, 0], zoom });
+    const { sum } = await view.getAggs({
+      property: 'data',
+      filter: { year: 2020, kpi: 'n' },
+    });
+    totals.push([view.status, view.count, sum]);
+  }
+  return { totals, data: (await view.getFeature('007')).data };
+}
+
+describe('a packed folder under a sub-path', { timeout: 180_000 }, () => {
+  const files = {
+    's.json': collection(
+      feature({ key: '007' }, 'Polygon', [ring(-3, -3, 6)]),
+      feature({ key: '7' }, 'Polygon', [ring(5, 5, 1e-6)]),
+      feature({ key: 'corner' }, 'Polygon', [ring(0, 0, 1e-6)]),
+      feature({ key: 'no row' }, 'Polygon', [ring(-6, 4, 1)]),
+    ),
+    't.csv':
+      'key,year,n\n007,2020,1\n007,2019,1e-7\n7,2020,20\ncorner,2020,300',
+  };
+  for (const engine of ENGINES) {
+    it(`gives a view with only map and layer the same totals at any zoom, on ${engine}`, async (test) => {
+      const { out } = await packed(
+        files,
+        's.json t.csv --levels year --values n --maxzoom 2',
+      );
+      const page = await newPage(test);
+      await page.goto(await host(test, out));
+      if (engine === 'mapbox-gl') {
+        await page.addScriptTag({
+          url: '/node_modules/mapbox-gl/dist/mapbox-gl.js',
+        });
+      }
+      assert.deepEqual(await page.evaluate(totalsByZoom, engine), {
+        totals: Array(3).fill(['ready', 4, 321]),
+        data: [1e-7, 1],
+      });
+    });
+  }
+});
+
+describe('the preview page', () => {
+  async function open(test, engine, files, args) {
+    const { cwd } = await packed(files, args);
+    install(engine, cwd);
+    const page = await newPage(test);
+    await page.goto(await preview(test, cwd));
+    assert.equal(await page.getAttribute('html', 'data-engine'), engine);
+    return page;
+  }
+  const shows = (page, selector, hasText) =>
+    page.locator(selector, { hasText }).waitFor();
+
+  for (const engine of ENGINES) {
+    it(`follows the picker and the pointer, and shows markup as text, on ${engine}`, async (test) => {
+      const files = {
+        's.json': SALES['s.json'],
+        't.csv': SALES['t.csv'].replace('Bo', '<i>Bo</i>'),
+        'l.json': { item: { apples: '<i>Apples</i>' } },
+      };
+      const page = await open(
+        test,
+        engine,
+        files,
+        `${SALES_ARGS} --keep owner --labels l.json --maxzoom 4`,
+      );
+      await shows(page, '.count', '3 of 3 in view');
+      await shows(page, '.summary div', 'Sum2');
+      await page.getByLabel('item').selectOption({ label: '<i>Apples</i>' });
+      await shows(page, '.summary div', 'Sum0');
+      await shows(page, '.legend li', 'No data2');
+      await page.hover('.map');
+      await shows(page, '.tooltip', '<i>Bo</i>');
+      assert.equal(await page.textContent('.tooltip strong'), '0');
+    });
+  }
+
+  it('offers the plain properties of a folder with no cube', async (test) => {
+    const files = { 'p.csv': 'key,x,y,kind,size\na,1,1,shop,5\nb,2,2,shop,6' };
+    const page = await open(
+      test,
+      ENGINES[0],
+      files,
+      'p.csv --lon x --lat y --maxzoom 4',
+    );
+    await shows(page, '.summary div', 'Sum11');
+    await page.getByLabel('property').selectOption('kind');
+    await shows(page, '.legend li', 'shop2');
+  });
+});
