@@ -9,5 +9,5 @@ interface Builtins {
 export function nodeBuiltin<Name extends keyof Builtins>(
   name: Name,
 ): Builtins[Name] | undefined {
-  return globalThis.process?.getBuiltinModule?.(name) as Builtins[Name];
+  return globalThis.process?.getBuiltinModule?.(name);
 }

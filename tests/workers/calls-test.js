@@ -160,10 +160,10 @@ module('Typed workers | calls', function (hooks) {
       const { message } = await reasonOf(api[name]());
       assert.strictEqual(
         message,
-        `The worker has no "${name}". It exposes one, two.`,
+        `The worker has no "${name}". It exposes [one, two].`,
       );
     }
-    assert.true((await api) === api);
+    assert.true(Object.is(await api, api));
   });
 
   test('wrong arguments and options reject with the mend', async function (assert) {

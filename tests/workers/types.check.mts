@@ -1,6 +1,6 @@
 // Checked by the compiler, never run.
 import { expose, transfer } from 'ember-vector-data-view/worker';
-import { createPool, spawn, type Stream } from 'ember-vector-data-view/workers';
+import { createPool, spawn, type Stream } from 'ember-vector-data-view/core';
 
 type Equal<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2

@@ -24,5 +24,5 @@ export function createPool(
 }
 
 function isOptions(value: unknown): value is PoolOptions {
-  return value?.constructor === Object && !('source' in (value as object));
+  return value?.constructor === Object && !('source' in value);
 }

@@ -85,13 +85,13 @@ export class Invocation implements HandlerContext {
     if (signal.aborted) return;
     let subscription: ReturnType<Observable['subscribe']>;
     try {
-      await new Promise<void>((complete, error: (reason: unknown) => void) => {
+      await new Promise<void>((complete, error) => {
         this.#wake = () => signal.aborted && complete();
         const next = (item: unknown): void => {
           try {
             if (!signal.aborted) this.#tell('item', item);
           } catch (reason) {
-            error(reason);
+            error(reason as Error);
             this.abort();
           }
         };

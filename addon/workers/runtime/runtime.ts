@@ -19,7 +19,7 @@ export interface Runtime {
 const QUICK = 1;
 
 function handlersIn(exposed: object): Map<string, Handler> {
-  const entries = Object.entries(
+  const entries: [string, Handler][] = Object.entries(
     typeof exposed === 'function' ? { default: exposed } : exposed,
   );
   return new Map(entries.filter(([, value]) => typeof value === 'function'));
@@ -36,8 +36,8 @@ export function createRuntime(parent: Parent): Runtime {
   function handlerNamed(name: string): Handler {
     const handler = handlers!.get(name);
     if (handler) return handler;
-    const names = [...handlers!.keys()].join(', ') || 'nothing';
-    throw new TypeError(`The worker has no "${name}". It exposes ${names}.`);
+    const names = [...handlers!.keys()].join(', ');
+    throw new TypeError(`The worker has no "${name}". It exposes [${names}].`);
   }
 
   function invoke(message: Message & { type: 'call' | 'stream' }): unknown {

@@ -7,7 +7,7 @@ import type { Expose, ExposeOptions, Host } from './types';
 let runtime: Runtime | undefined;
 
 function isBrowserWorker(): boolean {
-  return 'DedicatedWorkerGlobalScope' in globalThis;
+  return 'importScripts' in globalThis;
 }
 
 /** Whether this code runs in a worker, in a browser or in Node. */

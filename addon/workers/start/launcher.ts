@@ -60,7 +60,7 @@ export function launcherFor(
       const worker = source();
       return 'unref' in worker
         ? nodeEndpoint(worker as NodeWorker, listener, label)
-        : browserEndpoint(worker as Worker, listener, label);
+        : browserEndpoint(worker, listener, label);
     }
     if (!url && typeof text !== 'string')
       throw new Error(

@@ -1,6 +1,6 @@
 import { serializerNameFor, serializers } from '../serializers';
 import { findTransferables, takeMark } from '../transfer';
-import { isLiteral, isObject, objectsIn, tagOf } from './objects';
+import { isLiteral, objectsIn, tagOf } from './objects';
 import { snapshot } from './snapshot';
 
 /** Buffers to move rather than copy, or `auto` for all that are found. */
@@ -22,6 +22,11 @@ export interface Parcel {
 
 const LIGHT_SIZE = 64;
 const SERIALIZER_KEY = '@serializer';
+
+interface Serialized {
+  [SERIALIZER_KEY]: string;
+  data: unknown;
+}
 
 export function isPrimitive(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'symbol';
@@ -146,11 +151,11 @@ export function unpack({
 }: Pick<Partial<Parcel>, 'value' | 'isSerialized'>): unknown {
   if (!isSerialized) return value;
   return snapshot(value, 'value', (item, copy) => {
-    if (!isObject(item) || !(SERIALIZER_KEY in item)) return;
-    const name = item[SERIALIZER_KEY] as string;
+    const { [SERIALIZER_KEY]: name, data } = item as Partial<Serialized>;
+    if (!name) return;
     const serializer = serializers.get(name);
     if (!serializer)
       throw new Error(`Call registerSerializer("${name}") on both sides.`);
-    return serializer.deserialize(copy(item.data));
+    return serializer.deserialize(copy(data));
   });
 }

@@ -31,7 +31,7 @@ export interface Envelope {
 export const STREAM_STEP = 8;
 
 /** Browsers do not report `self.close()`, so a worker posts this first. */
-export const CLOSING = 'typedWorker:close';
+export const CLOSING = 'typedWorker.close';
 
 export function messagesIn(data: unknown): Message[] {
   return (data as Partial<Envelope> | null)?.typedWorker ?? [];

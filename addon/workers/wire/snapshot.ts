@@ -11,7 +11,7 @@ function accessorsOf(item: object): string[] {
   const prototype = Object.getPrototypeOf(item) as object | null;
   if (!prototype || !Object.getPrototypeOf(prototype)) return [];
   return Object.entries(Object.getOwnPropertyDescriptors(prototype))
-    .filter(([, descriptor]) => descriptor.get && descriptor.set)
+    .filter(([, descriptor]) => !!descriptor.set)
     .map(([key]) => key)
     .concat(accessorsOf(prototype));
 }

@@ -4,7 +4,7 @@ import { keep, pack, unpack, type Parcel } from './parcel';
 /** What was thrown. An error travels in parts, since a clone drops its name and fields. */
 export type Thrown = Parcel | [key: string, part: Thrown][];
 
-const BUILT_IN = /^(Range|Reference|Syntax|Type|URI)Error$/;
+const BUILT_IN = /^(Range|Reference|Syntax|Type)Error$/;
 
 /** Leaves out the fields that cannot be sent, and those that lead in a circle. */
 export function takeApart(thrown: unknown, outer: unknown[] = []): Thrown {
