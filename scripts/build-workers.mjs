@@ -23,9 +23,8 @@ const targets = {
     minify: true,
   },
   runtime: {
-    entryPoints: ['addon/worker.ts'],
+    entryPoints: ['addon/workers/runtime/global.ts'],
     outfile: `${WORKERS}/runtime.js`,
-    globalName: 'WorkerRuntime',
     minify: true,
   },
   entries: {

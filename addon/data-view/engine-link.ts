@@ -23,7 +23,9 @@ export class EngineLink {
   private readonly ending = new AbortController();
 
   constructor(
-    private readonly source: NonNullable<ViewOptions['workerUrl']> = DEFAULT_URL,
+    private readonly source: NonNullable<
+      ViewOptions['workerUrl']
+    > = DEFAULT_URL,
     private readonly onLost: () => void,
   ) {}
 

@@ -117,6 +117,7 @@ export class VectorDataView extends ViewQueries {
       onReport: (report, status) => {
         this.#report = report;
         source.properties = report.properties;
+        if (!this.#highlight.isShown) this.highlight(this.#highlighted);
         this.#setStatus(status);
         this.#emit('update');
       },

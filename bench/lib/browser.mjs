@@ -62,7 +62,11 @@ export async function withPage({ entry, workers = {}, files = [] }, use) {
   await once(server, 'listening');
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: [...chromiumFlags, '--js-flags=--expose-gc'],
+    args: [
+      ...chromiumFlags,
+      '--js-flags=--expose-gc',
+      '--enable-blink-features=ForceEagerMeasureMemory',
+    ],
   });
   try {
     const page = await browser.newPage();

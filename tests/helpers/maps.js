@@ -118,12 +118,20 @@ export function colorsAt(map, places) {
   });
 }
 
-/** The map as an engine that keeps its tiles to itself would be. */
+/** The map with its tiles where Mapbox GL 3 keeps them, from where a view does not read bytes. */
 function withoutInternals(map) {
   return new Proxy(map, {
     get(target, name) {
-      if (name === 'style')
-        return target.style && { _loaded: target.style._loaded };
+      if (name === 'style') {
+        const { _loaded, tileManagers, sourceCaches } = target.style ?? {};
+        const managers = Object.entries(tileManagers ?? sourceCaches ?? {});
+        return {
+          _loaded,
+          _sourceCaches: Object.fromEntries(
+            managers.map(([id, manager]) => [`other:${id}`, manager]),
+          ),
+        };
+      }
       return typeof target[name] === 'function'
         ? target[name].bind(target)
         : target[name];

@@ -32,6 +32,8 @@ interface Internals {
     _loaded?: boolean;
     tileManagers?: Record<string, TileManager | undefined>;
     sourceCaches?: Record<string, TileManager | undefined>;
+    /** Mapbox GL 2 and later, with keys such as `other:<source>`. */
+    _sourceCaches?: Record<string, TileManager | undefined>;
   };
   _requestManager?: {
     normalizeSourceURL?(url: string): string;
@@ -87,17 +89,27 @@ export async function sourceRequest(
 const guarded = new WeakSet<object>();
 
 /**
- * Call before a paint property stops reading feature state. Until each tile has
- * reloaded, both engines throw if any state changes, whoever changes it. The
- * reload applies all state anew, so that one error can be dropped.
+ * When a paint property stops reading feature state, both engines throw at the
+ * next change of any state, until each tile has reloaded. A view cannot order
+ * all of that: the app may set a new style, or state of its own. The reload
+ * applies all state anew, so that one error can be dropped.
  */
 export function guardStaleTiles(map: MapApi, source: string): void {
-  const state = tileManagerOf(map, source)?._state;
-  if (!state || guarded.has(state)) return;
+  const { style } = internalsOf(map);
+  const managers =
+    style?.tileManagers ?? style?.sourceCaches ?? style?._sourceCaches ?? {};
+  for (const [key, manager] of Object.entries(managers)) {
+    if ((key === source || key.endsWith(`:${source}`)) && manager?._state)
+      guard(manager._state);
+  }
+}
+
+function guard(state: Record<string, StateMethod | undefined>): void {
+  if (guarded.has(state)) return;
   guarded.add(state);
   for (const name of ['coalesceChanges', 'initializeTileState']) {
     const method = state[name];
-    state[name] = (...args) => {
+    state[name] = function passStateToTiles(...args) {
       try {
         method?.apply(state, args);
       } catch (error) {

@@ -37,7 +37,10 @@ export function readLayer(map: MapApi, id: string): LayerInfo {
     id,
     type: layer.type,
     source,
-    sourceLayer: source.type === 'geojson' ? undefined : layer.sourceLayer,
+    sourceLayer:
+      source.type === 'geojson'
+        ? undefined
+        : (layer.sourceLayer ?? layer['source-layer']),
     color: isTextOnly ? 'text-color' : LAYER_TYPES[layer.type]!.color,
     isHidden: map.getLayoutProperty(id, 'visibility') === 'none',
     minzoom: layer.minzoom ?? 0,

@@ -30,6 +30,7 @@ const isPending = ({ state }: MapTile): boolean =>
 
 /** Lists a source's tiles: by their bytes where the engine shows them, else through `querySourceFeatures`. */
 export class TileReader {
+  readsBytes = false;
   private known = new Map<string, Candidate & LoadedTile>();
   private lastKey = 0;
   private sourceError?: string;
@@ -66,19 +67,23 @@ export class TileReader {
       manager?.getIds().map((id) => manager.getTileByID(id)) ??
       [...this.announced].filter((tile) => !tile.aborted);
 
-    const isSourceLoaded = manager
-      ? manager._sourceLoaded !== false
-      : this.map.isSourceLoaded(source.id);
-    if (manager?._sourceErrored && !isSourceLoaded && source.loaded()) {
+    const neverLoaded =
+      source.type === 'vector'
+        ? !source.tiles
+        : manager?._sourceErrored && !manager._sourceLoaded;
+    if (source.loaded() && neverLoaded) {
       throw new Error(
         `The source "${source.id}" failed to load. ${this.sourceError ?? 'Check its URL.'}`,
       );
     }
     const isLoading =
-      !isSourceLoaded || !source.loaded() || wanted.some(isPending);
+      !source.loaded() ||
+      wanted.some(isPending) ||
+      (!manager && !this.map.isSourceLoaded(source.id));
+    const withBytes = manager && fromBytes(manager);
+    this.readsBytes = withBytes !== undefined;
     const candidates =
-      (manager && fromBytes(manager)) ??
-      this.fromQuery(layer, isLoading ? undefined : camera);
+      withBytes ?? this.fromQuery(layer, isLoading ? undefined : camera);
     return {
       tiles: this.identify(candidates),
       isLoading,

@@ -26,6 +26,8 @@ export interface MapLayer {
   type: string;
   source?: string;
   sourceLayer?: string;
+  /** Mapbox GL 3 gives a layer as its style spells it. */
+  'source-layer'?: string;
   minzoom?: number;
   maxzoom?: number;
 }
@@ -34,6 +36,7 @@ export interface MapSource {
   id: string;
   type: string;
   url?: string;
+  tiles?: string[];
   minzoom?: number;
   encoding?: string;
   promoteId?: unknown;

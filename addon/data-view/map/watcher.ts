@@ -51,22 +51,27 @@ export class MapWatcher {
 
     const onMove = (): void => {
       this.camera.moved();
-      this.needsFrame = true;
+      this.awaitFrame();
       listener.onMove();
     };
     const onSource = (event: MapEvent): void => {
       if (
-        event.sourceId === undefined ||
-        event.sourceId !== this.layer?.source.id
+        !event.sourceId ||
+        !hasStyle(map) ||
+        event.sourceId !== map.getLayer(layerId)?.source
       )
         return;
       this.tiles.notice(event);
       // A failure makes the map look for other tiles, and Mapbox draws no frame for it.
-      if (event.error || (!event.tile && event.sourceDataType !== 'idle'))
+      if (
+        event.type === 'error' ||
+        (event.type === 'sourcedata' && this.changesTiles(event))
+      )
         this.awaitFrame();
       listener.onChange();
     };
     this.handlers = {
+      movestart: onMove,
       move: onMove,
       resize: onMove,
       moveend: () => {
@@ -114,7 +119,7 @@ export class MapWatcher {
     if (failedTiles > 0)
       diagnostics.push({
         code: 'tile-failed',
-        message: `${failedTiles} of the tiles failed to load, so their features are not counted.`,
+        message: `${failedTiles} of the tiles failed to load, so their features are not counted. If the server answers an absent tile with a page, pack with --empty-tiles.`,
       });
     if (sourceError !== undefined)
       diagnostics.push({
@@ -141,6 +146,11 @@ export class MapWatcher {
   stop(): void {
     for (const [type, handler] of Object.entries(this.handlers))
       this.map.off(type, handler);
+  }
+
+  /** Whether the next frame may want other tiles. With their bytes at hand, `read` can tell that of a tile's arrival. */
+  private changesTiles({ tile, sourceDataType }: MapEvent): boolean {
+    return tile ? !this.tiles.readsBytes : sourceDataType !== 'idle';
   }
 
   private readLayer(): LayerInfo {

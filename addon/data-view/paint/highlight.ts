@@ -18,10 +18,15 @@ export class Highlight {
     private readonly sourceId: string,
   ) {}
 
+  /** False too after a new style has swept it away. */
+  get isShown(): boolean {
+    return this.map.getSource(this.sourceId) !== undefined;
+  }
+
   show({ points, lines }: Outline): void {
     const { map, sourceId: source } = this;
     this.hide();
-    if (!hasStyle(map)) return;
+    if (!hasStyle(map) || points.length + lines.length === 0) return;
     const geometries = [
       { type: 'MultiPoint', coordinates: points },
       { type: 'MultiLineString', coordinates: lines },

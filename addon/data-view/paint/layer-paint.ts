@@ -111,8 +111,7 @@ export class LayerPaint {
   }
 
   private write(name: string, value: unknown): void {
-    if (this.overrides.has(name))
-      guardStaleTiles(this.map, this.map.getLayer(this.layer)!.source!);
+    guardStaleTiles(this.map, this.map.getLayer(this.layer)!.source!);
     writeProperty(this.map, this.layer, name, value);
   }
 }

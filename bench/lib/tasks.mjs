@@ -1,0 +1,66 @@
+const INTERVAL_MICROSECONDS = 250;
+
+/**
+ * Runs `work`, and gives the longest time, in ms, that one of the page's tasks
+ * spent under a stack frame that `isOurs` accepts; and the longest task of all.
+ */
+export async function longestTasks(page, isOurs, work) {
+  const browser = page.context().browser();
+  const session = await page.context().newCDPSession(page);
+  await session.send('Profiler.enable');
+  await session.send('Profiler.setSamplingInterval', {
+    interval: INTERVAL_MICROSECONDS,
+  });
+  await browser.startTracing(page, {
+    categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'],
+  });
+  await session.send('Profiler.start');
+  await page.evaluate(() => void performance.mark('page-thread'));
+  await work();
+  const { profile } = await session.send('Profiler.stop');
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+
+  const mark = traceEvents.find(({ name }) => name === 'page-thread');
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid, ts, dur }) =>
+      name === 'RunTask' &&
+      pid === mark.pid &&
+      tid === mark.tid &&
+      ts > mark.ts &&
+      dur > 500,
+  );
+  const samples = ourSamples(profile, isOurs);
+  if (samples.length === 0)
+    throw new Error('The profile shows none of our code.');
+  const oursIn = ({ ts, dur }) =>
+    samples.reduce(
+      (sum, { at, weight }) =>
+        at >= ts && at <= ts + dur ? sum + Math.min(weight, at - ts) : sum,
+      0,
+    );
+  return {
+    ours: Math.max(...tasks.map(oursIn)) / 1000,
+    any: Math.max(...tasks.map(({ dur }) => dur)) / 1000,
+  };
+}
+
+function ourSamples({ nodes, samples, timeDeltas, startTime }, isOurs) {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const ours = new Set();
+  const visit = (node, isUnderOurs) => {
+    if (isUnderOurs || isOurs(node.callFrame)) ours.add(node.id);
+    for (const child of node.children ?? [])
+      visit(byId.get(child), ours.has(node.id));
+  };
+  visit(nodes[0], false);
+
+  let at = startTime;
+  let wasOurs = false;
+  return samples.flatMap((id, i) => {
+    at += timeDeltas[i];
+    // Collecting garbage is charged to whoever was running.
+    if (byId.get(id).callFrame.functionName !== '(garbage collector)')
+      wasOurs = ours.has(id);
+    return wasOurs ? { at, weight: timeDeltas[i] } : [];
+  });
+}

@@ -1,0 +1,211 @@
+import { test } from 'qunit';
+import {
+  codesOf,
+  colorsAt,
+  forEachMap,
+  idle,
+  once,
+  styleOf,
+} from '../helpers/maps';
+import {
+  BLACK,
+  BLUE,
+  DICT,
+  GREEN,
+  GREY,
+  PLACES,
+  RED,
+  SHOP_VIEW,
+  shopFeatures,
+  shopSource,
+  WHITE,
+} from '../helpers/shops';
+import { geojsonSource, tileUrlsOf } from '../helpers/tiles';
+
+const SOUTH = [{ property: 'region', op: '==', value: 'south' }];
+const GREEN_FILL = { paint: { 'fill-color': GREEN } };
+const allOf = (color) => PLACES.map(() => color);
+const listenersOf = (map) => Object.values(map._listeners).flat().length;
+
+forEachMap('Data view: lifetime', ({ show, mapOf, viewOf }) => {
+  test('destroy gives back the paint, the state and the listeners, even with a change on its way to the screen', async (assert) => {
+    const map = await mapOf({ source: shopSource(), layer: GREEN_FILL });
+    const target = { source: 'source', sourceLayer: 'features', id: 1 };
+    const listeners = listenersOf(map);
+    map.setFeatureState(target, { hover: true });
+    const view = viewOf(map, SHOP_VIEW);
+    await view.settled();
+    await view.setFilter(SOUTH).settled();
+
+    const pending = view.getValues('name');
+    view.destroy();
+    view.destroy();
+    assert.deepEqual(map.getStyle().layers[1].paint, GREEN_FILL.paint);
+    await assert.rejects(pending, /destroyed/);
+    await assert.rejects(view.settled(), /destroyed/);
+
+    await idle(map);
+    assert.deepEqual(await colorsAt(map, PLACES), allOf(GREEN));
+    assert.deepEqual(map.getFeatureState(target), { hover: true });
+    assert.strictEqual(listenersOf(map), listeners);
+  });
+
+  test.each(
+    'paint and filter come back after each new style',
+    { diffed: true, replaced: false },
+    async (assert, diff) => {
+      const source = shopSource();
+      const { map, view } = await show(
+        { source },
+        { ...SHOP_VIEW, filter: SOUTH },
+      );
+      for (const layer of [{}, GREEN_FILL]) {
+        map.setStyle(styleOf(source, layer), { diff });
+        await view.settled();
+        assert.deepEqual(await colorsAt(map, PLACES), [
+          WHITE,
+          WHITE,
+          RED,
+          RED,
+          WHITE,
+        ]);
+      }
+      view.destroy();
+      assert.deepEqual(
+        map.getStyle().layers[1].paint,
+        GREEN_FILL.paint,
+        "the newest style's paint is the layer's own",
+      );
+    },
+  );
+
+  test('a layer that goes is an error, until it returns', async (assert) => {
+    const source = shopSource();
+    const { map, view } = await show({ source }, SHOP_VIEW);
+    map.removeLayer('layer');
+    await assert.rejects(view.settled(), /no layer of features "layer"/);
+    map.addLayer(styleOf(source).layers[1]);
+    await view.settled();
+    assert.deepEqual(await colorsAt(map, PLACES), [BLUE, BLUE, RED, RED, GREY]);
+  });
+
+  test('new data replaces old, by setData or setTiles', async (assert) => {
+    const fewer = shopFeatures().slice(0, 1);
+    fewer[0].properties.data = '0,0,0,0,499,0,0,0';
+    const ways = [
+      [
+        geojsonSource(shopFeatures()),
+        (source) => source.setData(geojsonSource(fewer).data),
+      ],
+      [
+        shopSource(),
+        (source) =>
+          source.setTiles(tileUrlsOf(shopSource({ features: fewer }))),
+      ],
+    ];
+    for (const [source, replace] of ways) {
+      const { map, view } = await show(
+        { source },
+        { ...SHOP_VIEW, dict: DICT },
+      );
+      // Mapbox keeps the old tiles if it draws a frame while it reloads the TileJSON.
+      await idle(map);
+      replace(map.getSource('source'));
+      await view.settled();
+      assert.deepEqual([view.count, view.summary.sum], [1, 499]);
+      assert.deepEqual(await colorsAt(map, PLACES), [
+        RED,
+        WHITE,
+        WHITE,
+        WHITE,
+        WHITE,
+      ]);
+    }
+  });
+
+  test('the map may be removed before or after the view, in the middle of its work', async (assert) => {
+    for (const order of [
+      ['map', 'view'],
+      ['view', 'map'],
+    ]) {
+      const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
+      const pending = view.setFilter(SOUTH).settled();
+      await Promise.resolve();
+      for (const which of order)
+        void (which === 'map' ? map.remove() : view.destroy());
+      await assert.rejects(pending, /destroyed/);
+    }
+  });
+
+  test('two views on one source leave each other alone', async (assert) => {
+    const { map, view } = await show(
+      { source: shopSource() },
+      { ...SHOP_VIEW, filter: SOUTH },
+    );
+    map.addLayer(
+      {
+        id: 'under',
+        type: 'fill',
+        source: 'source',
+        'source-layer': 'features',
+      },
+      'layer',
+    );
+    const other = viewOf(map, {
+      ...SHOP_VIEW,
+      layer: 'under',
+      style: { breaks: [0, 1], colors: [GREEN], noDataColor: BLACK },
+    });
+    await other.settled();
+    await view.settled();
+    assert.deepEqual([view.count, other.count], [2, 5]);
+    assert.deepEqual(await colorsAt(map, PLACES), [
+      GREEN,
+      GREEN,
+      RED,
+      RED,
+      BLACK,
+    ]);
+
+    other.destroy();
+    await view.setFilter([]).settled();
+    await idle(map);
+    assert.deepEqual(await colorsAt(map, PLACES), [BLUE, BLUE, RED, RED, GREY]);
+  });
+
+  test('of two views on one layer the later paints, and the earlier says so', async (assert) => {
+    const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
+    const later = viewOf(map, {
+      ...SHOP_VIEW,
+      style: { breaks: [0, 1], colors: [GREEN], noDataColor: GREEN },
+    });
+    await later.settled();
+    await view.settled();
+    assert.deepEqual(
+      [await colorsAt(map, PLACES), codesOf(view)],
+      [allOf(GREEN), ['shared-layer']],
+    );
+
+    later.destroy();
+    await view.settled();
+    assert.deepEqual(
+      [await colorsAt(map, PLACES), codesOf(view)],
+      [[BLUE, BLUE, RED, RED, GREY], []],
+    );
+  });
+
+  test('it calls back after each change without being asked', async (assert) => {
+    const map = await mapOf({ source: shopSource(), waits: false });
+    const counts = [];
+    const view = viewOf(map, {
+      ...SHOP_VIEW,
+      callback: ({ count }) => counts.push(count),
+    });
+    const update = () =>
+      once({ once: (type, listener) => view.on(type, listener) }, 'update');
+    await update();
+    map.jumpTo({ center: [50, 40] });
+    await update();
+    assert.deepEqual(counts, [5, 1]);
+  });
+});

@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { encode, engineOver, points, SEEDED } from './harness.mjs';
+
+const codesOf = ({ report }) => report.diagnostics.map(({ code }) => code);
+const GOOD = { data: encode(points([{ value: 5 }])), z: 1, x: 0, y: 0 };
+
+test('a tile that is cut short costs only itself', () => {
+  const bytes = encode(points([{ value: 1 }, { value: 2 }, { value: 3 }]));
+  for (let length = 1; length < bytes.byteLength; length++) {
+    const reply = engineOver([
+      GOOD,
+      { data: bytes.slice(0, length), z: 1, x: 1, y: 0 },
+    ]).update({ kpi: { property: 'value' } });
+    assert.deepEqual(
+      [reply.report.summary.sum, codesOf(reply)],
+      [5, ['tile-unreadable']],
+      `cut at ${length}`,
+    );
+  }
+});
+
+test('no damage to a tile stops the engine, or touches its neighbour', () => {
+  const bytes = encode(
+    points([
+      { other: 1, data: '1,2' },
+      { other: 'x', data: '3,4' },
+    ]).map((piece) => ({ ...piece, id: piece.id + 500 })),
+  );
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(fc.nat(bytes.byteLength - 1), fc.nat(255)), {
+        minLength: 1,
+        maxLength: 4,
+      }),
+      (changes) => {
+        const damaged = new Uint8Array(bytes.slice(0));
+        for (const [at, byte] of changes) damaged[at] = byte;
+        const engine = engineOver(
+          [GOOD, { data: damaged.buffer, z: 1, x: 1, y: 0 }],
+          { dataProperty: 'data', dict: { n: ['a', 'b'] } },
+        );
+        assert.equal(engine.ask('aggregates', { property: 'value' }).sum, 5);
+      },
+    ),
+    { ...SEEDED, numRuns: 2000 },
+  );
+});
+
+test('a source layer that no tile holds is reported, with those that they do', () => {
+  const { report } = engineOver([GOOD], { sourceLayer: 'featuers' }).update();
+  assert.match(
+    report.diagnostics[0].message,
+    /no source layer "featuers". Use one of: features/,
+  );
+});
+
+test('too many values are refused before they take memory, until their tile has gone', () => {
+  const members = Array.from({ length: 1000 }, (_, i) => String(i));
+  const crowd = encode(
+    points(Array.from({ length: 501 }, () => ({ data: '1' }))),
+  );
+  const { update } = engineOver([GOOD, crowd], {
+    dataProperty: 'data',
+    dict: { a: members, b: members },
+  });
+  assert.throws(
+    () => update(),
+    /hold 501,000,\d+ values, and a view takes at most 500,000,000/,
+  );
+  assert.equal(update({ keys: [0] }).report.count, 1);
+});
+
+test('without a dictionary, an index still reads the packed property', () => {
+  const { ask } = engineOver(
+    [encode(points([{ data: '1,2,3' }, { data: '[4]' }]))],
+    { dataProperty: 'data' },
+  );
+  assert.deepEqual(ask('values', { property: 'data', filter: 2 }), [3, null]);
+});
+
+test('an id that has been through a URL still finds its feature', () => {
+  const { ask } = engineOver([GOOD]);
+  assert.deepEqual(ask('feature', { id: '1' }), { id: 1, value: 5 });
+  assert.equal(ask('feature', { id: '01' }), undefined);
+});
