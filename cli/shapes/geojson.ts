@@ -63,6 +63,9 @@ function asText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
+const hasTwoIds = ({ id, properties }: Feature): boolean =>
+  asText(properties?.['id'] ?? id) !== asText(id);
+
 /** Reads GeoJSON or TopoJSON. The `id` may be a property, or `id` for the feature's own. */
 export async function readGeoJson(
   file: TextFile,
@@ -77,6 +80,11 @@ export async function readGeoJson(
   const features = featuresOf(path, json, object);
   if (features.length === 0) throw new InputError(`${path} has no features.`);
   const hasOwnIds = features.some((feature) => (feature.id ?? null) !== null);
+  if (id === 'id' && hasOwnIds && features.some(hasTwoIds)) {
+    notes.add(
+      `The features of ${path} have both their own ids and a different property "id". Their own were taken; to take the property, rename it.`,
+    );
+  }
   const records = features.map(
     (feature): Map<string, unknown> =>
       new Map(

@@ -41,7 +41,7 @@ export async function readFlights() {
 /**
  * @param {Flights} flights
  * @param {'arrivals' | 'departures'} direction
- * @returns {[airport: string, day: string, ...unknown[]][]} A row for each airport and day.
+ * @returns {(string | number)[][]} A row for each airport and day.
  */
 function dailyRows(flights, direction) {
   const airports =
@@ -89,7 +89,7 @@ export function packFlights(flights, scratch, out) {
     year: 'numeric',
     timeZone: 'UTC',
   });
-  const days = [...new Set(rows.map(([, day]) => day))].sort();
+  const days = [...new Set(rows.map(([, day]) => String(day)))].sort();
   const labels = {
     day: Object.fromEntries(
       days.map((day) => [day, dayName.format(new Date(day))]),

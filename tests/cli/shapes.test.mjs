@@ -202,6 +202,13 @@ describe('a file of shapes', () => {
     });
   }
 
+  it("says that a feature's own id wins over a property named id", async () => {
+    const shape = { ...feature({ id: 'b' }, 'Point', [0, 0]), id: 'a' };
+    const { properties, stdout } = await packed({ s: shape }, 's --id id');
+    assert.deepEqual(properties, { a: { id: 'a' } });
+    assert.match(stdout, /Their own were taken/);
+  });
+
   it('lists its objects or properties when the one named is not there', async () => {
     await refused(
       { s: atlas },

@@ -56,6 +56,10 @@ describe('a table that cannot be read for sure names the cause', () => {
       /line 4: "1.234" is ambiguous/,
     ],
     'another code page': [cyrillic, /line 2 .*--encoding/],
+    'UTF-8 with a stray byte': [
+      Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xe9])]),
+      /neither all UTF-8 nor Windows-1252.* line 2/,
+    ],
     'text among numbers': [
       'key,name,n\na,A,<5',
       /line 2: "<5" under "n" .*--missing/,

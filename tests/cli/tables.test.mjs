@@ -137,6 +137,18 @@ describe('kept columns', () => {
     assert.deepEqual(properties.a, { key: 'a', name: '<b>A</b>' });
   });
 
+  it("may be named like an object's own members", async () => {
+    const { properties } = await packed(
+      { 'p.csv': 'key,x,y,constructor,toString\na,1,2,valueOf,3' },
+      'p.csv --lon x --lat y',
+    );
+    assert.deepEqual(properties.a, {
+      key: 'a',
+      constructor: 'valueOf',
+      toString: 3,
+    });
+  });
+
   it('must have one value for each key', () =>
     refused(
       SALES,

@@ -31,7 +31,7 @@ const LOOKS = {
   point: {
     type: 'circle',
     paint: {
-      'circle-radius': 5.5,
+      'circle-radius': ['interpolate', ['linear'], ['zoom'], 1, 3, 5, 6],
       'circle-stroke-width': 0.75,
       'circle-stroke-color': 'rgba(30, 41, 59, 0.55)',
     },
