@@ -71,7 +71,7 @@ export default class VectorDataView
   private reported: unknown;
 
   get view(): TrackedView {
-    return this.args.view ?? (this.own ??= this.createView()).view;
+    return this.args.view ?? this.ownView().view;
   }
 
   get locale(): string | undefined {
@@ -99,7 +99,7 @@ export default class VectorDataView
     ) as VectorDataViewSignature['Args'];
     if (this.args.view) return;
     // Even a block that never reads the view has its map painted.
-    const { sync } = (this.own ??= this.createView());
+    const { sync } = this.ownView();
     fingerprint(options);
     soon(() => sync.apply(modernNames({ ...options, map })));
   };
@@ -108,18 +108,21 @@ export default class VectorDataView
     Object.assign(this.view, widgets);
 
   private report = (error: unknown): void => {
-    if (!error || error === this.reported || didCancel(error)) return;
+    const isNews = error && error !== this.reported && !didCancel(error);
+    if (!isNews || this.isDestroying) return;
     this.reported = error;
-    if (!this.isDestroying)
-      (this.args.onError ?? console.error)(error as Error);
+    const { onError = (cause: Error): void => console.error(cause) } =
+      this.args;
+    onError(error as Error);
   };
 
-  private createView(): NonNullable<VectorDataView['own']> {
+  private ownView(): NonNullable<VectorDataView['own']> {
+    if (this.own) return this.own;
     const view = this.views
       .create({ name: this.args.name, owner: this })
       .on('update', () => this.args.callback?.(view))
       .on('status', () => this.report(view.error));
-    return { view, sync: new ArgumentSync(view, this.report) };
+    return (this.own = { view, sync: new ArgumentSync(view, this.report) });
   }
 
   <template>

@@ -19,6 +19,7 @@ export class MapLink {
   /** Why the map could not be attached. */
   failure: Error | null = null;
   isClosed = false;
+  hasData = false;
   highlighted: FeatureId | null = null;
 
   /** Holds the KPI, style and filters while there is no map. */
@@ -55,7 +56,10 @@ export class MapLink {
         }
         if (this.highlighted !== null) view.highlight(this.highlighted);
         this.view = view
-          .on('update', () => this.notify('update'))
+          .on('update', () => {
+            this.hasData = true;
+            this.notify('update');
+          })
           .on('status', () => this.notify('status'));
       } catch (error) {
         view?.destroy();
@@ -111,6 +115,7 @@ export class MapLink {
     const { view } = this;
     if (this.failure) this.listenForLayer('off');
     this.view = this.failure = null;
+    this.hasData = false;
     if (!view) return;
     const { kpi, style, filters } = view;
     Object.assign(this.draft, { kpi, style, filters });

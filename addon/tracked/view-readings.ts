@@ -70,6 +70,11 @@ export abstract class ViewReadings {
     return this.track('revision', this.updates);
   }
 
+  /** Whether there have been numbers from the present map and layer. */
+  get hasData(): boolean {
+    return this.track('hasData', this.link.hasData);
+  }
+
   /** Whether the view has ended. */
   get isDestroyed(): boolean {
     return this.track('isDestroyed', this.link.isClosed);

@@ -159,6 +159,7 @@ export class TrackedView extends ViewReadings {
   }
 
   /** Ends the view and gives the layer its own paint and filter back. Repeatable. */
+  // eslint-disable-next-line ember/classic-decorator-hooks -- not an EmberObject
   destroy(): void {
     if (this.link.isClosed) return;
     // This comes first so that the tasks end as cancelled, not as failed.

@@ -1,6 +1,13 @@
 import { module, test } from 'qunit';
-import { click, getRootElement, rerender, settled } from '@ember/test-helpers';
+import {
+  click,
+  getRootElement,
+  rerender,
+  settled,
+  waitUntil,
+} from '@ember/test-helpers';
 import axe from 'axe-core';
+import { idle } from '../helpers/maps';
 import { shopFeatures, shopSource } from '../helpers/shops';
 import {
   AllWidgets,
@@ -44,6 +51,13 @@ module('Widgets: states and access', (hooks) => {
     assert.dom('[aria-busy="true"]').exists({ count: 7 });
     assert.dom('.vdv-figure').hasText('115');
 
+    const nextMap = await shopMap();
+    await settled();
+    page.map = nextMap;
+    await waitUntil(() => page.view.map === nextMap);
+    await rerender();
+    assert.false(statesOfWidgets().some((state) => /empty|error/.test(state)));
+
     page.map.jumpTo({ center: [-100, 0] });
     await settled();
     assert.deepEqual(statesOfWidgets().slice(2), all('empty').slice(2));
@@ -76,7 +90,7 @@ module('Widgets: states and access', (hooks) => {
     assert.dom('.vdv-figure').hasText('5');
 
     map.setLayoutProperty('layer', 'visibility', 'none');
-    await new Promise((resolve) => map.once('idle', resolve));
+    await idle(map);
     await settled();
     assert.dom('.vdv-formula:last-child').includesText('hidden');
   });

@@ -57,10 +57,10 @@ export async function renderDashboard(Content, given = {}) {
           @onKpiChange={{page.onKpiChange}}
           @onFilterChange={{page.onFilterChange}}
           @onError={{page.onError}}
-          as |view|
+          as |shops|
         >
-          {{page.keep view}}
-          <Content @view={{view}} />
+          {{page.keep shops}}
+          <Content @view={{shops}} />
         </VectorDataView>
       {{/if}}
     </template>,

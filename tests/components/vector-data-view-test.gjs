@@ -2,7 +2,7 @@ import { module, test } from 'qunit';
 import { render, settled } from '@ember/test-helpers';
 import { hbs } from 'ember-cli-htmlbars';
 import { modifier } from 'ember-modifier';
-import { colorsAt, ENGINES } from '../helpers/maps';
+import { colorsAt, ENGINES, idle } from '../helpers/maps';
 import {
   APPLES_2020,
   BLACK,
@@ -45,6 +45,7 @@ module('Widgets: <VectorDataView>', (hooks) => {
       page.isShown = false;
       await settled();
       assert.true(page.view.isDestroyed);
+      await idle(map);
       assert.deepEqual(await colorsAt(map, [[0, 0]]), [BLACK]);
     });
   }

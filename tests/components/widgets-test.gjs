@@ -150,7 +150,7 @@ module('Widgets: what they show', (hooks) => {
 
     await fillIn('#all input', '0');
     assert.strictEqual(page.kpis.at(-1).filter.year, '2019');
-    assert.dom('#all .vdv-readout').hasText('apples -140 pears 200 2019');
+    assert.dom('#all .vdv-readout').hasText('apples -140 pears 200');
   });
 
   test('numbers follow the locale or a format, and a block gets them', async (assert) => {

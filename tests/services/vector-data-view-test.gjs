@@ -83,6 +83,7 @@ module('Widgets: the vector-data-view service', (hooks) => {
 
   test('a view made during a render is listed, and can be given widgets', async (assert) => {
     const map = await shopMap();
+    const countViews = () => service.views.length;
     class Maker extends Component {
       view = create({ map, owner: this });
 
@@ -94,7 +95,7 @@ module('Widgets: the vector-data-view service', (hooks) => {
     }
     await render(
       <template>
-        <b>{{service.views.length}}</b><Maker />
+        <b>{{(countViews)}}</b><Maker />
       </template>,
     );
     assert.dom('b').hasText('1');

@@ -145,8 +145,8 @@ export default class Histogram extends FilteringWidget<
     `${label}: ${this.formatCount(count)}`;
 
   // The chart is one tab stop, at the bin that was focused last.
-  tabIndex = (index: number): number =>
-    index === Math.min(this.focused, this.data.bins.length - 1) ? 0 : -1;
+  isTabStop = (index: number): boolean =>
+    index === Math.min(this.focused, this.data.bins.length - 1);
 
   focus = (index: number): void => {
     this.focused = index;
@@ -171,7 +171,7 @@ export default class Histogram extends FilteringWidget<
                 title={{description}}
                 aria-label={{description}}
                 aria-pressed={{if bin.isSelected "true" "false"}}
-                tabindex={{this.tabIndex index}}
+                tabindex={{if (this.isTabStop index) "0" "-1"}}
                 {{cssValue bin.size}}
                 {{on "focus" (fn this.focus index)}}
               ></button>

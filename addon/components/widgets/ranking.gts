@@ -93,8 +93,8 @@ export default class Ranking extends AskingWidget<
   }
 
   private get selected(): FeatureId | null {
-    const { selected = this.ownSelection } = this.args;
-    return selected;
+    const isControlled = 'selected' in this.args;
+    return isControlled ? (this.args.selected ?? null) : this.ownSelection;
   }
 
   protected get question(): Question | null {

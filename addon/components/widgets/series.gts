@@ -165,6 +165,9 @@ export default class Series extends AskingWidget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
+        <div class="vdv-member" aria-hidden="true">{{this.memberAt
+            this.shown
+          }}</div>
         <div class="vdv-readout" aria-hidden="true">
           {{#each this.data.lines key="name" as |line|}}
             <span class="vdv-line">
@@ -172,36 +175,37 @@ export default class Series extends AskingWidget<
               <b>{{this.valueShown line.values}}</b>
             </span>
           {{/each}}
-          <span class="vdv-member">{{this.memberAt this.shown}}</span>
         </div>
-        <div class="vdv-plot" {{cssValue (this.place this.shown)}}>
+        <div class="vdv-chart">
           <div class="vdv-scale" aria-hidden="true">
             <span>{{this.text this.plot.max}}</span>
             <span>{{this.text this.plot.min}}</span>
           </div>
-          <svg
-            viewBox="0 0 100 100"
-            preserveAspectRatio="none"
-            aria-hidden="true"
-          >
-            {{#each this.plot.paths key="@index" as |outline|}}
-              <path class="vdv-line" d={{outline}} />
-            {{/each}}
-          </svg>
-          <input
-            type="range"
-            max={{this.last}}
-            value={{this.current}}
-            aria-label={{@xAxis}}
-            aria-valuetext={{this.spoken}}
-            {{on "input" this.pick}}
-            {{on "pointermove" this.hover}}
-            {{on "pointerleave" this.hover}}
-          />
-        </div>
-        <div class="vdv-axis" aria-hidden="true">
-          <span>{{this.memberAt 0}}</span>
-          <span>{{this.memberAt this.last}}</span>
+          <div class="vdv-plot" {{cssValue (this.place this.shown)}}>
+            <svg
+              viewBox="0 0 100 100"
+              preserveAspectRatio="none"
+              aria-hidden="true"
+            >
+              {{#each this.plot.paths key="@index" as |outline|}}
+                <path class="vdv-line" d={{outline}} />
+              {{/each}}
+            </svg>
+            <input
+              type="range"
+              max={{this.last}}
+              value={{this.current}}
+              aria-label={{@xAxis}}
+              aria-valuetext={{this.spoken}}
+              {{on "input" this.pick}}
+              {{on "pointermove" this.hover}}
+              {{on "pointerleave" this.hover}}
+            />
+          </div>
+          <div class="vdv-axis" aria-hidden="true">
+            <span>{{this.memberAt 0}}</span>
+            <span>{{this.memberAt this.last}}</span>
+          </div>
         </div>
         {{#if this.more}}<p class="vdv-note">{{this.more}}</p>{{/if}}
       {{/if}}

@@ -41,7 +41,7 @@ export abstract class AskingWidget<
   }
 
   watch(): void {
-    if (this.view.revision > 0) void this.refresh();
+    if (this.view.hasData) void this.refresh();
   }
 
   /** Whether a question about these fields must wait for a KPI to be chosen. */

@@ -49,7 +49,7 @@ export abstract class Widget<Arguments, Data>
   abstract readonly emptyMessage: string | false;
 
   protected get given(): WidgetArguments & Arguments {
-    return this.args as WidgetArguments & Arguments;
+    return this.args;
   }
 
   get view(): TrackedView {
@@ -65,7 +65,7 @@ export abstract class Widget<Arguments, Data>
   }
 
   get hasLoaded(): boolean {
-    return this.view.revision > 0;
+    return this.view.hasData;
   }
 
   get isLoading(): boolean {
