@@ -40,6 +40,20 @@ module.exports = {
     },
   },
 
+  /**
+   * A Vite app finds v2 addons by itself and has no ember-auto-import. The shim
+   * of one that we share with the app would demand it, so it is left out.
+   * @this {Addon}
+   * @param {{ pkg: { 'ember-addon'?: { version?: number } } }} child
+   * @returns {boolean}
+   */
+  shouldIncludeChildAddon(child) {
+    return (
+      child.pkg['ember-addon']?.version !== 2 ||
+      'ember-auto-import' in this.project.dependencies()
+    );
+  },
+
   /** @this {Addon} @param {Tree} tree @returns {Tree} */
   treeForAddon(tree) {
     const kept = trimmed(this, tree, DATA_VIEW_FILES.addon);

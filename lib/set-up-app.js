@@ -42,7 +42,7 @@ function includeInTypeCheck(root, folder) {
 
 /**
  * Does what `ember install` should, and nothing twice.
- * @param {Project & { dependencies(): Record<string, string> }} project
+ * @param {Project} project
  * @returns {string[]} What it did, and what the user may do next.
  */
 function setUpApp(project) {

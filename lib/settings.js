@@ -3,7 +3,12 @@
 const path = require('node:path');
 const { name: PACKAGE } = require('../package.json');
 
-/** @typedef {{ root: string, isEmberCLIAddon(): boolean }} Project */
+/**
+ * @typedef {object} Project
+ * @property {string} root
+ * @property {() => boolean} isEmberCLIAddon
+ * @property {() => Record<string, string>} dependencies
+ */
 
 /**
  * @typedef {object} App

@@ -4,7 +4,7 @@ import { run } from './commands.mjs';
 import { checkout, PACKAGE, remove, workspace } from './workspace.mjs';
 
 const ember = path.join(checkout, 'node_modules/.bin/ember');
-const { devDependencies } = JSON.parse(
+const { devDependencies, overrides } = JSON.parse(
   fs.readFileSync(path.join(checkout, 'package.json')),
 );
 // With webpack 5.114, a classic production build dies at boot, whatever its addons.
@@ -15,6 +15,8 @@ const RECIPES = {
   'vite-app': {
     generator: [ember],
     flags: ['--typescript', '--no-warp-drive'],
+    // Newer Volar crashes ember-tsc, in any app.
+    edits: [['set', '--json', `overrides=${JSON.stringify(overrides)}`]],
     add: [maplibre],
   },
   'classic-app': {
@@ -28,7 +30,9 @@ const RECIPES = {
   },
   'old-app': {
     generator: ['npx', '--yes', 'ember-cli@5.12.0'],
-    drop: ['ember-data', 'ember-fetch'],
+    edits: [
+      ['delete', 'devDependencies.ember-data', 'devDependencies.ember-fetch'],
+    ],
     add: [webpack, 'ember-cli-fastboot@4.1.5'],
   },
 };
@@ -42,7 +46,7 @@ function copyOwnFiles(from, to) {
 }
 
 async function generate(name, root) {
-  const { generator, flags = [], drop = [], add } = RECIPES[name];
+  const { generator, flags = [], edits = [], add } = RECIPES[name];
   remove(root);
   await run(
     workspace,
@@ -54,8 +58,9 @@ async function generate(name, root) {
     '--no-welcome',
     ...flags,
   );
-  for (const unwanted of drop)
-    await run(root, 'npm', 'pkg', 'delete', `devDependencies.${unwanted}`);
+  // The Vite blueprint writes this even when told to leave its data library out.
+  remove(path.join(root, 'app/services/store.ts'));
+  for (const words of edits) await run(root, 'npm', 'pkg', ...words);
   await run(root, 'npm', 'install', '--save-dev', '--save-exact', ...add);
 }
 

@@ -55,15 +55,16 @@ export async function run(cwd, ...words) {
   );
 }
 
-/** Resolves to the first truthy result of `probe`. */
-export async function eventually(probe, describeFailure) {
-  const deadline = Date.now() + 5 * 60_000;
+/** Resolves to the first truthy result of `probe`, while a started command still runs. */
+export async function eventually(running, probe) {
+  let deadline = Date.now() + 5 * 60_000;
+  running.exited.then(() => (deadline = 0));
   while (Date.now() < deadline) {
     const result = await probe();
     if (result) return result;
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
-  throw new Error(describeFailure());
+  throw new Error(`Never true: ${probe}\n${running.output}`);
 }
 
 // Exiting runs the handlers that end children and remove the workspace.

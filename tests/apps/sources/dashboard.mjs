@@ -52,6 +52,7 @@ const styles = 'body > div:last-of-type { width: 400px; height: 300px; }';
 
 /** TypeScript and template tags, on MapLibre. */
 export const viteSources = {
+  'public/engine.js': "window.loadingEngine = import('/maplibre-gl.mjs');",
   'app/utils/exercise.ts': exercise,
   'app/styles/app.css': styles,
   'app/templates/application.gts': `
@@ -63,21 +64,22 @@ import Component from '@glimmer/component';
 import { tracked } from '@glimmer/tracking';
 import { VectorDataView, type WorkerService } from 'ember-vector-data-view';
 import { tileSource } from 'ember-vector-data-view/core';
-import * as engine from 'maplibre-gl';
-import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?url';
+import type * as MapLibre from 'maplibre-gl';
 import config from 'vite-app/config/environment';
 import { exercise } from '../utils/exercise';
 
-engine.setWorkerUrl(workerUrl);
+declare const loadingEngine: Promise<typeof MapLibre>;
 
 export default class Dashboard extends Component {
   @service declare worker: WorkerService;
-  @tracked map?: engine.Map;
+  @tracked map?: MapLibre.Map;
   @tracked report?: string;
   kpi = ${kpi};
   started = this.start();
 
-  async start() {${showMap}
+  async start() {
+    const engine = await loadingEngine;
+    engine.setWorkerUrl('/maplibre-gl-worker.mjs');${showMap}
   }
 
   <template>${template}</template>

@@ -26,6 +26,17 @@ export function suite() {
     installLog = await app.install(`file:${await tarball()}`);
     await addWorkersAndTiles(app);
     writeFiles(app.root, { ...viteSources, ...viteChecks });
+    // Serving the map engine as it stands spares each build a minute of transpiling.
+    for (const file of ['maplibre-gl.mjs', 'maplibre-gl-worker.mjs'])
+      fs.cpSync(
+        app.file(`node_modules/maplibre-gl/dist/${file}`),
+        app.file(`public/${file}`),
+      );
+    edit(
+      app.file('index.html'),
+      '</head>',
+      '<script src="/engine.js"></script></head>',
+    );
   });
 
   test('ember install says what it did', () => {
@@ -73,10 +84,9 @@ export function suite() {
       '0',
     );
     t.after(server.stop);
-    const log = () => server.output;
     const origin = await eventually(
-      () => /http:\/\/127\.0\.0\.1:\d+/.exec(log())?.[0],
-      log,
+      server,
+      () => /http:\/\/127\.0\.0\.1:\d+/.exec(server.output)?.[0],
     );
     assert.deepEqual(await readDashboard(origin), EXPECTED);
 
@@ -85,6 +95,6 @@ export function suite() {
       fetch(`${origin}/assets/web-workers/math.js`).then((response) =>
         response.text(),
       );
-    await eventually(async () => (await script()).includes('a * b'), log);
+    await eventually(server, async () => (await script()).includes('a * b'));
   });
 }
