@@ -2,6 +2,7 @@ import { EMBEDDED_RUNTIME } from '../embedded-runtime';
 import { NO_SCRIPT } from '../inline';
 import { launcherFor } from '../start/launcher';
 import type { AnyWorker, WorkerSource } from '../types';
+import { isObject } from '../wire/objects';
 import { createPoolWith } from './pool';
 import type { Pool, PoolOptions } from './types';
 
@@ -24,5 +25,5 @@ export function createPool(
 }
 
 function isOptions(value: unknown): value is PoolOptions {
-  return value?.constructor === Object && !('source' in value);
+  return isObject(value) && !(value instanceof URL) && !('source' in value);
 }
