@@ -1,6 +1,10 @@
 'use strict';
 
-const { findChromium, chromiumFlags } = require('./scripts/chromium.js');
+const {
+  findChromium,
+  findOnPath,
+  chromiumFlags,
+} = require('./scripts/chromium.js');
 
 module.exports = {
   test_page: 'tests/index.html?hidepassed',
@@ -9,7 +13,10 @@ module.exports = {
   launch_in_dev: ['Chrome'],
   browser_start_timeout: 120,
   browser_disconnect_timeout: 120,
-  browser_paths: { Chrome: findChromium() },
+  browser_paths: {
+    Chrome: findChromium(),
+    Firefox: findOnPath(['firefox-esr', 'firefox']),
+  },
   browser_args: {
     Chrome: {
       all: chromiumFlags,

@@ -13,13 +13,20 @@ const NAMES = [
 ];
 const MAC_APP = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
+/**
+ * @param {string[]} names
+ * @returns {string | undefined} The first of these programs that is on PATH.
+ */
+function findOnPath(names) {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
+    .find((file) => fs.existsSync(file));
+}
+
 /** @returns {string | undefined} The browser in `CHROME_BIN`, or else on PATH. */
 function findChromium() {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  const onPath = NAMES.flatMap((name) =>
-    folders.map((folder) => path.join(folder, name)),
-  );
-  return [process.env.CHROME_BIN, ...onPath, MAC_APP].find(
+  return [process.env.CHROME_BIN, findOnPath(NAMES), MAC_APP].find(
     (file) => file && fs.existsSync(file),
   );
 }
@@ -37,4 +44,4 @@ const chromiumFlags = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
-module.exports = { findChromium, chromiumFlags };
+module.exports = { findChromium, findOnPath, chromiumFlags };

@@ -38,15 +38,17 @@ export class Errands {
     else errand.resolve(answer.value);
   }
 
-  failAll(error: Error): void {
-    for (const errand of this.open) errand.reject(error);
-    this.open.clear();
+  fail(errand: Errand, error: Error): void {
+    this.open.delete(errand);
+    errand.reject(error);
   }
 
   /** A deliberate end is no unhandled rejection. */
   close(): void {
     this.isClosed = true;
-    for (const { promise } of this.open) promise.catch(() => {});
-    this.failAll(new ViewDestroyedError('The view was destroyed.'));
+    for (const errand of this.open) {
+      errand.promise.catch(() => {});
+      this.fail(errand, new ViewDestroyedError('The view was destroyed.'));
+    }
   }
 }

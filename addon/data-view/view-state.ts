@@ -24,6 +24,8 @@ import type {
  * known, and changes nothing if it throws; the worker checks the rest.
  */
 export class ViewState {
+  /** Changes with every setter. */
+  revision = 0;
   kpi: Field | null = null;
   style: Style | null = null;
   filters: Filters = {};

@@ -294,7 +294,9 @@ export class VectorDataView extends ViewQueries {
   }
 
   #changed(): this {
-    this.#updater.stateChanged();
+    this.#state.revision++;
+    this.#painter.suspectChange();
+    this.#updater.invalidate();
     return this;
   }
 

@@ -51,6 +51,7 @@ export class PaintPlanner {
     request: UpdateRequest,
   ): PaintUpdate {
     const { layer, stateKey, painted, settings } = request;
+    // A new worker knows nothing of the revision that an earlier one left, so it paints everything.
     this.onMap =
       [this.offered, this.onMap].find(({ revision }) => revision === painted) ??
       BLANK;

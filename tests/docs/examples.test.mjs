@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs')
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
+const FOLDER = 'tmp/doc-examples';
+
+/** A block that starts with a path in a comment is written there, so that the page's others can import it. */
+function writeExamples(page) {
+  const blocks = [
+    ...readFileSync(page, 'utf8').matchAll(/^```(ts|gts|js)\n(.*?)^```/gms),
+  ];
+  return blocks.map(([, language, code], i) => {
+    const [, path = `example-${i + 1}.${language}`] =
+      /^\/\/ ([\w/.-]+\.(?:g?ts|js))\n/.exec(code) ?? [];
+    const file = join(FOLDER, page, path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, code);
+    return file;
+  });
+}
+
+test('every example in the docs type-checks', () => {
+  rmSync(FOLDER, { recursive: true, force: true });
+  assert.ok(PAGES.flatMap(writeExamples).length > 10);
+  const config = {
+    extends: '../../tsconfig.json',
+    compilerOptions: { moduleDetection: 'force', declaration: false },
+    include: ['.', '../../types', '../../tests/docs'],
+  };
+  writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify(config));
+  const { status, stdout } = spawnSync(`npx ember-tsc --project ${FOLDER}`, {
+    encoding: 'utf8',
+    shell: true,
+  });
+  assert.equal(status, 0, stdout);
+});
+
+test('every link between the docs leads somewhere', () => {
+  for (const page of PAGES) {
+    for (const [, target] of readFileSync(page, 'utf8').matchAll(
+      /\]\((?!https?:|#)([^)#]+)/g,
+    )) {
+      assert.ok(
+        existsSync(join(dirname(page), target)),
+        `${page} links to ${target}`,
+      );
+    }
+  }
+});
