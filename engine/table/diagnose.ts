@@ -39,7 +39,7 @@ function ambiguousIds({ identity, length, schema }: Table): string | undefined {
       schema.uniqueId === undefined
         ? 'each piece counts by itself'
         : "they count as one, with the first one's values";
-    return `The id ${show(example)} stands on features with different properties, so ${outcome}. ${mend}`;
+    return `The id ${show(example)} stands on different features, so ${outcome}. ${mend}`;
   }
   const unnamed = length - identity.rowById.size;
   return unnamed > 0

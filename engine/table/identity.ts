@@ -14,7 +14,7 @@ export interface Identity {
   ids: (FeatureId | null)[];
   /** The rows that an id names alone. */
   rowById: Map<FeatureId, number>;
-  /** Ids that stand on pieces with different properties. */
+  /** Ids that stand on more than one thing. */
   conflicts: Set<FeatureId>;
 }
 
@@ -41,10 +41,10 @@ export function identify(
   property: string | undefined,
   isVouchedFor: boolean,
 ): Identity {
-  const joined = join(tiles, property, new Set());
+  const joined = join(tiles, property, isVouchedFor, new Set());
   if (isVouchedFor || joined.conflicts.size === 0) return joined;
   return {
-    ...join(tiles, property, joined.conflicts),
+    ...join(tiles, property, false, joined.conflicts),
     conflicts: joined.conflicts,
   };
 }
@@ -52,6 +52,7 @@ export function identify(
 function join(
   tiles: Tile[],
   property: string | undefined,
+  isVouchedFor: boolean,
   keptApart: Set<FeatureId>,
 ): Identity {
   const identity: Identity = {
@@ -79,13 +80,17 @@ function join(
       const known = isNamed ? rowById.get(id) : undefined;
       if (known !== undefined) {
         rows[piece] = known;
+        const [leaderTile, leader] = [
+          tiles[leaderTiles[known]!]!,
+          leaderPieces[known]!,
+        ];
         // Zoom levels may rightly differ in their properties.
-        const leaderTile = tiles[leaderTiles[known]!]!;
-        if (
-          leaderTile.z === tile.z &&
-          !conflicts.has(id!) &&
-          !areAlike(leaderTile, leaderPieces[known]!, tile, piece)
-        )
+        if (leaderTile.z !== tile.z || conflicts.has(id!)) continue;
+        const isTwin =
+          !isVouchedFor &&
+          leaderTile === tile &&
+          areBothWhole(tile, leader, piece);
+        if (isTwin || !areAlike(leaderTile, leader, tile, piece))
           conflicts.add(id!);
       } else if (isNamed || isAtHome(tile, piece, descendants)) {
         const row = ids.push(id) - 1;
@@ -120,6 +125,19 @@ function areAlike(a: Tile, pieceA: number, b: Tile, pieceB: number): boolean {
       return false;
   }
   return true;
+}
+
+/** Two shapes of one type that no edge has cut cannot be pieces of one. */
+function areBothWhole(
+  { types, outlines, extent }: Tile,
+  a: number,
+  b: number,
+): boolean {
+  const isWhole = (piece: number): boolean =>
+    outlines.boxes
+      .subarray(piece * 4, piece * 4 + 4)
+      .every((edge) => edge >= 0 && edge < extent);
+  return types[a] === types[b] && isWhole(a) && isWhole(b);
 }
 
 function isAncestor(tile: Tile, other: Tile): boolean {

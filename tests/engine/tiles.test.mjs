@@ -85,3 +85,18 @@ test('an id that has been through a URL still finds its feature', () => {
   assert.deepEqual(ask('feature', { id: '1' }), { id: 1, value: 5 });
   assert.equal(ask('feature', { id: '01' }), undefined);
 });
+
+test('two features that share an id and all their properties are not merged in silence', () => {
+  const twins = encode(
+    points([{ value: 1 }, { value: 1 }]).map((piece) => ({ ...piece, id: 0 })),
+  );
+  const reply = engineOver([twins]).update();
+  assert.deepEqual(
+    [reply.report.count, codesOf(reply)],
+    [2, ['ambiguous-ids']],
+  );
+  assert.equal(
+    engineOver([twins], { uniqueId: 'id' }).update().report.count,
+    1,
+  );
+});
