@@ -7,6 +7,8 @@ const EmberAddon = require('ember-cli/lib/broccoli/ember-addon');
 module.exports = function (defaults) {
   const app = new EmberAddon(defaults, {
     'ember-cli-babel': { enableTypeScriptTransform: true },
+    // Webpack has minified these already, and a second pass takes a minute.
+    'ember-cli-terser': { exclude: ['assets/chunk.*.js'] },
     babel: {
       plugins: [
         require.resolve('ember-concurrency/async-arrow-task-transform'),

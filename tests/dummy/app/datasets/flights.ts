@@ -1,17 +1,52 @@
-import { classedColors } from './palettes';
+import { classedColors, type Scale } from './palettes';
 import type { Dataset } from './types';
 
-/** For each measure, the value that gets the largest circle, and that circle's radius. */
-const LARGEST: Record<string, [value: number, radius: number]> = {
-  flights: [1000, 22],
-  delay: [120, 15],
-  late: [100, 12],
+/** `largest` is the value whose circle has the radius `pixels`, with the whole country in view. */
+const SCALES: Record<string, Scale & { largest: number; pixels: number }> = {
+  flights: {
+    hue: 'cool',
+    breaks: [0, 25, 50, 100, 250, 500, 1000],
+    largest: 1000,
+    pixels: 22,
+  },
+  delay: {
+    hue: 'warm',
+    breaks: [-30, 0, 10, 20, 40, 60, 180],
+    largest: 120,
+    pixels: 16,
+  },
+  late: {
+    hue: 'warm',
+    breaks: [0, 10, 20, 30, 45, 60, 100],
+    largest: 100,
+    pixels: 12,
+  },
 };
 
+/** Circles grow with the root of their value, and a little with the zoom. */
 function radius(measure: string): unknown[] {
-  const [value, pixels] = LARGEST[measure]!;
+  const { largest, pixels } = SCALES[measure]!;
   const root = ['sqrt', ['max', 0, ['var', '_kpi']]];
-  return ['interpolate', ['linear'], root, 1, 3, Math.sqrt(value), pixels];
+  const size = [
+    'interpolate',
+    ['linear'],
+    root,
+    1,
+    3,
+    Math.sqrt(largest),
+    pixels,
+  ];
+  return [
+    'interpolate',
+    ['linear'],
+    ['zoom'],
+    2,
+    ['*', 0.55, size],
+    3.2,
+    size,
+    7,
+    ['*', 1.8, size],
+  ];
 }
 
 export const flights: Dataset = {
@@ -20,7 +55,7 @@ export const flights: Dataset = {
   lead: 'Three million flights from the first half of 2001, as 1,086 figures for each airport.',
   layer: 'airports',
   measureLevel: 'kpi',
-  defaults: { day: '2001-03-05', direction: 'departures', kpi: 'flights' },
+  defaults: { day: '2001-06-15', direction: 'departures', kpi: 'delay' },
   placeProperties: ['city', 'state'],
   filterNulls: true,
 
@@ -40,7 +75,7 @@ export const flights: Dataset = {
   }),
 
   style: (measure, classify, theme) => [
-    classedColors(measure === 'flights' ? 'cool' : 'warm', classify, theme),
+    classedColors(SCALES[measure]!, classify, theme),
     { property: 'circle-radius', expr: radius(measure) },
   ],
 };

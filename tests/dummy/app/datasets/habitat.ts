@@ -1,6 +1,7 @@
-import { classedColors } from './palettes';
+import { classedColors, type Scale } from './palettes';
 import type { Dataset } from './types';
 
+const SCALE: Scale = { hue: 'green', breaks: [0, 10, 25, 50, 75, 90, 100] };
 const NO_DATA = { light: '#c9ced6', dark: '#4a505b' };
 
 export const habitat: Dataset = {
@@ -22,7 +23,7 @@ export const habitat: Dataset = {
   }),
 
   style: (_species, classify, theme) => ({
-    ...classedColors('green', classify, theme),
+    ...classedColors(SCALE, classify, theme),
     noDataColor: NO_DATA[theme],
   }),
 };

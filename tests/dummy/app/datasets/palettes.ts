@@ -1,3 +1,4 @@
+import type { SingleStyle } from 'ember-vector-data-view/core';
 import type { Theme } from 'dummy/services/theme';
 import type { Classification } from './types';
 
@@ -18,12 +19,20 @@ const PALETTES = {
   },
 };
 
-/** Distances from the mean have two directions, so they take a diverging palette. */
+/** A colour scale: its hue, and the seven edges of its fixed classes. */
+export interface Scale {
+  hue: 'cool' | 'warm' | 'green';
+  breaks: number[];
+}
+
 export function classedColors(
-  hue: 'cool' | 'warm' | 'green',
+  { hue, breaks }: Scale,
   classify: Classification,
   theme: Theme,
-): { classify: Classification; classes: number; colors: string[] } {
+): SingleStyle {
+  // Distances from the mean have two directions, so they take a diverging palette.
   const colors = PALETTES[theme][classify === 'zscore' ? 'diverging' : hue];
-  return { classify, classes: colors.length, colors };
+  return classify === 'fixed'
+    ? { breaks, colors }
+    : { classify, classes: colors.length, colors };
 }

@@ -6,7 +6,8 @@ import type {
 import type { LayerSpecification, SourceSpecification } from 'maplibre-gl';
 import type { Theme } from 'dummy/services/theme';
 
-export type Classification = 'jenks' | 'quantile' | 'equal' | 'zscore';
+export type Classification =
+  'jenks' | 'quantile' | 'equal' | 'zscore' | 'fixed';
 
 /** All that differs between one dashboard's data and another's. */
 export interface Dataset {

@@ -7,6 +7,7 @@ import PercentBars from 'dummy/components/dashboard/percent-bars';
 const PERCENT = {
   style: 'unit',
   unit: 'percent',
+  minimumFractionDigits: 1,
   maximumFractionDigits: 1,
 } as const;
 
@@ -59,6 +60,7 @@ const Habitat: TOC<{ Args: PageArguments }> = <template>
           @level="species"
           @series={{series}}
           @current={{state.measure}}
+          @format={{PERCENT}}
         />
       </view.Series>
     </:series>
@@ -76,6 +78,7 @@ const Habitat: TOC<{ Args: PageArguments }> = <template>
         @title="Mean of counties, by state"
         @key="states"
         @property="state"
+        @limit={{10}}
         @of="avg"
         @format={{PERCENT}}
       />

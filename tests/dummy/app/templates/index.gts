@@ -1,7 +1,8 @@
 import type { TOC } from '@ember/component/template-only';
 import { hash } from '@ember/helper';
-import type { RankingColumn } from 'ember-vector-data-view';
 import Dashboard, { type PageArguments } from 'dummy/components/dashboard';
+import { describe } from 'dummy/datasets/flight-measures';
+import { STATE_NAMES } from 'dummy/datasets/state-names';
 
 const LEVELS = ['kpi', 'direction', 'day'];
 const LEVEL_NAMES = { kpi: 'Measure', direction: 'Direction', day: 'Day' };
@@ -10,25 +11,6 @@ const MINUTES = {
   unit: 'minute',
   maximumFractionDigits: 0,
 } as const;
-
-// Flights add up. Means and shares do not, so they are averaged over airports.
-const isCount = (measure: string): boolean => measure === 'flights';
-const totalOf = (measure: string): 'sum' | 'avg' =>
-  isCount(measure) ? 'sum' : 'avg';
-
-function columnsFor(measure: string): RankingColumn[] {
-  const growth: RankingColumn = isCount(measure)
-    ? { name: 'growth', delta: { levelName: 'day', steps: 7 } }
-    : {
-        name: 'growth',
-        delta: { levelName: 'day', steps: 7, mode: 'absolute' },
-        format: { signDisplay: 'exceptZero', maximumFractionDigits: 1 },
-      };
-  return [
-    { name: 'value', label: 'Value', property: 'kpi_value' },
-    { ...growth, label: 'In 7 days' },
-  ];
-}
 
 const Flights: TOC<{ Args: PageArguments }> = <template>
   <Dashboard @dataset={{@model}} @params={{@controller}}>
@@ -66,41 +48,43 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
     </:figures>
 
     <:series as |view state selected|>
-      <view.Series
-        @title="{{view.labelOf 'kpi' state.measure}} by day · {{if
-          selected
-          selected.name
-          (if
-            (isCount state.measure)
-            'all airports in view'
-            'mean of airports in view'
-          )
-        }}"
-        @xAxis="day"
-        @yAxis="direction"
-        @of={{totalOf state.measure}}
-        @id={{selected.id}}
-      />
+      {{#let (describe state.measure) as |measure|}}
+        <view.Series
+          @title="{{measure.name}} by day · {{if
+            selected
+            selected.name
+            measure.scope
+          }}"
+          @xAxis="day"
+          @yAxis={{measure.lines}}
+          @of={{measure.total}}
+          @format={{measure.format}}
+          @id={{selected.id}}
+        />
+      {{/let}}
     </:series>
 
     <:lists as |view state|>
-      <view.Ranking
-        @title="Top airports"
-        @items={{columnsFor state.measure}}
-        @labelProperty="name"
-        @selected={{state.selected}}
-        @onSelect={{state.select}}
-      />
-      <view.Categories
-        @title={{if
-          (isCount state.measure)
-          "Flights by state"
-          "Mean of airports, by state"
-        }}
-        @key="states"
-        @property="state"
-        @of={{totalOf state.measure}}
-      />
+      {{#let (describe state.measure) as |measure|}}
+        <view.Ranking
+          class={{if measure.isBad "more-is-worse"}}
+          @title={{measure.rankingTitle}}
+          @items={{measure.columns}}
+          @labelProperty="name"
+          @format={{measure.format}}
+          @selected={{state.selected}}
+          @onSelect={{state.select}}
+        />
+        <view.Categories
+          @title={{measure.statesTitle}}
+          @key="states"
+          @property="state"
+          @labels={{STATE_NAMES}}
+          @of={{measure.total}}
+          @format={{measure.format}}
+          @limit={{10}}
+        />
+      {{/let}}
     </:lists>
   </Dashboard>
 </template>;

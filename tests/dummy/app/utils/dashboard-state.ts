@@ -24,6 +24,7 @@ export const CLASSIFICATIONS: { value: Classification; label: string }[] = [
   { value: 'quantile', label: 'Quantiles' },
   { value: 'equal', label: 'Equal intervals' },
   { value: 'zscore', label: 'Standard deviations' },
+  { value: 'fixed', label: 'Fixed breaks' },
 ];
 
 /** What a person has chosen. A change holds at once, and reaches the URL when they pause. */

@@ -1,7 +1,6 @@
 import Component from '@glimmer/component';
 import type { TrackedView } from 'ember-vector-data-view';
 import cssVariables from 'dummy/modifiers/css-variables';
-import { format } from 'dummy/utils/format';
 
 interface Arguments {
   view: TrackedView;
@@ -9,6 +8,7 @@ interface Arguments {
   /** What a Series widget yields. */
   series: { members: string[]; lines: { values: (number | null)[] }[] };
   current: string;
+  format: Intl.NumberFormatOptions;
 }
 
 interface Bar {
@@ -21,12 +21,12 @@ interface Bar {
 /** A series of percentages, drawn as bars. */
 export default class PercentBars extends Component<{ Args: Arguments }> {
   get bars(): Bar[] {
-    const { view, level, series, current } = this.args;
+    const { view, level, series, current, format } = this.args;
     return series.members.map((member, i) => {
       const value = series.lines[0]?.values[i] ?? null;
       return {
         label: view.labelOf(level, member),
-        text: value === null ? '–' : `${format(value)}%`,
+        text: value?.toLocaleString(undefined, format) ?? '–',
         size: (value ?? 0) / 100,
         isCurrent: member === current,
       };

@@ -10,7 +10,8 @@ import type { PrimeNumbers } from '../../../workers/prime-numbers';
 import Example from './example';
 
 const CODE = `count = dropTask(async () => {
-  return await this.pool.call('countBelow', [5e7], { onProgress });
+  return await this.pool
+    .call('countBelow', [5e7]);
 });
 this.count.cancelAll();`;
 

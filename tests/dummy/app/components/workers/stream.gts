@@ -7,10 +7,11 @@ import { format } from 'dummy/utils/format';
 import type { PrimeNumbers } from '../../../workers/prime-numbers';
 import Example from './example';
 
-const CODE = `const primes = await this.worker.spawn('prime-numbers');
-for await (const prime of primes.stream('from', [1e9])) {
-  await showSlowly(prime);
-}`;
+const CODE = `const primes = await
+  this.worker.spawn('prime-numbers');
+const all = primes.stream('from', [1e9]);
+for await (const prime of all)
+  await showSlowly(prime);`;
 
 const PRIMES_SHOWN = 4;
 const PACE_MS = 250;

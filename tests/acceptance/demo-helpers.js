@@ -1,0 +1,40 @@
+import { find, findAll, waitUntil } from '@ember/test-helpers';
+import axe from 'axe-core';
+import { setupApplicationTest } from 'ember-qunit';
+
+const FULL_SCREEN = 'ember-testing-container-full-screen';
+
+/** Runs the demo at its true size, so that pointer positions and colours are real. */
+export function setupDemo(hooks) {
+  setupApplicationTest(hooks);
+  const container = () => document.getElementById('ember-testing-container');
+  hooks.beforeEach(() => container().classList.add(FULL_SCREEN));
+  hooks.afterEach(() => container().classList.remove(FULL_SCREEN));
+}
+
+/** Totals that were computed from the raw rows, apart from the tiles. */
+export const expectedTotals = async () =>
+  (await fetch('/tiles/expected.json')).json();
+
+export const textOf = (selector) =>
+  find(selector)?.textContent.trim().replace(/\s+/g, ' ') ?? '';
+
+export const withText = (selector, text) =>
+  findAll(selector).find((element) => element.textContent.includes(text));
+
+/** Waits for what `settled()` leaves alone, such as streams and running jobs. */
+export const until = (condition) => waitUntil(condition, { timeout: 60_000 });
+
+/** Presses a button without waiting for the work that it starts. */
+export const press = (selector) => find(selector).click();
+
+export async function accessibilityFaults() {
+  // QUnit's report has landmarks of its own, which would count as the demo's.
+  const report = document.getElementById('qunit');
+  report.ariaHidden = 'true';
+  const { violations } = await axe.run('.app');
+  report.ariaHidden = null;
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html }) => `${id}: ${html}`),
+  );
+}
