@@ -3,6 +3,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licensesOf } from './licenses.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const WORKERS = 'public/assets/web-workers';
@@ -11,6 +12,7 @@ const WORKERS = 'public/assets/web-workers';
 const shared = {
   absWorkingDir: root,
   bundle: true,
+  metafile: true,
   target: 'es2022',
   logLevel: 'warning',
 };
@@ -54,7 +56,7 @@ const targets = {
 };
 
 const named = process.argv.slice(2);
-await Promise.all(
+const results = await Promise.all(
   Object.entries(targets)
     .filter(([name]) => named.length === 0 || named.includes(name))
     .map(([, options]) => build({ ...shared, ...options })),
@@ -65,5 +67,12 @@ for (const entry of ['core', 'worker']) {
   writeFileSync(
     `${root}bundles/${entry}.d.mts`,
     `export * from '../declarations/addon/${entry}.js';\n`,
+  );
+}
+if (named.length === 0) {
+  const metafiles = results.flatMap(({ metafile }) => metafile ?? []);
+  writeFileSync(
+    `${root}bundles/THIRD-PARTY-LICENSES.txt`,
+    licensesOf(root, metafiles),
   );
 }

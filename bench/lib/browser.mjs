@@ -8,7 +8,7 @@ import { chromiumFlags, findChromium } from '../../scripts/chromium.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-async function bundle(entry, options) {
+export async function bundle(entry, options) {
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -60,21 +60,26 @@ export async function withPage({ entry, workers = {}, files = [] }, use) {
 
   const server = serve(served);
   await once(server, 'listening');
+  try {
+    return await withBrowser(async (page) => {
+      await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      return use(page);
+    });
+  } finally {
+    server.close();
+  }
+}
+
+export async function withBrowser(use) {
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: [
-      ...chromiumFlags,
-      '--js-flags=--expose-gc',
-      '--enable-blink-features=ForceEagerMeasureMemory',
-    ],
+    args: [...chromiumFlags, '--enable-blink-features=ForceEagerMeasureMemory'],
   });
   try {
     const page = await browser.newPage();
     page.on('pageerror', (error) => console.error(error));
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
     return await use(page);
   } finally {
     await browser.close();
-    server.close();
   }
 }

@@ -6,7 +6,7 @@ import { InputError, quote, quoteAll, type Notes } from '../messages';
 import { CSV_DIALECT, findColumns, findHeader, type Header } from './header';
 import type { TextFile } from './text';
 
-export type RowVisitor = (cells: string[], line: number) => void;
+type RowVisitor = (cells: string[], line: number) => void;
 
 /** Rows of text under named columns, which can be streamed more than once. */
 export interface Table {

@@ -2,7 +2,7 @@ import type { FeatureId } from '../../addon/data-view/types';
 import { POINT } from '../tiles/outlines';
 import { propertyOf, type Tile } from '../tiles/tile';
 
-export const NO_ROW = -1;
+const NO_ROW = -1;
 
 /** Which pieces are the same feature. Each feature is a row, and rows follow the order of the tiles. */
 export interface Identity {

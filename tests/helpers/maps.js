@@ -86,7 +86,7 @@ export async function createMap(
   return map;
 }
 
-export function createView(options) {
+function createView(options) {
   const view = new VectorDataView({ layer: 'layer', ...options });
   open.views.push(view);
   return view;

@@ -3,7 +3,7 @@ import type { Manifest } from '../../tile-set';
 import { element } from './dom';
 
 /** The KPI that is picked, and how to show it. */
-export interface Choice {
+interface Choice {
   kpi: Field;
   style: Style;
   label: string;

@@ -1,0 +1,37 @@
+'use strict';
+
+module.exports = {
+  entry: [
+    'addon/{index,core,worker}.ts',
+    'addon/services/*.ts',
+    'app/**/*.js',
+    'blueprints/*/index.js',
+    'cli/{main,preview/page/main}.ts',
+    'engine/main.ts',
+    'bench/**/*.mjs',
+    '{ember-cli-build,testem}.js',
+    'tests/**/*{-test.js,-test.gjs,.test.mjs,.check.mts}',
+    'tests/{test-helper.js,soak/*.mjs}',
+    'tests/dummy/{config,workers,public}/**/*.{js,ts}',
+    'tests/dummy/app/{app,router}.ts',
+    'tests/dummy/app/{controllers,routes,services,templates}/**/*.{ts,gts}',
+  ],
+  ignore: ['public/**'],
+  // Only imports and exports matter here, so templates are left out.
+  compilers: { gts: withoutTemplates, gjs: withoutTemplates },
+  ignoreDependencies: [
+    // Reached by path or as a command.
+    'mapbox-gl-v3',
+    'publint',
+    'us-atlas',
+    'vega-datasets',
+    // Types that come with the packages which use them.
+    'broccoli-node-api',
+    'topojson-specification',
+  ],
+  ignoreUnresolved: ['/bundles/core.mjs'],
+};
+
+function withoutTemplates(source) {
+  return source.replace(/<template>.*?<\/template>/gs, '[0]');
+}
