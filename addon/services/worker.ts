@@ -160,7 +160,7 @@ export default class WorkerService extends Service {
   pool(options: PoolOptions & OwnerOption): Pool;
   pool(source?: unknown, options: PoolOptions & OwnerOption = {}): Pool {
     if (source?.constructor === Object && !('source' in (source as object)))
-      return this.pool(null, source as PoolOptions);
+      return this.pool(null, source);
     const obstacle = this.#obstacle();
     if (obstacle) return refusingPool(obstacle);
 

@@ -39,7 +39,8 @@ const kpi = `{ property: 'data', filter: { year: '2020', kpi: 'sold' } }`;
 const template = `
   {{#if this.report}}<pre id="report">{{this.report}}</pre>{{/if}}
   <VectorDataView @map={{this.map}} @layer="shops" @kpi={{this.kpi}} as |view|>
-    <view.KpiPicker /><view.Legend /><view.Histogram />
+    <view.KpiPicker /><view.Legend /><view.Histogram /><view.Categories @property="id" />
+    <view.Ranking /><view.Series @xAxis="year" /><view.Formula />
     {{#if view.count}}
       {{#unless view.isLoading}}<p id="total">{{view.count}} shops sold {{view.summary.sum}}</p>{{/unless}}
     {{else}}

@@ -34,6 +34,7 @@ export function suite() {
     );
     assert.match(html, /0 done/);
     assert.match(html, /No shops yet/);
+    assert.equal(html.match(/data-state="loading"/g).length, 7);
   });
 
   test('dataView: false leaves the data view out, and workers still run', async (t) => {
@@ -46,20 +47,20 @@ export function suite() {
       'app/templates/shop.hbs':
         '<p id="report">{}</p><p id="model">{{@model}}</p>',
     });
-    await app.npx('ember', 'build');
+    await app.npx('ember', 'build', '--output-path', 'light');
     const built = (file) =>
-      fs.readFileSync(app.file(`dist/assets/${file}`), 'utf8');
+      fs.readFileSync(app.file(`light/assets/${file}`), 'utf8');
     assert.doesNotMatch(
       built('vendor.js'),
       /ember-vector-data-view\/(components|services\/vector)/,
     );
     assert.equal(built('vendor.css').trim(), '');
     assert.equal(
-      fs.existsSync(app.file('dist/assets/web-workers/vector-data-view.js')),
+      fs.existsSync(app.file('light/assets/web-workers/vector-data-view.js')),
       false,
     );
 
-    const { origin } = await serve(t, { ...ENGINE, '/': app.file('dist') });
+    const { origin } = await serve(t, { ...ENGINE, '/': app.file('light') });
     const found = await readPage(`${origin}/${DEEP_ROUTE}`, {
       model: '#model',
     });

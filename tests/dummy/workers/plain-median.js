@@ -1,5 +1,5 @@
 // A plain worker that is bundled, with an import from npm and a top-level await.
-import { median } from 'd3-array';
+import { median } from 'simple-statistics';
 
 self.addEventListener('message', ({ data }) => self.postMessage(median(data)));
 await Promise.resolve();

@@ -3,8 +3,8 @@ import { expose } from 'ember-vector-data-view/worker';
 let stops = 0;
 
 expose({
-  add: (a, b) => a + b,
-  echo: (value) => value,
+  add: (/** @type {number} */ a, /** @type {number} */ b) => a + b,
+  echo: (/** @type {unknown} */ value) => value,
   stops: () => stops,
   untilAborted() {
     this.progress('running');
