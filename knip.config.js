@@ -25,6 +25,7 @@ module.exports = {
     'publint',
     'us-atlas',
     'vega-datasets',
+    'workerpool',
     // Types that come with the packages which use them.
     'broccoli-node-api',
     'topojson-specification',

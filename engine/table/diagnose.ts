@@ -1,7 +1,7 @@
 import { cubeSize } from '../../addon/data-view/dictionary';
 import { show } from '../../addon/data-view/messages';
 import type { Diagnostic } from '../../addon/data-view/types';
-import { tileName } from '../tiles/tile';
+import { holdsClusters, tileName } from '../tiles/tile';
 import type { Table } from './table';
 
 /** What a user should know before trusting this table's numbers. */
@@ -18,11 +18,7 @@ export function diagnose(table: Table): Diagnostic[] {
         )
       : undefined,
     'packed-syntax': badPacked(table, 'broken', 'is not a list of numbers'),
-    clustered: table.tiles.some(
-      ({ properties }) =>
-        properties.has('point_count') &&
-        (properties.has('cluster') || properties.has('clustered')),
-    )
+    clustered: table.tiles.some(holdsClusters)
       ? 'The source is clustered, so a cluster counts as one feature and the counts are not of the original features.'
       : undefined,
   };

@@ -25,13 +25,14 @@ export class Table {
     private readonly numberFields: Set<string>,
   ) {
     const { uniqueId, promoteId } = schema;
-    const isUnknown =
-      uniqueId !== undefined &&
-      !properties.includes(uniqueId) &&
-      tiles.some((tile) => tile.length > 0);
-    if (isUnknown && uniqueId !== 'id')
+    const isUnknown = uniqueId !== undefined && !properties.includes(uniqueId);
+    const meansOwnId =
+      uniqueId === 'id' &&
+      isUnknown &&
+      !tiles.some((tile) => tile.properties.has('id'));
+    if (isUnknown && !meansOwnId && properties.length > 0)
       throw unknownName('uniqueId property', uniqueId, properties);
-    this.idProperty = isUnknown ? undefined : (uniqueId ?? promoteId);
+    this.idProperty = meansOwnId ? undefined : (uniqueId ?? promoteId);
     this.identity = identify(tiles, this.idProperty, uniqueId !== undefined);
     this.releaseBytes();
   }

@@ -3,7 +3,7 @@ import type { SourceSchema, TileMessage } from '../../addon/data-view/protocol';
 import type { Diagnostic } from '../../addon/data-view/types';
 import { LimitError, type Size } from '../limits';
 import { decodeTile } from './decode-tile';
-import { type Tile, tileName } from './tile';
+import { holdsClusters, type Tile, tileName } from './tile';
 
 interface Entry {
   tile?: Tile;
@@ -18,13 +18,15 @@ export class TileStore {
   private readonly layerNames = new Set<string>();
   private readonly propertyNames: Set<string>;
   private hasSeenPacked = false;
+  private hasSeenClusters = false;
 
   constructor(private readonly schema: SourceSchema) {
     this.propertyNames = new Set(Object.keys(schema.fields));
   }
 
-  /** The plain properties that the TileJSON declares or a tile has held. */
+  /** The plain properties that the source declares or a tile has held. None are sure once clusters have hidden them. */
   get properties(): string[] {
+    if (this.hasSeenClusters) return [];
     return [...this.propertyNames].filter(
       (name) => name !== this.schema.dataProperty,
     );
@@ -37,7 +39,7 @@ export class TileStore {
       dataProperty !== undefined &&
       !this.hasSeenPacked &&
       !this.propertyNames.has(dataProperty) &&
-      this.propertyNames.size > 0
+      this.properties.length > 0
     );
   }
 
@@ -72,6 +74,7 @@ export class TileStore {
       for (const name of layerNames) this.layerNames.add(name);
       for (const name of tile?.properties.keys() ?? [])
         this.propertyNames.add(name);
+      this.hasSeenClusters ||= tile !== undefined && holdsClusters(tile);
       this.hasSeenPacked ||= tile?.packed !== undefined;
       this.entries.set(message.key, { tile });
     } catch (error) {

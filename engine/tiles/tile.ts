@@ -38,3 +38,11 @@ export function propertyOf(
 export function tileName({ z, x, y }: TileAddress): string {
   return `${z}/${x}/${y}`;
 }
+
+/** By the marks of the engines' own clustering, and of tippecanoe's. */
+export function holdsClusters({ properties }: Tile): boolean {
+  return (
+    properties.has('point_count') &&
+    (properties.has('cluster') || properties.has('clustered'))
+  );
+}

@@ -187,11 +187,11 @@ forEachMap('Data view: each feature counts once', ({ show }) => {
   });
 
   test('clusters and thinned tiles are reported', async (assert) => {
-    const crowd = [0, 0.1, 0.2].map((x) => point(5 + x, 5));
-    const clustered = await show({
-      source: geojsonSource(crowd, { cluster: true }),
-      layer: CIRCLES,
-    });
+    const crowd = [0, 0.1, 0.2].map((x) => point(5 + x, 5, { value: 1 }));
+    const clustered = await show(
+      { source: geojsonSource(crowd, { cluster: true }), layer: CIRCLES },
+      BY_VALUE,
+    );
     assert.deepEqual(
       [clustered.view.count, codesOf(clustered.view)],
       [1, ['clustered']],

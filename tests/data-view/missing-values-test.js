@@ -62,6 +62,18 @@ forEachMap('Data view: missing and broken values', ({ show }) => {
     ]);
   });
 
+  test('a GeoJSON property that no loaded feature has is missing, not a mistake', async (assert) => {
+    const source = geojsonSource([
+      point(0, 0, { name: 'near' }, 1),
+      point(170, 60, { rare: 1 }, 2),
+    ]);
+    const { view } = await show(
+      { source, layer: { type: 'circle' } },
+      { kpi: { property: 'rare' } },
+    );
+    assert.propContains(view.summary, { count: 0, missing: 1 });
+  });
+
   test('an empty view has a sum of 0 and nothing else', async (assert) => {
     const { view } = await show(
       { source: shopSource(), center: [-120, -50] },

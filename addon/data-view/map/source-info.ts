@@ -13,6 +13,8 @@ import { sourceRequest } from './internals';
 import type { LayerInfo } from './layer';
 import type { MapApi } from './types';
 
+const SAMPLED_FEATURES = 200;
+
 /** What the app said about the source, which wins over its TileJSON. */
 export interface SourceOptions {
   uniqueId?: string;
@@ -36,7 +38,9 @@ export function describeSource(
   options: SourceOptions,
 ): SourceInfo | Promise<SourceInfo> {
   const { source } = layer;
-  const inline = source.type === 'geojson' ? {} : flatten(source.serialize());
+  const spec = source.serialize();
+  const inline =
+    source.type === 'geojson' ? declareFields(spec['data']) : flatten(spec);
   const { url } = source;
   if (!url || inline['dict']) return toInfo(inline, layer, options);
 
@@ -56,6 +60,19 @@ export function describeSource(
         );
       },
     );
+}
+
+/** GeoJSON declares no fields, and a sparse one may be in none of the loaded tiles. A sample of the data names most. */
+function declareFields(data: unknown): TileJson {
+  const features =
+    isRecord(data) && isList(data['features'])
+      ? (data['features'] as { properties?: object | null }[])
+      : [];
+  const stride = Math.ceil(features.length / SAMPLED_FEATURES);
+  const fields: Record<string, string> = {};
+  for (let i = 0; i < features.length; i += stride)
+    for (const name in features[i]?.properties) fields[name] = '';
+  return { vector_layers: [{ fields }] };
 }
 
 function toInfo(
