@@ -10,7 +10,7 @@ import { join } from 'node:path';
 export function licensesOf(root, metafiles) {
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
   const folders = inputs.flatMap(
-    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
+    (input) => /^(node_modules\/(@[^/]+\/)?[^/]+\/)+/.exec(input)?.[0] ?? [],
   );
   const notices = [...new Set(folders)].sort().map((folder) => {
     const read = (/** @type {string} */ file) =>
