@@ -20,7 +20,6 @@ import { rowsInView } from './visibility/rows-in-view';
 /** One source's data: tiles → table → frame → selection → report, answers and paint. */
 export class Engine {
   private readonly store: TileStore;
-  private readonly numberFields: Set<string>;
   private readonly planner = new PaintPlanner();
   // Each stage is redone only when its own inputs change.
   private readonly tables = new Cache(1);
@@ -35,11 +34,6 @@ export class Engine {
 
   constructor(private readonly schema: SourceSchema) {
     this.store = new TileStore(schema);
-    this.numberFields = new Set(
-      Object.keys(schema.fields).filter((name) =>
-        /^number$/i.test(schema.fields[name]!),
-      ),
-    );
   }
 
   load(tile: TileMessage): void {
@@ -51,12 +45,7 @@ export class Engine {
     const { store, schema } = this;
 
     const { table, diagnostics } = this.tables.get(String(tiles), () => {
-      const table = new Table(
-        store.keep(tiles),
-        schema,
-        store.properties,
-        this.numberFields,
-      );
+      const table = new Table(store.keep(tiles), schema, store.properties);
       return { table, diagnostics: [...store.diagnostics, ...diagnose(table)] };
     });
     const filterKey = JSON.stringify([layer.filter, layer.globalState]);

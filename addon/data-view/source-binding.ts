@@ -10,7 +10,7 @@ import { toError } from './messages';
 
 /** Keeps the description of whichever source a layer now draws from. */
 export class SourceBinding {
-  /** Of the last source that was described. */
+  /** `undefined` while the TileJSON is on its way. */
   info?: SourceInfo;
   /** The plain properties that the worker has met. */
   properties: readonly string[] = [];
@@ -61,6 +61,7 @@ export class SourceBinding {
       this.info = outcome;
       this.properties = [];
     };
+    this.info = undefined;
     if (described instanceof Promise)
       void described.catch(toError).then(accept).then(this.onDescribed);
     else accept(described);

@@ -45,6 +45,11 @@ export class Updater {
     this.watcher = new MapWatcher(parts.map, parts.layer, {
       onMove: () => this.invalidate(),
       onStyle: () => this.lookAgain(),
+      onNewData: () => {
+        parts.source.properties = [];
+        this.progress.reported = undefined;
+        this.invalidate();
+      },
       onChange: () => this.schedule(),
       onRemove: () => parts.onMapRemoved(),
     });
@@ -151,7 +156,8 @@ export class Updater {
     }
 
     this.watcher.camera.caughtUp();
-    if (isReported) this.parts.onStatus(progress.reported!.status);
+    if (isReported && progress.reported)
+      this.parts.onStatus(progress.reported.status);
     if (!reloads) for (const errand of errands) this.errands.finish(errand);
   }
 

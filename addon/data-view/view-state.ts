@@ -24,13 +24,14 @@ import type {
  * known, and changes nothing if it throws; the worker checks the rest.
  */
 export class ViewState {
-  /** Changes with every setter. */
+  /** Changes with every setter that changes something. */
   revision = 0;
   kpi: Field | null = null;
   style: Style | null = null;
   filters: Filters = {};
   filterNulls = false;
   filterMode: Settings['filterMode'] = 'paint';
+  private committed?: { text: string; style: Style | null };
   private placed?: {
     dict: Dictionary;
     column: number;
@@ -53,6 +54,24 @@ export class ViewState {
     if (this.placed?.dict !== dict || this.placed.column !== column)
       this.placed = { dict, column, coordinates: coordinatesAt(dict, column) };
     return this.placed.coordinates;
+  }
+
+  /** Starts a new revision, unless the setters left everything as it was; a callback may well repeat them. */
+  commit(): boolean {
+    const { kpi, filters, filterNulls, style } = this;
+    const text = JSON.stringify(
+      [kpi, filters, filterNulls, style],
+      (_, value: unknown) =>
+        value === Infinity || value === -Infinity ? [String(value)] : value,
+    );
+    // A function may answer differently now, even if it is the same one.
+    const hasNewFunction =
+      style !== this.committed?.style &&
+      stylesIn(style).some((one) => 'fn' in one);
+    const isNew = hasNewFunction || text !== this.committed?.text;
+    this.committed = { text, style };
+    if (isNew) this.revision++;
+    return isNew;
   }
 
   setKPI(given: Field | null): void {

@@ -3,7 +3,7 @@ import { stylesIn } from './checks';
 import { readDictionary } from './dictionary';
 import { NO_DATA_COLOR } from './layer-types';
 import { hasStyle, isRemoved } from './map/internals';
-import { readLayer } from './map/layer';
+import { type LayerInfo, readLayer } from './map/layer';
 import type { MapApi } from './map/types';
 import { must, mustBeOneOf } from './messages';
 import { type LegacyOptions, modernOptions } from './older-spellings';
@@ -101,6 +101,7 @@ export class VectorDataView extends ViewQueries {
     state.setKPI(options.kpi ?? null);
     state.setFilter(options.filter ?? []);
     this.#storeStyle(options.style ?? null);
+    state.commit();
     if (options.callback) this.on('update', options.callback);
 
     this.#updater = new Updater({
@@ -214,12 +215,14 @@ export class VectorDataView extends ViewQueries {
 
   /** Chooses the KPI. Levels that it leaves out stay as they are. */
   setKPI(field: Field | null): this {
+    this.#followSource();
     this.#state.setKPI(field);
     return this.#changed();
   }
 
   /** Replaces the conditions under one key; `[]` clears it. What fails any condition is not drawn. */
   setFilter(conditions: readonly Condition[], key?: string): this {
+    this.#followSource();
     this.#state.setFilter(conditions, key);
     return this.#changed();
   }
@@ -281,20 +284,30 @@ export class VectorDataView extends ViewQueries {
     return this.#updater.ask(question);
   }
 
-  #storeStyle(style: Style | null): void {
+  /** `undefined` while it is absent, which the status tells. */
+  #readLayer(): LayerInfo | undefined {
     const map = this.map as MapApi;
-    const canTry =
+    const isPresent =
       !this.#isDestroyed && hasStyle(map) && map.getLayer(this.layer);
+    return isPresent ? readLayer(map, this.layer) : undefined;
+  }
+
+  /** The app may have given the layer another source in this very tick. */
+  #followSource(): void {
+    const layer = this.#readLayer();
+    if (layer) this.#source.describe(layer);
+  }
+
+  #storeStyle(style: Style | null): void {
+    const layer = this.#readLayer();
     this.#state.setStyle(
       style,
-      canTry
-        ? (one) => this.#painter.check(one, readLayer(map, this.layer))
-        : undefined,
+      layer && ((one) => this.#painter.check(one, layer)),
     );
   }
 
   #changed(): this {
-    this.#state.revision++;
+    if (!this.#state.commit()) return this;
     this.#painter.suspectChange();
     this.#updater.invalidate();
     return this;

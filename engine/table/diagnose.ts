@@ -27,14 +27,17 @@ export function diagnose(table: Table): Diagnostic[] {
   );
 }
 
-function ambiguousIds({ identity, length, schema }: Table): string | undefined {
+function ambiguousIds({
+  identity,
+  length,
+  isVouchedFor,
+}: Table): string | undefined {
   const mend = 'Set uniqueId to a property that is different for each feature.';
   const [example] = identity.conflicts;
   if (example !== undefined) {
-    const outcome =
-      schema.uniqueId === undefined
-        ? 'each piece counts by itself'
-        : "they count as one, with the first one's values";
+    const outcome = !isVouchedFor
+      ? 'each piece counts by itself'
+      : "they count as one, with the first one's values";
     return `The id ${show(example)} stands on different features, so ${outcome}. ${mend}`;
   }
   const unnamed = length - identity.rowById.size;

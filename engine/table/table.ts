@@ -15,14 +15,14 @@ export class Table {
   readonly identity: Identity;
   /** The property that holds ids; `undefined` where they are the features' own. */
   readonly idProperty: string | undefined;
+  /** Whether the app said that features with the same id are one. */
+  readonly isVouchedFor: boolean;
   private readonly columns = new Cache(CACHED_COLUMNS);
 
-  /** `numberFields` outlives the table, so that a field keeps its type as the map moves. */
   constructor(
     readonly tiles: Tile[],
     readonly schema: SourceSchema,
     properties: readonly string[],
-    private readonly numberFields: Set<string>,
   ) {
     const { uniqueId, promoteId } = schema;
     const isUnknown = uniqueId !== undefined && !properties.includes(uniqueId);
@@ -33,7 +33,11 @@ export class Table {
     if (isUnknown && !meansOwnId && properties.length > 0)
       throw unknownName('uniqueId property', uniqueId, properties);
     this.idProperty = meansOwnId ? undefined : (uniqueId ?? promoteId);
-    this.identity = identify(tiles, this.idProperty, uniqueId !== undefined);
+    // The engines lose a GeoJSON feature's own id unless it is a number.
+    this.isVouchedFor =
+      uniqueId !== undefined &&
+      !(meansOwnId && schema.sourceLayer === undefined);
+    this.identity = identify(tiles, this.idProperty, this.isVouchedFor);
     this.releaseBytes();
   }
 
@@ -100,9 +104,10 @@ export class Table {
       raw.some((value) => typeof value === 'string')
     )
       return textColumn(raw);
-    if (raw.some((value) => typeof value === 'number'))
-      this.numberFields.add(name);
-    return this.numberFields.has(name) ? numberColumn(raw) : textColumn(raw);
+    const isNumeric =
+      /^number$/i.test(String(this.schema.fields[name])) ||
+      raw.some((value) => typeof value === 'number');
+    return isNumeric ? numberColumn(raw) : textColumn(raw);
   }
 
   private releaseBytes(): void {

@@ -1,13 +1,16 @@
 // A cell is a decimal in 32 bits: the digits above, and below them three bits
 // that say where the point goes. Dividing the two gives exactly the number that
 // parsing the text would, in half the memory of a double.
-export const MAX_DIGITS_VALUE = 2 ** 28 - 1;
-export const MAX_DECIMALS = 6;
-const DIVISORS = new Float64Array([1, 10, 100, 1e3, 1e4, 1e5, 1e6]);
+export enum Cell {
+  MaxDigits = 0xfffffff,
+  MaxDecimals = 6,
+  /** In the low bits: the rest is an index into `wide`. */
+  Wide = 7,
+  /** The first entry of `wide` is `NaN`. */
+  Missing = Wide,
+}
 
-/** In the low bits: the rest is an index into `wide`, whose first entry is `NaN`. */
-const WIDE = 7;
-export const MISSING_CELL = WIDE;
+const DIVISORS = new Float64Array([1, 10, 100, 1e3, 1e4, 1e5, 1e6]);
 
 /** The packed KPIs of one tile, one column after another. */
 export class Cube {
@@ -63,18 +66,18 @@ export class Cube {
 
   private toNumber(cell: number): number {
     const point = cell & 7;
-    return point === WIDE
+    return point === Cell.Wide
       ? this.wide[cell >> 3]!
       : (cell >> 3) / DIVISORS[point]!;
   }
 
   private toCell(value: number): number {
-    if (Number.isNaN(value)) return MISSING_CELL;
-    for (let point = 0; point <= MAX_DECIMALS; point += 3) {
+    if (Number.isNaN(value)) return Cell.Missing;
+    for (let point = 0; point <= Cell.MaxDecimals; point += 3) {
       const digits = Math.round(value * DIVISORS[point]!);
-      if (Math.abs(digits) > MAX_DIGITS_VALUE || Object.is(value, -0)) break;
+      if (Math.abs(digits) > Cell.MaxDigits || Object.is(value, -0)) break;
       if (digits / DIVISORS[point]! === value) return (digits << 3) | point;
     }
-    return ((this.wide.push(value) - 1) << 3) | WIDE;
+    return ((this.wide.push(value) - 1) << 3) | Cell.Wide;
   }
 }

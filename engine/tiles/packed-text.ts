@@ -1,25 +1,23 @@
 import { toNumber } from '../values';
-import {
-  type Cube,
-  MAX_DECIMALS,
-  MAX_DIGITS_VALUE,
-  MISSING_CELL,
-} from './cube';
+import { Cell, type Cube } from './cube';
 
 /** MapLibre puts this before the JSON of a GeoJSON feature's arrays and objects. */
 const JSON_PREFIX = '__$json__:';
 
-const SPACE = 0x20;
-const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const OPEN = 0x5b;
-const CLOSE = 0x5d;
-const UNDERSCORE = 0x5f;
-const LETTER_L = 0x6c;
-const LETTER_N = 0x6e;
-const LETTER_U = 0x75;
+// Enums, here and for cells, because the bundler inlines those and not constants.
+enum Byte {
+  Space = 0x20,
+  Comma = 0x2c,
+  Minus = 0x2d,
+  Point = 0x2e,
+  Zero = 0x30,
+  Open = 0x5b,
+  Close = 0x5d,
+  Underscore = 0x5f,
+  LetterL = 0x6c,
+  LetterN = 0x6e,
+  LetterU = 0x75,
+}
 
 const decoder = new TextDecoder();
 
@@ -59,11 +57,11 @@ function readShortDecimals(
   let at = 0;
   let end = text.length;
   if (
-    text[0] === UNDERSCORE &&
+    text[0] === Byte.Underscore &&
     decoder.decode(text.subarray(0, JSON_PREFIX.length)) === JSON_PREFIX
   )
     at = JSON_PREFIX.length;
-  if (text[at] === OPEN && text[end - 1] === CLOSE) {
+  if (text[at] === Byte.Open && text[end - 1] === Byte.Close) {
     at++;
     end--;
   }
@@ -73,25 +71,25 @@ function readShortDecimals(
   for (let column = 0, cell = piece; column < width; column++, cell += length) {
     if (at > end) return false;
     // The end of the text reads as one last comma.
-    let byte = at < end ? text[at]! : COMMA;
-    if (byte === SPACE) byte = ++at < end ? text[at]! : COMMA;
-    const isNegative = byte === MINUS;
-    if (isNegative) byte = ++at < end ? text[at]! : COMMA;
+    let byte = at < end ? text[at]! : Byte.Comma;
+    if (byte === Byte.Space) byte = ++at < end ? text[at]! : Byte.Comma;
+    const isNegative = byte === Byte.Minus;
+    if (isNegative) byte = ++at < end ? text[at]! : Byte.Comma;
 
     const first = at;
     let digits = 0;
     let decimals = 0;
-    while ((byte - ZERO) >>> 0 < 10) {
-      digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
-      byte = ++at < end ? text[at]! : COMMA;
+    while ((byte - Byte.Zero) >>> 0 < 10) {
+      digits = (Math.imul(digits, 10) + byte - Byte.Zero) | 0;
+      byte = ++at < end ? text[at]! : Byte.Comma;
     }
     let count = at - first;
-    if (byte === POINT) {
-      byte = ++at < end ? text[at]! : COMMA;
-      while ((byte - ZERO) >>> 0 < 10) {
-        digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
+    if (byte === Byte.Point) {
+      byte = ++at < end ? text[at]! : Byte.Comma;
+      while ((byte - Byte.Zero) >>> 0 < 10) {
+        digits = (Math.imul(digits, 10) + byte - Byte.Zero) | 0;
         decimals++;
-        byte = ++at < end ? text[at]! : COMMA;
+        byte = ++at < end ? text[at]! : Byte.Comma;
       }
       count += decimals;
     }
@@ -99,8 +97,8 @@ function readShortDecimals(
     if (count > 0) {
       if (
         count > 9 ||
-        digits > MAX_DIGITS_VALUE ||
-        decimals > MAX_DECIMALS ||
+        digits > Cell.MaxDigits ||
+        decimals > Cell.MaxDecimals ||
         (isNegative && digits === 0)
       )
         return false;
@@ -108,17 +106,17 @@ function readShortDecimals(
     } else {
       if (isNegative || at > first) return false;
       if (
-        byte === LETTER_N &&
-        text[at + 1] === LETTER_U &&
-        text[at + 2] === LETTER_L &&
-        text[at + 3] === LETTER_L
+        byte === Byte.LetterN &&
+        text[at + 1] === Byte.LetterU &&
+        text[at + 2] === Byte.LetterL &&
+        text[at + 3] === Byte.LetterL
       ) {
         at += 4;
-        byte = at < end ? text[at]! : COMMA;
+        byte = at < end ? text[at]! : Byte.Comma;
       }
-      cells[cell] = MISSING_CELL;
+      cells[cell] = Cell.Missing;
     }
-    if (byte !== COMMA) return false;
+    if (byte !== Byte.Comma) return false;
     at++;
   }
   return at === end + 1;
@@ -151,6 +149,6 @@ function parseToken(token: string): number | null {
 /** How many values a packed string holds at most. */
 export function countValues(text: Uint8Array): number {
   let count = 1;
-  for (let at = 0; at < text.length; at++) if (text[at] === COMMA) count++;
+  for (let at = 0; at < text.length; at++) if (text[at] === Byte.Comma) count++;
   return count;
 }

@@ -2,6 +2,7 @@ import { test } from 'qunit';
 import { codesOf, colorsAt, forEachMap } from '../helpers/maps';
 import {
   BLUE,
+  GREY,
   PLACES,
   RED,
   SHOP_VIEW,
@@ -191,6 +192,25 @@ forEachMap('Data view: what is in view', ({ engine, show }) => {
     const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
     map.setFilter('layer', ['==', 'region', 'south']);
     assert.deepEqual(await idsOf(view), ['c', 'd']);
+  });
+
+  test("a filter that the app builds on the view's is honoured too", async (assert) => {
+    const filter = [{ property: 'region', op: '!=', value: 'east' }];
+    const { map, view } = await show(
+      { source: shopSource() },
+      { ...SHOP_VIEW, filter, filterMode: 'layer' },
+    );
+    map.setFilter('layer', [
+      'all',
+      map.getFilter('layer'),
+      ['!=', ['get', 'code'], 'a'],
+    ]);
+    assert.deepEqual(await idsOf(view), ['b', 'c', 'd']);
+    await view.setFilter([]).settled();
+    assert.deepEqual(await colorsAt(map, [PLACES[0], PLACES[4]]), [
+      WHITE,
+      GREY,
+    ]);
   });
 
   test('a layer that is hidden, or outside its zooms, says why nothing is in view', async (assert) => {

@@ -123,6 +123,63 @@ forEachMap('Data view: lifetime', ({ show, mapOf, viewOf }) => {
     }
   });
 
+  test('new data may bring new properties, and give an old one another type', async (assert) => {
+    const { map, view } = await show(
+      { source: geojsonSource(shopFeatures()) },
+      { kpi: { property: 'staff' } },
+    );
+    const features = shopFeatures().map((shop) => ({
+      ...shop,
+      properties: { staff: 'few', floors: 2 },
+    }));
+    map.getSource('source').setData(geojsonSource(features).data);
+    await view.setKPI({ property: 'floors' }).settled();
+    assert.strictEqual(view.summary.sum, 10);
+    assert.deepEqual(new Set(await view.getValues('staff')), new Set(['few']));
+  });
+
+  test('another source brings its own dictionary, at once', async (assert) => {
+    const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
+    const dict = { ...DICT, year: ['2021', '2022'] };
+    map.removeLayer('layer').removeSource('source');
+    map.addSource('source', shopSource({ tileJson: { dict } }));
+    map.addLayer(styleOf({ type: 'vector' }).layers[1]);
+    await view.setKPI({ property: 'data', filter: { year: 2022 } }).settled();
+    assert.deepEqual([view.dict, view.summary.sum], [dict, 865]);
+    assert.deepEqual(await colorsAt(map, PLACES), [BLUE, BLUE, RED, RED, GREY]);
+  });
+
+  test("an app that clears its hover state leaves the view's paint alone", async (assert) => {
+    const { map } = await show(
+      { source: shopSource() },
+      { ...SHOP_VIEW, filter: SOUTH },
+    );
+    const layer = { source: 'source', sourceLayer: 'features' };
+    for (const cleared of [{ ...layer, id: 3 }, layer]) {
+      map.setFeatureState({ ...layer, id: 3 }, { hover: true });
+      map.removeFeatureState(cleared);
+      assert.deepEqual(await colorsAt(map, PLACES), [
+        WHITE,
+        WHITE,
+        RED,
+        RED,
+        WHITE,
+      ]);
+      assert.false('hover' in map.getFeatureState({ ...layer, id: 3 }));
+    }
+  });
+
+  test('a callback that repeats a setter does not keep the view busy', async (assert) => {
+    const callback = (view) =>
+      view.setStyle({ breaks: [view.summary.min, view.summary.max] });
+    const { view } = await show(
+      { source: shopSource() },
+      { ...SHOP_VIEW, callback },
+    );
+    await view.settled();
+    assert.deepEqual([view.status, view.legend[0].range], ['ready', [15, 450]]);
+  });
+
   test('the map may be removed before or after the view, in the middle of its work', async (assert) => {
     for (const order of [
       ['map', 'view'],

@@ -251,6 +251,30 @@ forEachMap(
       );
     });
 
+    test('an expression over the zoom can give way to one that is not', async (assert) => {
+      const faint = [
+        'interpolate',
+        ['linear'],
+        ['zoom'],
+        0,
+        ['/', KPI, 9000],
+        9,
+        0.5,
+      ];
+      const { map, view } = await show(
+        { source: shopSource() },
+        { ...SHOP_VIEW, style: { property: 'fill-opacity', expr: faint } },
+      );
+      await view.setStyle(TWO_CLASSES).settled();
+      assert.deepEqual(await colorsAt(map, PLACES), [
+        BLUE,
+        BLUE,
+        RED,
+        RED,
+        GREY,
+      ]);
+    });
+
     test('extrusions are coloured, raised and hidden', async (assert) => {
       const style = [
         TWO_CLASSES,

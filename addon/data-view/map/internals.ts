@@ -1,4 +1,4 @@
-// All that a view knows of the engines' private parts. Each is detected, and
+// Where the engines keep their private parts. Each is detected, and
 // has a public way round where it is absent.
 import type { TileAddress } from '../protocol';
 import type { MapApi, MapTile } from './types';
@@ -86,39 +86,13 @@ export async function sourceRequest(
   );
 }
 
-const guarded = new WeakSet<object>();
-
-/**
- * When a paint property stops reading feature state, both engines throw at the
- * next change of any state, until each tile has reloaded. A view cannot order
- * all of that: the app may set a new style, or state of its own. The reload
- * applies all state anew, so that one error can be dropped.
- */
-export function guardStaleTiles(map: MapApi, source: string): void {
+/** Also those of Mapbox GL 2 and later, which keeps several for a source. */
+export function allTileManagersOf(map: MapApi, source: string): TileManager[] {
   const { style } = internalsOf(map);
-  const managers =
-    style?.tileManagers ?? style?.sourceCaches ?? style?._sourceCaches ?? {};
-  for (const [key, manager] of Object.entries(managers)) {
-    if ((key === source || key.endsWith(`:${source}`)) && manager?._state)
-      guard(manager._state);
-  }
-}
-
-function guard(state: Record<string, StateMethod | undefined>): void {
-  if (guarded.has(state)) return;
-  guarded.add(state);
-  for (const name of ['coalesceChanges', 'initializeTileState']) {
-    const method = state[name];
-    state[name] = function passStateToTiles(...args) {
-      try {
-        method?.apply(state, args);
-      } catch (error) {
-        if (!(
-          error instanceof TypeError &&
-          error.message.includes('expression.evaluate')
-        ))
-          throw error;
-      }
-    };
-  }
+  const managers = Object.entries(
+    style?.tileManagers ?? style?.sourceCaches ?? style?._sourceCaches ?? {},
+  );
+  return managers.flatMap(([key, manager]) =>
+    manager && (key === source || key.endsWith(`:${source}`)) ? manager : [],
+  );
 }

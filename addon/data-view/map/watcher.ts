@@ -23,6 +23,8 @@ export interface MapListener {
   onMove(): void;
   /** The style may have changed. */
   onStyle(): void;
+  /** The source's data is being replaced. */
+  onNewData(): void;
   /** It is worth looking again. */
   onChange(): void;
   onRemove(): void;
@@ -62,6 +64,8 @@ export class MapWatcher {
       )
         return;
       this.tiles.notice(event);
+      if (event.type === 'sourcedataloading' && !event.tile)
+        listener.onNewData();
       // A failure makes the map look for other tiles, and Mapbox draws no frame for it.
       if (
         event.type === 'error' ||

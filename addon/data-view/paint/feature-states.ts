@@ -1,5 +1,6 @@
 import { hasStyle } from '../map/internals';
 import type { LayerInfo } from '../map/layer';
+import { shieldState } from '../map/shield-state';
 import type { MapApi, StateTarget } from '../map/types';
 import type { PaintUpdate } from '../protocol';
 import { inSlices } from '../slices';
@@ -15,7 +16,7 @@ export class FeatureStates {
 
   constructor(
     private readonly map: MapApi,
-    private readonly layer: LayerInfo,
+    readonly layer: LayerInfo,
   ) {}
 
   /** Resolves to false if the source went away before all was written. */
@@ -26,6 +27,7 @@ export class FeatureStates {
   }: PaintUpdate): Promise<boolean> {
     const { map, ids } = this;
     const target = this.target();
+    if (hasNewAddresses) shieldState(map, target.source);
     // The engines copy the state that they are given, so one object serves every feature.
     const state: Record<string, unknown> = {};
     for (const { key } of channels) this.keys.add(key);

@@ -1,5 +1,7 @@
 import { NAME_PREFIX } from '../layer-types';
-import { guardStaleTiles, hasStyle } from '../map/internals';
+import { hasStyle } from '../map/internals';
+import { guardStaleTiles } from '../map/stale-tiles';
+import { isList } from '../messages';
 import type { MapApi } from '../map/types';
 import type { PaintPlan } from '../protocol';
 import { readProperty, writeProperty } from './layer-property';
@@ -65,9 +67,12 @@ export class LayerPaint {
   /** Notices what the app has set since. */
   refresh(): void {
     for (const [name, override] of this.overrides) {
-      override.applied =
-        JSON.stringify(readProperty(this.map, this.layer, name)) ?? '';
-      if (!override.applied.includes(NAME_PREFIX)) this.overrides.delete(name);
+      const current = readProperty(this.map, this.layer, name);
+      const text = JSON.stringify(current) ?? '';
+      if (!text.includes(NAME_PREFIX)) this.overrides.delete(name);
+      else if (name === 'filter' && text !== override.applied)
+        override.own = withoutOurTest(current);
+      override.applied = text;
     }
   }
 
@@ -114,4 +119,13 @@ export class LayerPaint {
     guardStaleTiles(this.map, this.map.getLayer(this.layer)!.source!);
     writeProperty(this.map, this.layer, name, value);
   }
+}
+
+/** An app may build its new filter on the one that it read from the layer, which holds a view's test. */
+function withoutOurTest(filter: unknown): unknown {
+  if (!isList(filter) || !JSON.stringify(filter).includes(NAME_PREFIX))
+    return filter;
+  const isOurs =
+    filter[0] === '!' && isList(filter[1]) && filter[1][0] === '==';
+  return isOurs || filter.map(withoutOurTest);
 }

@@ -41,11 +41,16 @@ export class Painter {
     this.mayHaveChanged = true;
   }
 
-  /** Starts on another source. */
+  /** Starts on another source, or on a new description of the same one. */
   attach(layer: LayerInfo): void {
+    this.revision = 0;
+    if (
+      this.states?.layer.source === layer.source &&
+      this.states.layer.sourceLayer === layer.sourceLayer
+    )
+      return;
     this.states?.clear();
     this.states = new FeatureStates(this.map, layer);
-    this.revision = 0;
   }
 
   /** As much of the app's own styling as the worker needs. */

@@ -1,0 +1,46 @@
+import { NAME_PREFIX } from '../layer-types';
+import { allTileManagersOf } from './internals';
+import type { MapApi } from './types';
+
+type States = Record<string, Record<string, object | undefined> | undefined>;
+
+interface SourceState {
+  state?: States;
+  stateChanges?: States;
+  removeFeatureState(
+    sourceLayer: string,
+    id?: string | number,
+    key?: string,
+  ): void;
+}
+
+const shielded = new WeakSet<object>();
+
+/**
+ * Apps end a hover with `removeFeatureState` and no key, which would take a
+ * view's paint along, with no event. After this, it takes only their own keys.
+ */
+export function shieldState(map: MapApi, source: string): void {
+  for (const manager of allTileManagersOf(map, source)) {
+    const store = manager._state as SourceState | undefined;
+    if (!store?.state || !store.stateChanges || shielded.has(store)) continue;
+    shielded.add(store);
+    const remove = store.removeFeatureState.bind(store);
+
+    store.removeFeatureState = (sourceLayer, id, key) => {
+      if (key) return remove(sourceLayer, id, key);
+      for (const states of [
+        store.state![sourceLayer],
+        store.stateChanges![sourceLayer],
+      ]) {
+        for (const feature of id === undefined
+          ? Object.keys(states ?? {})
+          : [id]) {
+          for (const name in states?.[feature])
+            if (!name.startsWith(NAME_PREFIX))
+              remove(sourceLayer, feature, name);
+        }
+      }
+    };
+  }
+}
