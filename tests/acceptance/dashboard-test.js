@@ -88,6 +88,8 @@ module('Demo | dashboards', function (hooks) {
       const [first] = expected.flights;
       await visit(`/?engine=${engine}&${OVER_CHICAGO}&${kpiParam(first)}`);
       await pointAtCentre('mousemove');
+      viewOf('flights').map.resize();
+      await settled();
       assert.dom('.hover-card').includesText('Chicago, IL');
       assert.dom('.hover-card .current').hasText(`Flights ${first.ORD}`);
 

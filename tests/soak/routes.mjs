@@ -47,6 +47,36 @@ async function round(page, engine) {
   await shows(page, '.alive b', /^0$/);
 }
 
+/** The bytes of live objects and buffers. Compiled code is left out: it grows as functions get hot. */
+async function liveBytes(devtools) {
+  const chunks = [];
+  const collect = ({ chunk }) => chunks.push(chunk);
+  for (let i = 0; i < 3; i++)
+    await devtools.send('HeapProfiler.collectGarbage');
+  devtools.on('HeapProfiler.addHeapSnapshotChunk', collect);
+  await devtools.send('HeapProfiler.takeHeapSnapshot');
+  devtools.off('HeapProfiler.addHeapSnapshotChunk', collect);
+
+  const { snapshot, nodes, strings } = JSON.parse(chunks.join(''));
+  const {
+    node_fields: fields,
+    node_types: [types],
+  } = snapshot.meta;
+  const [type, name, size] = ['type', 'name', 'self_size'].map((field) =>
+    fields.indexOf(field),
+  );
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    const kind = types[nodes[at + type]];
+    const counts =
+      kind === 'native'
+        ? strings[nodes[at + name]].includes('ArrayBufferData')
+        : kind !== 'code';
+    if (counts) bytes += nodes[at + size];
+  }
+  return bytes;
+}
+
 async function measure(page, devtools) {
   // The browser reports a worker's end a moment after it.
   const ours = page
@@ -59,12 +89,10 @@ async function measure(page, devtools) {
         .catch(() => assert.fail(`${worker.url()} was left running.`)),
     ),
   );
-  for (let i = 0; i < 3; i++)
-    await devtools.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await devtools.send('Runtime.getHeapUsage');
+  const heap = await liveBytes(devtools);
   const counters = await devtools.send('Memory.getDOMCounters');
   return {
-    heap: usedSize,
+    heap,
     listeners: counters.jsEventListeners,
     nodes: counters.nodes,
     engineWorkers: page.workers().length,
@@ -72,7 +100,7 @@ async function measure(page, devtools) {
 }
 
 async function soak(page, origin, rounds) {
-  // These load every module, and let caches and compiled code reach their size.
+  // These load every module, and let caches reach their size.
   const warmUp = Math.max(10, Math.ceil(rounds / 10));
   const deadline = Date.now() + (warmUp + rounds) * ROUND_LIMIT_MS;
   const errors = [];

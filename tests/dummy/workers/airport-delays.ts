@@ -49,4 +49,5 @@ const airportDelays = expose({
   },
 });
 
+export default airportDelays;
 export type AirportDelays = typeof airportDelays;

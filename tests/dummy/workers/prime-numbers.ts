@@ -27,4 +27,5 @@ const primeNumbers = expose({
   },
 });
 
+export default primeNumbers;
 export type PrimeNumbers = typeof primeNumbers;

@@ -65,6 +65,7 @@ export default class Dashboard extends Component<Signature> {
   };
 
   <template>
+    {{! template-lint-disable deprecated-inline-view-helper }}
     <VectorDataView
       @name={{@dataset.name}}
       @map={{this.map}}

@@ -1,4 +1,4 @@
-import { fn, uniqueId } from '@ember/helper';
+import { fn } from '@ember/helper';
 import { on } from '@ember/modifier';
 import Component from '@glimmer/component';
 
@@ -21,20 +21,18 @@ export default class Switch<Value extends string | number> extends Component<
   <template>
     <fieldset class="switch" ...attributes>
       <legend class="unseen">{{@label}}</legend>
-      {{#let (uniqueId) as |name|}}
-        {{#each @options as |option|}}
-          <label>
-            <input
-              type="radio"
-              name={{name}}
-              value={{option.value}}
-              checked={{this.isChosen option.value}}
-              {{on "change" (fn @onChange option.value)}}
-            />
-            {{option.label}}
-          </label>
-        {{/each}}
-      {{/let}}
+      {{#each @options as |option|}}
+        <label>
+          <input
+            type="radio"
+            name={{@label}}
+            value={{option.value}}
+            checked={{this.isChosen option.value}}
+            {{on "change" (fn @onChange option.value)}}
+          />
+          {{option.label}}
+        </label>
+      {{/each}}
     </fieldset>
   </template>
 }

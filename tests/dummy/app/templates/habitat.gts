@@ -22,6 +22,7 @@ const COLUMNS: RankingColumn[] = [
 ];
 
 const Habitat: TOC<{ Args: PageArguments }> = <template>
+  {{! template-lint-disable deprecated-inline-view-helper }}
   <Dashboard @dataset={{@model}} @params={{@controller}} @format={{PERCENT}}>
     <:picker as |view|>
       <view.KpiPicker @labels={{hash species="Species"}} />

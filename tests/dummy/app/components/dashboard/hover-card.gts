@@ -48,6 +48,11 @@ export default class HoverCard extends Component<{ Args: Arguments }> {
     this.found = undefined;
   };
 
+  // A resize counts as a move too, though the feature stays under the pointer.
+  hideIfMovedByHand = ({ originalEvent }: { originalEvent?: Event }): void => {
+    if (originalEvent) this.hide();
+  };
+
   // The feature comes with all its KPIs, so the card keeps up while the days play.
   get card(): Card | undefined {
     const { map, view, dataset } = this.args;
@@ -80,7 +85,7 @@ export default class HoverCard extends Component<{ Args: Arguments }> {
       {{onMap @map "mousemove" this.look.perform}}
       {{onMap @map "click" this.select.perform}}
       {{onMap @map "mouseout" this.hide}}
-      {{onMap @map "move" this.hide}}
+      {{onMap @map "move" this.hideIfMovedByHand}}
     >
       {{#let this.card as |card|}}
         {{#if card}}

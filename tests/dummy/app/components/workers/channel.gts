@@ -24,7 +24,7 @@ export default class Channel extends Component {
   roll = enqueueTask(async () => {
     this.channel ??= await this.worker.open('running-mean', { owner: this });
     const roll = 1 + Math.floor(Math.random() * 6);
-    return { roll, ...((await this.channel.send(roll)) as Tally) };
+    return { roll, ...(await this.channel.send<Tally>(roll)) };
   });
 
   close = (): void => {
