@@ -11,7 +11,7 @@ import { type Look, looksOf, withOutputs } from './paint/looks';
 import { PaintPlanner } from './paint/planner';
 import { answer } from './queries/answer';
 import { Frame, Selection } from './selection';
-import { diagnose } from './table/diagnose';
+import { diagnose, diagnoseKpi } from './table/diagnose';
 import { Table } from './table/table';
 import { TileStore } from './tiles/tile-store';
 import { LayerFilter } from './visibility/layer-filter';
@@ -82,6 +82,7 @@ export class Engine {
         legend: looks.find((look) => look.legend)?.legend ?? [],
         diagnostics: [
           ...diagnostics,
+          ...diagnoseKpi(table, selection.kpi),
           ...looks.flatMap((look) => look.diagnostic ?? []),
         ],
         properties: [...frame.catalog.properties],

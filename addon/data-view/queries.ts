@@ -1,7 +1,7 @@
 import { plainCopy } from './checks';
 import { ViewDestroyedError } from './errands';
 import type { MapApi } from './map/types';
-import { isList, isRecord, toError } from './messages';
+import { isList, isRecord, must, toError } from './messages';
 import {
   type LegacyGrouping,
   type LegacySeriesQuery,
@@ -69,6 +69,12 @@ export abstract class ViewQueries {
     const at: [number, number] =
       'x' in point ? [point.x, point.y] : [point[0], point[1]];
     return this.afterSettling(() => {
+      must(
+        at.every(Number.isFinite),
+        'A point',
+        "in pixels, such as a map event's `point`",
+        point,
+      );
       const picked = (this.map as MapApi).queryRenderedFeatures(at, {
         layers: [this.layer],
       });

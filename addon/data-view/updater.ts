@@ -11,6 +11,7 @@ import type { Status, ViewOptions } from './types';
 /** Under changes that never pause, a reply is shown after this many were dropped, over this many ms. */
 const MAX_DROPPED = 3;
 const MAX_DROPPED_MS = 250;
+const MAX_FOLLOW_UPS = 3;
 
 export interface UpdaterParts extends SnapshotSources {
   map: MapApi;
@@ -36,6 +37,7 @@ export class Updater {
   private readonly errands = new Errands();
   private progress: Progress = {};
   private dropped?: { count: number; since: number };
+  private followUps = 0;
   private isDue = false;
   private isRunning = false;
   private isStopped = false;
@@ -158,7 +160,12 @@ export class Updater {
     this.watcher.camera.caughtUp();
     if (isReported && progress.reported)
       this.parts.onStatus(progress.reported.status);
-    if (!reloads) for (const errand of errands) this.errands.finish(errand);
+    // A listener may have called a setter. One that always does must not hold up the waiting for ever.
+    this.followUps =
+      this.parts.state.revision === now.stateRevision ? 0 : this.followUps + 1;
+    if (reloads || (this.followUps > 0 && this.followUps <= MAX_FOLLOW_UPS))
+      return;
+    for (const errand of errands) this.errands.finish(errand);
   }
 
   private request(

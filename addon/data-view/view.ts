@@ -82,6 +82,10 @@ export class VectorDataView extends ViewQueries {
       layer,
     );
     mustBeOneOf('filterMode', filterMode, ['paint', 'layer']);
+    if ('filters' in options)
+      throw new Error(
+        'There is no option `filters`. Use `filter`, and setFilter for other keys.',
+      );
     this.map = map;
     this.layer = layer;
 

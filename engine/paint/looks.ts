@@ -1,3 +1,5 @@
+import { Color } from '@maplibre/maplibre-gl-style-spec';
+import { must } from '../../addon/data-view/messages';
 import type { Channel, StyleMessage } from '../../addon/data-view/protocol';
 import type {
   Diagnostic,
@@ -70,6 +72,18 @@ export function withOutputs(look: Look, outputs: unknown[]): Look {
     (output) =>
       output !== undefined && output !== null && !Number.isNaN(output),
   );
+  const { property } = look.style;
+  if (property.endsWith('-color')) {
+    const wrong = labels.find(
+      (label) => typeof label !== 'string' || !Color.parse(label),
+    );
+    must(
+      wrong === undefined,
+      `What the style function gives for "${property}"`,
+      'a color',
+      wrong,
+    );
+  }
   const codes = new Map<unknown, number>(
     labels.map((label, code) => [label, code]),
   );

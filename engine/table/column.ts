@@ -19,11 +19,19 @@ export function numberColumn(raw: readonly unknown[]): Column {
   return { values };
 }
 
+/** Whether a field of text holds nothing but numbers, as postcodes do, or a spreadsheet that was never typed. */
+export function spellsNumbers(labels: readonly Value[]): boolean {
+  return labels.every((label) => !Number.isNaN(toNumber(label)));
+}
+
 export function textColumn(raw: readonly (Value | undefined)[]): Column {
-  const labels = [...new Set(raw)]
-    .filter((value): value is Value => !isMissing(value))
-    .sort(compareText);
+  const labels = [...new Set(raw)].filter(
+    (value): value is Value => !isMissing(value),
+  );
   if (labels.length === 0) return numberColumn(raw);
+  labels.sort(
+    spellsNumbers(labels) ? (a, b) => Number(a) - Number(b) : compareText,
+  );
   const codes = new Map<unknown, number>(
     labels.map((label, code) => [label, code]),
   );

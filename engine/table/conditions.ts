@@ -70,11 +70,12 @@ function numberTest({ op, value }: Test): (number: number) => boolean {
 
 function textTest({ op, value }: Test): (label: Value) => boolean {
   const given = [value].flat();
-  // A number as the limit compares numerically; `NaN` then fails every way.
-  const order = (label: Value, limit = given[0]!): number =>
-    typeof limit === 'number'
-      ? toNumber(label) - limit
-      : compareText(label, limit);
+  // Numbers compare as numbers, however they are given. Other text fails every test against a real one.
+  const order = (label: Value, limit = given[0]!): number => {
+    if (typeof limit === 'number') return toNumber(label) - limit;
+    const difference = toNumber(label) - toNumber(limit);
+    return Number.isNaN(difference) ? compareText(label, limit) : difference;
+  };
   switch (op) {
     case '<':
       return (label) => order(label) < 0;

@@ -1,7 +1,9 @@
 import { cubeSize } from '../../addon/data-view/dictionary';
+import type { ColumnName } from '../../addon/data-view/fields';
 import { show } from '../../addon/data-view/messages';
 import type { Diagnostic } from '../../addon/data-view/types';
 import { holdsClusters, tileName } from '../tiles/tile';
+import { spellsNumbers } from './column';
 import type { Table } from './table';
 
 /** What a user should know before trusting this table's numbers. */
@@ -31,8 +33,16 @@ function ambiguousIds({
   identity,
   length,
   isVouchedFor,
+  schema,
+  idProperty,
 }: Table): string | undefined {
-  const mend = 'Set uniqueId to a property that is different for each feature.';
+  const mayBeLost =
+    schema.sourceLayer === undefined && idProperty === undefined;
+  const mend =
+    'Set uniqueId to a property that is different for each feature.' +
+    (mayBeLost
+      ? " The map loses a GeoJSON feature's own id unless it is a number, so copy it into one."
+      : '');
   const [example] = identity.conflicts;
   if (example !== undefined) {
     const outcome = !isVouchedFor
@@ -74,4 +84,15 @@ function badPacked(
     example &&
     `On ${rows.size} of the features, such as ${example}, "${schema.dataProperty}" ${fault}. Their KPIs are missing.`
   );
+}
+
+export function diagnoseKpi(
+  table: Table,
+  kpi: ColumnName | null,
+): Diagnostic[] {
+  const labels = typeof kpi === 'string' ? table.column(kpi).labels : undefined;
+  const message = `The KPI "${kpi}" holds numbers as text, so it is only counted. Store them as numbers to have statistics.`;
+  return labels && spellsNumbers(labels)
+    ? [{ code: 'numbers-as-text', message }]
+    : [];
 }

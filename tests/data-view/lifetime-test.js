@@ -27,7 +27,7 @@ const GREEN_FILL = { paint: { 'fill-color': GREEN } };
 const allOf = (color) => PLACES.map(() => color);
 const listenersOf = (map) => Object.values(map._listeners).flat().length;
 
-forEachMap('Data view: lifetime', ({ show, mapOf, viewOf }) => {
+forEachMap('Data view: lifetime', ({ readsBytes, show, mapOf, viewOf }) => {
   test('destroy gives back the paint, the state and the listeners, even with a change on its way to the screen', async (assert) => {
     const map = await mapOf({ source: shopSource(), layer: GREEN_FILL });
     const target = { source: 'source', sourceLayer: 'features', id: 1 };
@@ -108,8 +108,9 @@ forEachMap('Data view: lifetime', ({ show, mapOf, viewOf }) => {
         { source },
         { ...SHOP_VIEW, dict: DICT },
       );
-      // Mapbox keeps the old tiles if it draws a frame while it reloads the TileJSON.
-      await idle(map);
+      if (readsBytes) await view.setKPI({ property: 'staff' }).settled();
+      else await idle(map);
+      view.setKPI(SHOP_VIEW.kpi);
       replace(map.getSource('source'));
       await view.settled();
       assert.deepEqual([view.count, view.summary.sum], [1, 499]);
@@ -176,7 +177,6 @@ forEachMap('Data view: lifetime', ({ show, mapOf, viewOf }) => {
       { source: shopSource() },
       { ...SHOP_VIEW, callback },
     );
-    await view.settled();
     assert.deepEqual([view.status, view.legend[0].range], ['ready', [15, 450]]);
   });
 

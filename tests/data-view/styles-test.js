@@ -352,6 +352,10 @@ forEachMap(
         view.setStyle({ property: 'fill-color', fn }).settled(),
         /no colour/,
       );
+      await assert.rejects(
+        view.setStyle({ property: 'fill-color', fn: () => 'redd' }).settled(),
+        /must be a color, not "redd"/,
+      );
       await view.setStyle(TWO_CLASSES).settled();
       assert.strictEqual(view.status, 'ready');
     });

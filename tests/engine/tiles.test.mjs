@@ -100,3 +100,21 @@ test('two features that share an id and all their properties are not merged in s
     1,
   );
 });
+
+test('numbers stored as text stay text, in numeric order, and say so as a KPI', () => {
+  const { ask, update } = engineOver([
+    encode(points(['9', '100', '050'].map((zip) => ({ zip })))),
+  ]);
+  const zip = { property: 'zip' };
+  assert.deepEqual(
+    ask('ranking', { items: [{ name: 'zip', ...zip }] }).map((row) => row.zip),
+    ['100', '050', '9'],
+  );
+  assert.deepEqual(
+    ask('values', zip, {
+      filters: { default: [{ ...zip, op: '>', value: '50' }] },
+    }),
+    ['100'],
+  );
+  assert.deepEqual(codesOf(update({ kpi: zip })), ['numbers-as-text']);
+});

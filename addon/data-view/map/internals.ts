@@ -96,3 +96,14 @@ export function allTileManagersOf(map: MapApi, source: string): TileManager[] {
     manager && (key === source || key.endsWith(`:${source}`)) ? manager : [],
   );
 }
+
+/**
+ * Call as a vector source starts to reload its TileJSON. If Mapbox GL 1 draws
+ * before that has come, as it does after any paint, it fetches the old tiles
+ * again and keeps them. It sets this flag back itself.
+ */
+export function holdTilesBack(map: MapApi, source: string): void {
+  const manager = internalsOf(map).style?.sourceCaches?.[source];
+  if (manager?._sourceLoaded && map.getSource(source)?.type === 'vector')
+    manager._sourceLoaded = false;
+}

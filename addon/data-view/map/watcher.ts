@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../types';
 import { Camera } from './camera';
 import { isFlat } from './ground';
-import { hasStyle } from './internals';
+import { hasStyle, holdTilesBack } from './internals';
 import { type LayerInfo, readLayer, whyNotDrawn } from './layer';
 import { type LoadedTile, TileReader } from './tiles';
 import type { MapApi, MapEvent } from './types';
@@ -64,8 +64,10 @@ export class MapWatcher {
       )
         return;
       this.tiles.notice(event);
-      if (event.type === 'sourcedataloading' && !event.tile)
+      if (event.type === 'sourcedataloading' && !event.tile) {
+        holdTilesBack(map, event.sourceId);
         listener.onNewData();
+      }
       // A failure makes the map look for other tiles, and Mapbox draws no frame for it.
       if (
         event.type === 'error' ||
