@@ -159,7 +159,7 @@ export default class WorkerService extends Service {
   ): Pool<T>;
   pool(options: PoolOptions & OwnerOption): Pool;
   pool(source?: unknown, options: PoolOptions & OwnerOption = {}): Pool {
-    if (source?.constructor === Object && !('source' in source))
+    if (source?.constructor === Object && !Object.hasOwn(source, 'source'))
       return this.pool(null, source);
     const obstacle = this.#obstacle();
     if (obstacle) return refusingPool(obstacle);
