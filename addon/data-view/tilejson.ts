@@ -6,14 +6,14 @@ const TIMEOUT = 30_000;
 export type TileJson = Record<string, unknown>;
 
 /** A vector source that either engine's `addSource` takes. It carries the dictionary along. */
-export interface TileSource {
+export type TileSource = {
   type: 'vector';
   tiles: string[];
   minzoom?: number;
   maxzoom?: number;
   bounds?: [number, number, number, number];
   attribution?: string;
-}
+};
 
 const SOURCE_KEYS = [
   'minzoom',

@@ -18,6 +18,11 @@ forEachMap('Data view: the main job', ({ show }) => {
   test('it summarises and paints what is in view, then follows the KPI, a filter and the camera', async (assert) => {
     const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
     assert.strictEqual(view.status, 'ready');
+    assert.true(
+      /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/.test(
+        view.id,
+      ),
+    );
     assert.deepEqual(view.diagnostics, []);
     assert.deepEqual(view.dict, DICT);
     assert.strictEqual(view.labelOf('kpi', 'sold'), 'Units sold');
