@@ -45,5 +45,15 @@ module.exports = function (defaults) {
     },
   );
 
-  return app.toTree([maplibreWorker]);
+  // For the test lane that needs an account. A plain script keeps it out of every other build.
+  const mapbox3 = new Funnel(
+    path.join(__dirname, 'node_modules/mapbox-gl-v3/dist'),
+    {
+      files:
+        process.env.MAPBOX_TOKEN && app.env === 'test' ? ['mapbox-gl.js'] : [],
+      destDir: 'assets/mapbox-gl-3',
+    },
+  );
+
+  return app.toTree([maplibreWorker, mapbox3]);
 };

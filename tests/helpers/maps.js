@@ -1,9 +1,29 @@
 import { module } from 'qunit';
+import config from 'dummy/config/environment';
 import { loadEngine } from 'dummy/utils/map-engines';
 import { VectorDataView } from 'ember-vector-data-view/core';
 import { serveTiles } from './tiles';
 
 export const ENGINES = ['mapbox', 'maplibre'];
+
+let mapbox3;
+
+function loadMapbox3() {
+  mapbox3 ??= new Promise((resolve, reject) => {
+    const onload = () =>
+      resolve(
+        Object.assign(window.mapboxgl, { accessToken: config.mapboxToken }),
+      );
+    document.head.append(
+      Object.assign(document.createElement('script'), {
+        src: '/assets/mapbox-gl-3/mapbox-gl.js',
+        onload,
+        onerror: reject,
+      }),
+    );
+  });
+  return mapbox3;
+}
 
 const open = { maps: [], views: [] };
 const mapErrors = [];
@@ -65,7 +85,9 @@ export async function createMap(
   engine,
   { source, layer, size = [256, 256], waits = true, ...options },
 ) {
-  const { Map } = await loadEngine(engine);
+  const { Map } = await (engine === 'mapbox-3'
+    ? loadMapbox3()
+    : loadEngine(engine));
   const container = document.createElement('div');
   container.style.cssText = `position:fixed;top:0;left:0;width:${size[0]}px;height:${size[1]}px`;
   document.body.append(container);
@@ -149,15 +171,22 @@ export function forEachMap(
   declare,
   { ways = ['bytes', 'queries'] } = {},
 ) {
-  for (const engine of ENGINES) {
-    for (const way of ways) {
+  for (const engine of config.mapboxToken
+    ? [...ENGINES, 'mapbox-3']
+    : ENGINES) {
+    for (const way of engine === 'mapbox-3' ? ['queries'] : ways) {
       module(`${title} (${engine}, ${way})`, (hooks) => {
         setupMaps(hooks);
         const facades = new WeakMap();
         const mapOf = (options) => createMap(engine, options);
         const viewOf = (map, options) => {
           if (!facades.has(map))
-            facades.set(map, way === 'bytes' ? map : withoutInternals(map));
+            facades.set(
+              map,
+              way === 'bytes' || engine === 'mapbox-3'
+                ? map
+                : withoutInternals(map),
+            );
           return createView({ map: facades.get(map), ...options });
         };
         const show = async (mapOptions, viewOptions) => {

@@ -7,6 +7,7 @@ module.exports = function (environment) {
     environment,
     rootURL: '/',
     locationType: isTest ? 'none' : 'history',
+    ...(isTest && { mapboxToken: process.env.MAPBOX_TOKEN }),
     EmberENV: { EXTEND_PROTOTYPES: false },
     APP: isTest ? { rootElement: '#ember-testing', autoboot: false } : {},
   };
