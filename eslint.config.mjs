@@ -88,6 +88,11 @@ export default ts.config(
       'qunit/require-expect': 'off',
     },
   },
+  {
+    // Not an Ember class: its `destroy` is its own.
+    files: ['addon/data-view/view.ts'],
+    rules: { 'ember/classic-decorator-hooks': 'off' },
+  },
   forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, ENGINE),
   forbid(
     ['addon/data-view/**', 'addon/core.ts'],
@@ -109,6 +114,8 @@ export default ts.config(
   {
     files: ['engine/**'],
     rules: {
+      // Its enums name bytes and bit patterns, which are compared with numbers.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
       'no-restricted-globals': [
         'error',
         'window',

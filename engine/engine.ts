@@ -40,13 +40,21 @@ export class Engine {
     this.store.load(tile);
   }
 
+  drop(keys: number[]): void {
+    this.store.drop(keys);
+  }
+
   update(request: UpdateRequest): UpdateReply {
     const { tiles, ground, layer, settings, stateKey } = request;
     const { store, schema } = this;
 
     const { table, diagnostics } = this.tables.get(String(tiles), () => {
-      const table = new Table(store.keep(tiles), schema, store.properties);
-      return { table, diagnostics: [...store.diagnostics, ...diagnose(table)] };
+      const selected = store.select(tiles);
+      const table = new Table(selected.tiles, schema, store.properties);
+      return {
+        table,
+        diagnostics: [...selected.diagnostics, ...diagnose(table)],
+      };
     });
     const filterKey = JSON.stringify([layer.filter, layer.globalState]);
     const frameKey = JSON.stringify([tiles, ground, filterKey]);

@@ -18,6 +18,9 @@ const api: EngineApi = {
   load(tile) {
     engine.load(tile);
   },
+  drop(keys) {
+    engine.drop(keys);
+  },
   update(request) {
     const reply = engine.update(request);
     return reply.paint ? transfer(reply, buffersOf(reply.paint)) : reply;

@@ -26,7 +26,5 @@ export function compareText(a: Value, b: Value): number {
 /** A property as the engines' `to-string` spells it. Mapbox cannot tell `"null"` from none, so neither does this. */
 export function asText(value: unknown): string {
   if (value === undefined || value === null || value === 'null') return '';
-  return typeof value === 'object'
-    ? JSON.stringify(value)
-    : String(value as Value);
+  return typeof value === 'string' ? value : JSON.stringify(value);
 }

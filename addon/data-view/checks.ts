@@ -143,6 +143,12 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
     );
     const count = breaks.length - 1;
     must(
+      count <= MAX_CLASSES,
+      'The number of classes',
+      `at most ${MAX_CLASSES}`,
+      count,
+    );
+    must(
       !isList(colors) || colors.length === count,
       'Colors',
       `one for each of the ${count} classes`,

@@ -19,6 +19,9 @@ const START_TIMEOUT = 60_000;
 /** In a row, with no answer between them. */
 const MAX_CRASHES = 3;
 
+/** For a call whose failure the update that follows it will share. */
+const ignore = (): void => {};
+
 type Handle = WorkerHandle<EngineApi>;
 
 export interface Update extends Omit<UpdateRequest, 'tiles'> {
@@ -73,6 +76,23 @@ export class EngineLink {
     }
   }
 
+  /** Lets a running worker start on a tile, ahead of the update that will name it. */
+  send(schema: SourceSchema, tile: LoadedTile): void {
+    const { held } = this;
+    const { key, z, x, y, filterZoom } = tile;
+    if (held?.schema !== schema || held.tiles.has(key)) return;
+    const data = tile.read();
+    held.tiles.add(key);
+    held.handle.api
+      .load(
+        transfer(
+          { key, z, x, y, filterZoom, data },
+          Array.isArray(data) ? [] : [data],
+        ),
+      )
+      .catch(ignore);
+  }
+
   end(): void {
     this.ending.abort();
   }
@@ -85,30 +105,20 @@ export class EngineLink {
     handle: Handle,
     { schema, tiles, style, ...request }: Update,
   ): Promise<UpdateReply> {
-    const isFresh = this.held?.handle !== handle || this.held.schema !== schema;
-    const unsent = tiles.filter(
-      (tile) => isFresh || !this.held!.tiles.has(tile.key),
-    );
+    if (this.held?.handle !== handle || this.held.schema !== schema) {
+      this.held = { handle, schema, tiles: new Set() };
+      handle.api.open(schema).catch(ignore);
+    }
     const keys = tiles.map((tile) => tile.key);
-    this.held = { handle, schema, tiles: new Set(keys) };
-
-    // If one of these fails, so does the update that follows.
-    const ignore = (): void => {};
-    if (isFresh) handle.api.open(schema).catch(ignore);
-    const send = (index: number): void => {
-      const { key, z, x, y, filterZoom } = unsent[index]!;
-      const data = unsent[index]!.read();
-      handle.api
-        .load(
-          transfer(
-            { key, z, x, y, filterZoom, data },
-            Array.isArray(data) ? [] : [data],
-          ),
-        )
-        .catch(ignore);
-    };
-    if (unsent.length > 0)
-      await inSlices(unsent.length, 1, send, () => !this.ending.signal.aborted);
+    const gone = [...this.held.tiles].filter((key) => !keys.includes(key));
+    for (const key of gone) this.held.tiles.delete(key);
+    if (gone.length > 0) handle.api.drop(gone).catch(ignore);
+    await inSlices(
+      tiles.length,
+      1,
+      (i) => this.send(schema, tiles[i]!),
+      () => !this.ending.signal.aborted,
+    );
 
     const reply = await handle.api.update({ ...request, tiles: keys });
     const { functionInputs: inputs, report } = reply;

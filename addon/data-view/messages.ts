@@ -3,9 +3,9 @@ const MAX_LISTED = 30;
 /** A value as it should appear in an error. */
 export function show(value: unknown): string {
   const text =
-    typeof value === 'object' || typeof value === 'string'
-      ? JSON.stringify(value)
-      : String(value as number);
+    typeof value === 'number' || typeof value === 'bigint'
+      ? String(value)
+      : (JSON.stringify(value) ?? typeof value);
   return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }
 

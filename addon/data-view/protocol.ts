@@ -116,7 +116,7 @@ export type Question = {
 export type Answer = { value: unknown } | { error: string };
 
 export interface UpdateRequest {
-  /** The keys of the current tiles. All others are dropped. */
+  /** The keys of the current tiles. */
   tiles: number[];
   /** `null` while the layer is not drawn. */
   ground: Ground | null;
@@ -176,6 +176,7 @@ export type EngineApi = {
   /** Starts afresh on a source. */
   open(schema: SourceSchema): void;
   load(tile: TileMessage): void;
+  drop(keys: number[]): void;
   update(request: UpdateRequest): UpdateReply;
   /** Finishes the last update, given each style function's results by paint property. */
   paint(outputs: Record<string, unknown[]>): PaintUpdate;

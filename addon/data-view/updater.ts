@@ -52,6 +52,8 @@ export class Updater {
         this.progress.reported = undefined;
         this.invalidate();
       },
+      onTile: (tile) =>
+        parts.source.info && this.engine.send(parts.source.info.schema, tile),
       onChange: () => this.schedule(),
       onRemove: () => parts.onMapRemoved(),
     });
@@ -124,7 +126,8 @@ export class Updater {
     if (!isReported) parts.onStatus('loading');
 
     if (now.scene.isFinal) await this.settle(now, errands, isReported);
-    else if (painted !== now.contentKey) await this.paintAhead(now);
+    else if (painted !== now.contentKey && !now.scene.isAlmostFinal)
+      await this.paintAhead(now);
   }
 
   /** Before the map has come to rest only the paint follows it, so that no tile waits for the last. */

@@ -16,6 +16,13 @@ maplibre.setWorkerUrl('/maplibre-gl-worker.mjs');
 
 const once = (map, type) => new Promise((resolve) => map.once(type, resolve));
 const idle = (map) => (map.triggerRepaint(), once(map, 'idle'));
+
+/** Software WebGL goes on drawing after the map is idle, on the cores that the next sample needs. */
+function drain(map) {
+  const { gl } = map.painter.context;
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  return new Promise((resolve) => setTimeout(resolve, 40));
+}
 const pannedCenter = (round) => [
   ((round % 2 ? 0 : PAN) * 360) / (512 * 2 ** ZOOM),
   0,
@@ -51,6 +58,7 @@ function addLayer(map) {
     type: 'vector',
     tiles: [`${location.origin}/tiles/{z}/{x}/{y}`],
     maxzoom: ZOOM,
+    bounds: [-44, -40, 44, 40],
   });
   map.addLayer({
     id: 'layer',
@@ -131,7 +139,9 @@ export async function steady(rounds) {
     const answer = await update(choiceFor(round, config.kpis));
     const settled = performance.now() - start;
     await idle(map);
-    return { answer, settled, idle: performance.now() - start };
+    const sample = { answer, settled, idle: performance.now() - start };
+    await drain(map);
+    return sample;
   };
   const updates = await compare(
     {
@@ -152,6 +162,7 @@ export async function steady(rounds) {
     const answer = await (early ?? update());
     const settled = performance.now() - start;
     await idle(map);
+    await drain(map);
     return { answer, settled };
   };
   await viewUpdate(view, choice);
@@ -173,10 +184,16 @@ export function first(rounds, isLate) {
   const choice = choiceFor(0, config.kpis);
   const timeFirst = (prepare) => async () => {
     const map = await createMap();
+    // The map starts far from the data, so that a worker's start is not timed: it overlaps any real download.
+    map.jumpTo({ center: [150, 0] });
     const arrival = addLayer(map);
-    const finish = prepare(map);
+    const finish = await prepare(map);
+    await idle(map);
+    await drain(map);
+    map.jumpTo({ center: [0, 0] });
+    const waiting = finish.early?.();
     const start = await arrival;
-    const answer = await finish();
+    const answer = await (waiting ?? finish());
     const settled = performance.now() - start;
     await idle(map);
     map.remove();
@@ -185,15 +202,18 @@ export function first(rounds, isLate) {
   const attach = (map) => {
     const view = createView(map);
     choose(view, choice);
-    return answerOf(view);
+    return view;
   };
-  const attachEarly = (map) => {
-    const answer = attach(map);
-    return () => answer;
+  const attachEarly = async (map) => {
+    const view = attach(map);
+    await view.settled();
+    return { early: () => answerOf(view) };
   };
   return compare(
     {
-      ours: timeFirst(isLate ? (map) => () => attach(map) : attachEarly),
+      ours: timeFirst(
+        isLate ? (map) => () => answerOf(attach(map)) : attachEarly,
+      ),
       theirs: timeFirst((map) => () => recipeUpdate(map, choice)),
     },
     { rounds, warmUp: 0 },
@@ -226,6 +246,7 @@ export async function change({ rounds, changes = 1, pans = false }) {
     await viewUpdate(view, choiceFor(++session.round, config.kpis));
     times.push(performance.now() - start);
     await idle(map);
+    await drain(map);
   }
   return times;
 }

@@ -1,5 +1,6 @@
 import murmur3 from 'murmurhash-js';
 import type { FeatureId } from '../../addon/data-view/types';
+import { IdIndex } from '../table/id-index';
 import { idReader } from '../table/identity';
 import type { Table } from '../table/table';
 
@@ -9,7 +10,7 @@ export interface Addresses {
   areNumbers: boolean;
   /** The row that each slot paints. */
   rows: Uint32Array;
-  slotByKey: Map<number, number>;
+  slotByKey: IdIndex;
 }
 
 /** Both engines turn an id into a number thus, so ids with the same one paint each other. */
@@ -27,7 +28,7 @@ export function addressesOf({
 }: Table): Addresses | null {
   const ids: FeatureId[] = [];
   const rows: number[] = [];
-  const slotByKey = new Map<number, number>();
+  const slotByKey = new IdIndex(identity.ids.length);
 
   for (const [tileIndex, tile] of tiles.entries()) {
     const idOf = idReader(tile, schema.promoteId);
@@ -40,7 +41,7 @@ export function addressesOf({
       const slot = slotByKey.get(key);
       if (row < 0 || (slot !== undefined && rows[slot] !== row)) return null;
       if (slot !== undefined) continue;
-      slotByKey.set(key, ids.push(id) - 1);
+      slotByKey.add(key, ids.push(id) - 1);
       rows.push(row);
     }
   }

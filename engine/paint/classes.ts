@@ -8,13 +8,13 @@ import type {
 } from '../../addon/data-view/types';
 import type { Selection } from '../selection';
 import {
-  classOf,
   deviationBreaks,
   equalBreaks,
   jenksBreaks,
   quantileBreaks,
 } from '../statistics/breaks';
 import { categoriesIn, groupByCategory } from '../statistics/categories';
+import { Classifier } from '../statistics/classifier';
 import { type Column, presentValues } from '../table/column';
 import { rowsOf } from '../table/conditions';
 import { categoryColors, orderedColors } from './palettes';
@@ -69,7 +69,7 @@ export function classify(
           style,
           style.classes ?? (isList(palette) ? palette.length : DEFAULT_CLASSES),
         );
-  const values = assignClasses(column.values, new Float64Array(breaks));
+  const values = assignClasses(column.values, breaks);
   const colors = orderedColors(palette, Math.max(0, breaks.length - 1));
   const counts = countClasses(values, rows, colors.length);
   return {
@@ -92,21 +92,22 @@ function breaksFor(
   if (min === null) return [];
   if (method === 'equal') return equalBreaks(min, max!, classes);
   if (method === 'zscore') return deviationBreaks(avg!, stddev!, classes);
-  return (method === 'jenks' ? jenksBreaks : quantileBreaks)(
-    presentValues(values, selection.rows()),
-    classes,
-  );
+  const present = presentValues(values, selection.rows());
+  return method === 'jenks'
+    ? jenksBreaks(present, classes)
+    : quantileBreaks(present, classes, { min, max: max! });
 }
 
 function assignClasses(
   values: Float64Array,
-  breaks: Float64Array,
+  breaks: readonly number[],
 ): Float64Array {
   const classes = new Float64Array(values.length);
   if (breaks.length === 0) return classes.fill(NaN);
+  const classifier = new Classifier(breaks);
   for (let row = 0; row < values.length; row++) {
     const value = values[row]!;
-    classes[row] = Number.isNaN(value) ? NaN : classOf(breaks, value);
+    classes[row] = Number.isNaN(value) ? NaN : classifier.classOf(value);
   }
   return classes;
 }

@@ -44,12 +44,7 @@ export function changesBetween(
   const { ids, areNumbers } = after.addresses;
   const isSameLayout = before?.addresses === after.addresses;
   const earlierSlots =
-    before && !isSameLayout
-      ? Int32Array.from(
-          ids,
-          (id) => before.addresses.slotByKey.get(mapKeyOf(id)) ?? -1,
-        )
-      : undefined;
+    before && !isSameLayout ? slotsIn(before.addresses, ids) : undefined;
 
   const isChanged = new Uint8Array(ids.length);
   let hasNewChannel = false;
@@ -80,17 +75,26 @@ export function changesBetween(
   };
 }
 
+function slotsIn({ slotByKey }: Addresses, ids: Addresses['ids']): Int32Array {
+  const slots = new Int32Array(ids.length);
+  for (let i = 0; i < ids.length; i++)
+    slots[i] = slotByKey.get(mapKeyOf(ids[i]!)) ?? -1;
+  return slots;
+}
+
 /** An earlier channel's values, in a later one's slots and codes. */
 function translate(
   earlier: Channel,
   later: Channel,
   earlierSlots: Int32Array | undefined,
 ): Float64Array {
-  const values = earlierSlots
-    ? Float64Array.from(earlierSlots, (slot) =>
-        slot < 0 ? UNKNOWN : earlier.values[slot]!,
-      )
-    : earlier.values;
+  let { values } = earlier;
+  if (earlierSlots) {
+    values = new Float64Array(earlierSlots.length);
+    for (let i = 0; i < values.length; i++)
+      values[i] =
+        earlierSlots[i]! < 0 ? UNKNOWN : earlier.values[earlierSlots[i]!]!;
+  }
   const [from, to] = [earlier.labels, later.labels];
   if (
     from?.length === to?.length &&

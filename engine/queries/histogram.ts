@@ -2,13 +2,21 @@ import { isAscending } from '../../addon/data-view/checks';
 import { isList, must } from '../../addon/data-view/messages';
 import type { Bin, HistogramQuery, Value } from '../../addon/data-view/types';
 import type { Selection } from '../selection';
-import { classOf, equalBreaks } from '../statistics/breaks';
-import { categoriesIn, groupByCategory } from '../statistics/categories';
+import { Scratch } from '../scratch';
+import { Classifier } from '../statistics/classifier';
+import { equalBreaks } from '../statistics/breaks';
+import {
+  categoriesIn,
+  countLabels,
+  groupByCategory,
+} from '../statistics/categories';
 import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
 import type { Column } from '../table/column';
 import { resolveGrouping } from './arguments';
 
 const MAX_BINS = 10_000;
+
+const groupScratch = new Scratch<Int32Array>(Int32Array);
 
 interface Binning {
   names: Pick<Bin, 'range' | 'category'>[];
@@ -20,9 +28,9 @@ export function histogram(selection: Selection, query: HistogramQuery): Bin[] {
   const { ranges, bins = 10, categorical = false } = query;
   const [measured, grouped] = resolveGrouping(selection, query);
   must(
-    ranges === undefined || isList(ranges),
+    ranges === undefined || (isList(ranges) && ranges.length <= MAX_BINS + 1),
     'Ranges',
-    'a list of breaks or categories',
+    `a list of up to ${MAX_BINS} breaks or categories`,
     ranges,
   );
   must(
@@ -42,6 +50,8 @@ export function histogram(selection: Selection, query: HistogramQuery): Bin[] {
   ];
   return selection.remember(question, query, (rows) => {
     const groupColumn = selection.table.column(grouped);
+    if (groupColumn.labels && measured === grouped && !ranges)
+      return countsOfText(groupColumn, rows);
     const isCategorical =
       categorical ||
       groupColumn.labels ||
@@ -60,6 +70,13 @@ export function histogram(selection: Selection, query: HistogramQuery): Bin[] {
   });
 }
 
+function countsOfText(column: Column, rows: Uint32Array): Bin[] {
+  const counts = countLabels(column, rows);
+  return column.labels!.flatMap((category, code) =>
+    counts[code] ? { ...countOnly({ count: counts[code] }), category } : [],
+  );
+}
+
 function byCategory(
   column: Column,
   rows: Uint32Array,
@@ -68,7 +85,12 @@ function byCategory(
   const categories = given ? [...new Set(given)] : categoriesIn(column, rows);
   return {
     names: categories.map((category) => ({ category })),
-    groups: groupByCategory(column, rows, categories),
+    groups: groupByCategory(
+      column,
+      rows,
+      categories,
+      groupScratch.take(rows.length),
+    ),
   };
 }
 
@@ -84,17 +106,19 @@ function byRange(
     'two or more ascending breaks, unless `categorical` is set',
     given,
   );
-  const breaks = new Float64Array(given ?? spanningBreaks(values, rows, bins));
-  const first = breaks[0]!;
-  const last = breaks.at(-1)!;
+  const breaks = given ?? spanningBreaks(values, rows, bins);
+  const classifier = new Classifier(breaks);
+  const [first = NaN] = breaks;
+  const last = breaks.at(-1) ?? NaN;
 
-  const groups = new Int32Array(rows.length);
+  const groups = groupScratch.take(rows.length);
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]!]!;
-    groups[i] = value >= first && value <= last ? classOf(breaks, value) : -1;
+    groups[i] =
+      value >= first && value <= last ? classifier.classOf(value) : -1;
   }
   return {
-    names: Array.from(breaks.subarray(1), (to, bin) => ({
+    names: breaks.slice(1).map((to, bin) => ({
       range: [breaks[bin]!, to],
     })),
     groups,

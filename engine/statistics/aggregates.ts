@@ -22,10 +22,11 @@ export function aggregate(
 
   const present = presentValues(values, rows);
   result.stddev = deviation(present, result.avg);
-  const [median, ...percentiles] = quantiles(present, [
-    0.5,
-    ...(fractions ?? []),
-  ]);
+  const [median, ...percentiles] = quantiles(
+    present,
+    [0.5, ...(fractions ?? [])],
+    { min: result.min!, max: result.max! },
+  );
   result.median = median!;
   if (fractions) result.percentiles = percentiles;
   return result;

@@ -1,5 +1,5 @@
 import { ckmeans } from 'simple-statistics';
-import { quantiles } from './quantiles';
+import { type Extent, quantiles } from './quantiles';
 
 /** Natural breaks of more values than this come from as many evenly spaced ranks. */
 const JENKS_SAMPLE = 5000;
@@ -26,15 +26,17 @@ export function equalBreaks(
   );
 }
 
-/** Reorders `values`. */
+/** Spoils `values`. */
 export function quantileBreaks(
   values: Float64Array,
   classes: number,
+  extent: Extent,
 ): number[] {
   return distinct(
     quantiles(
       values,
       steps(classes).map((step) => step / classes),
+      extent,
     ),
   );
 }
@@ -60,16 +62,4 @@ export function deviationBreaks(
   return distinct(
     steps(classes).map((step) => mean + (step - classes / 2) * deviation),
   );
-}
-
-/** The class of a value that is present. Values beyond either end take the end class. */
-export function classOf(breaks: Float64Array, value: number): number {
-  // A binary search without branches, over the inner breaks.
-  let found = 0;
-  for (let span = breaks.length - 1; span > 1;) {
-    const half = span >> 1;
-    found += half & -Number(value >= breaks[found + half]!);
-    span -= half;
-  }
-  return found;
 }

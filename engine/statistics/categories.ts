@@ -9,19 +9,29 @@ export function categoriesIn(
 ): Value[] {
   if (!labels)
     return [...new Set(presentValues(values, rows))].sort((a, b) => a - b);
-  const isSeen = new Uint8Array(labels.length);
-  for (let i = 0; i < rows.length; i++) {
-    const code = values[rows[i]!]!;
-    if (!Number.isNaN(code)) isSeen[code | 0] = 1;
-  }
-  return labels.filter((_, code) => isSeen[code]);
+  const counts = countLabels({ values, labels }, rows);
+  return labels.filter((_, code) => counts[code]);
 }
 
-/** Each row's place among the categories, or -1. Of two that mean the same, the first takes the row. */
+/** How many of these rows have each label of a field of text. */
+export function countLabels(
+  { values, labels = [] }: Column,
+  rows: Uint32Array,
+): Uint32Array {
+  const counts = new Uint32Array(labels.length);
+  for (let i = 0; i < rows.length; i++) {
+    const code = values[rows[i]!]!;
+    if (code >= 0) counts[code | 0]!++;
+  }
+  return counts;
+}
+
+/** Fills `groups` with each row's place among the categories, or -1. Of two that mean the same, the first takes the row. */
 export function groupByCategory(
   { values, labels }: Column,
   rows: Uint32Array,
   categories: readonly Value[],
+  groups: Int32Array = new Int32Array(rows.length),
 ): Int32Array {
   const toKey = labels ? String : toNumber;
   const places = new Map<unknown, number>(
@@ -34,7 +44,6 @@ export function groupByCategory(
     labels &&
     Int32Array.from(labels, (label) => places.get(String(label)) ?? -1);
 
-  const groups = new Int32Array(rows.length);
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]!]!;
     groups[i] = Number.isNaN(value)

@@ -1,26 +1,36 @@
 import { quickselect } from 'simple-statistics';
 
-/** Interpolated quantiles (R type 7), without a full sort. Reorders `values`, which must not be empty. */
+const BUCKETS = 2048;
+
+export interface Extent {
+  min: number;
+  max: number;
+}
+
+/** Interpolated quantiles (R type 7), without a sort. Spoils `values`, which must not be empty. */
 export function quantiles(
   values: Float64Array,
   fractions: readonly number[],
+  extent: Extent,
 ): number[] {
   const last = values.length - 1;
-  const ranks = fractions.flatMap((fraction) => [
-    Math.floor(last * fraction),
-    Math.ceil(last * fraction),
-  ]);
-  place(
-    values,
-    [...new Set(ranks)].sort((a, b) => a - b),
-    0,
-    last,
-  );
+  const ranks = [
+    ...new Set(
+      fractions.flatMap((fraction) => [
+        Math.floor(last * fraction),
+        Math.ceil(last * fraction),
+      ]),
+    ),
+  ].sort((a, b) => a - b);
+  const { candidates, places } = narrow(values, ranks, extent);
+  place(candidates, places, 0, candidates.length - 1);
 
+  const valueOf = (rank: number): number =>
+    candidates[places[ranks.indexOf(rank)]!]!;
   return fractions.map((fraction) => {
     const rank = last * fraction;
-    const below = values[Math.floor(rank)]!;
-    return below + (values[Math.ceil(rank)]! - below) * (rank % 1);
+    const below = valueOf(Math.floor(rank));
+    return below + (valueOf(Math.ceil(rank)) - below) * (rank % 1);
   });
 }
 
@@ -28,6 +38,46 @@ export function quantiles(
 export function valueAtRank(values: Float64Array, rank: number): number {
   place(values, [rank], 0, values.length - 1);
   return values[rank]!;
+}
+
+/**
+ * Keeps only the values in the same stretch of the extent as a wanted rank, and
+ * gives those ranks among them. Counting has no branch to mispredict, as selecting has.
+ */
+function narrow(
+  values: Float64Array,
+  ranks: number[],
+  { min, max }: Extent,
+): { candidates: Float64Array; places: number[] } {
+  const scale = (BUCKETS - 1) / (max - min);
+  if (!(scale > 0 && scale < Infinity))
+    return { candidates: values, places: ranks };
+
+  const counts = new Uint32Array(BUCKETS);
+  for (let i = 0; i < values.length; i++)
+    counts[((values[i]! - min) * scale) | 0]!++;
+
+  const isKept = new Uint8Array(BUCKETS);
+  const places: number[] = [];
+  for (
+    let bucket = 0, seen = 0, dropped = 0;
+    places.length < ranks.length;
+    bucket++
+  ) {
+    seen += counts[bucket]!;
+    while (places.length < ranks.length && ranks[places.length]! < seen) {
+      isKept[bucket] = 1;
+      places.push(ranks[places.length]! - dropped);
+    }
+    if (!isKept[bucket]) dropped += counts[bucket]!;
+  }
+
+  let kept = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]!;
+    if (isKept[((value - min) * scale) | 0] === 1) values[kept++] = value;
+  }
+  return { candidates: values.subarray(0, kept), places };
 }
 
 /** Puts the right value at each rank. Every one placed halves the work for the others. */

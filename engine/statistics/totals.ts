@@ -63,7 +63,7 @@ export function totalsOf(values: Float64Array, rows: Uint32Array): Totals {
 }
 
 /** Text can only be counted. */
-export function countOnly({ count }: Totals): Totals {
+export function countOnly({ count }: Pick<Totals, 'count'>): Totals {
   return { count, min: null, max: null, sum: null, avg: null };
 }
 

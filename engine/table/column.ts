@@ -1,4 +1,5 @@
 import type { Value } from '../../addon/data-view/types';
+import { Scratch } from '../scratch';
 import { compareText, isMissing, toNumber } from '../values';
 
 /** One field of every row. `NaN` is a missing value. */
@@ -41,12 +42,14 @@ export function textColumn(raw: readonly (Value | undefined)[]): Column {
   return { values, labels };
 }
 
-/** The values that are present in these rows. */
+const presentScratch = new Scratch<Float64Array>(Float64Array);
+
+/** The values that are present in these rows, until the next call. */
 export function presentValues(
   values: Float64Array,
   rows: Uint32Array,
 ): Float64Array {
-  const present = new Float64Array(rows.length);
+  const present = presentScratch.take(rows.length);
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]!]!;

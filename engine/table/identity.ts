@@ -1,6 +1,7 @@
 import type { FeatureId } from '../../addon/data-view/types';
 import { POINT } from '../tiles/outlines';
 import { propertyOf, type Tile } from '../tiles/tile';
+import { IdIndex } from './id-index';
 
 const NO_ROW = -1;
 
@@ -13,7 +14,7 @@ export interface Identity {
   /** The id of each row, even one that other rows share. */
   ids: (FeatureId | null)[];
   /** The rows that an id names alone. */
-  rowById: Map<FeatureId, number>;
+  rowById: IdIndex;
   /** Ids that stand on more than one thing. */
   conflicts: Set<FeatureId>;
 }
@@ -55,15 +56,15 @@ function join(
   isVouchedFor: boolean,
   keptApart: Set<FeatureId>,
 ): Identity {
+  const total = tiles.reduce((sum, tile) => sum + tile.length, 0);
   const identity: Identity = {
     rowsByTile: [],
     leadersByTile: [],
     ids: [],
-    rowById: new Map(),
+    rowById: new IdIndex(total),
     conflicts: new Set(),
   };
   const { ids, rowById, conflicts } = identity;
-  const total = tiles.reduce((sum, tile) => sum + tile.length, 0);
   const leaderPieces = new Uint32Array(total);
   const leaderTiles = new Uint32Array(total);
 
@@ -97,7 +98,7 @@ function join(
         rows[piece] = row;
         leaderPieces[row] = piece;
         leaderTiles[row] = tileIndex;
-        if (isNamed) rowById.set(id, row);
+        if (isNamed) rowById.add(id, row);
       }
     }
     identity.rowsByTile.push(rows);

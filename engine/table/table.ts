@@ -48,7 +48,7 @@ export class Table {
   /** Whether a row's id names it alone. */
   isNamed(row: number): boolean {
     const id = this.identity.ids[row] ?? null;
-    return id !== null && this.identity.rowById.has(id);
+    return id !== null && this.identity.rowById.get(id) !== undefined;
   }
 
   /** The row of an id. `7` also finds `"7"`, and the reverse, since ids often pass through URLs. */

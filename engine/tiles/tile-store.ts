@@ -43,27 +43,6 @@ export class TileStore {
     );
   }
 
-  get diagnostics(): Diagnostic[] {
-    const found = [...this.entries.values()].flatMap(
-      (entry) => entry.problem ?? [],
-    );
-    const { sourceLayer } = this.schema;
-    if (
-      sourceLayer !== undefined &&
-      this.layerNames.size > 0 &&
-      !this.layerNames.has(sourceLayer)
-    ) {
-      const { message } = unknownName('source layer', sourceLayer, [
-        ...this.layerNames,
-      ]);
-      found.push({
-        code: 'source-layer-absent',
-        message: `In the tiles loaded so far: ${message}`,
-      });
-    }
-    return found;
-  }
-
   load(message: TileMessage): void {
     try {
       const { tile, layerNames } = decodeTile(
@@ -89,25 +68,57 @@ export class TileStore {
     }
   }
 
-  /** Drops every tile but these, and returns them, the most detailed first. */
-  keep(keys: readonly number[]): Tile[] {
-    const kept = new Set(keys);
-    for (const key of this.entries.keys())
-      if (!kept.has(key)) this.entries.delete(key);
-    for (const { refused } of this.entries.values())
-      if (refused) this.load(refused.message);
-    for (const { refused } of this.entries.values())
-      if (refused) throw refused.error;
-    return this.tiles().sort((a, b) => b.z - a.z || a.y - b.y || a.x - b.x);
+  drop(keys: readonly number[]): void {
+    for (const key of keys) this.entries.delete(key);
   }
 
-  private tiles(): Tile[] {
-    return [...this.entries.values()].flatMap((entry) => entry.tile ?? []);
+  /** These tiles, the most detailed first, and what is wrong with them. */
+  select(keys: readonly number[]): {
+    tiles: Tile[];
+    diagnostics: Diagnostic[];
+  } {
+    const entries = keys.map((key) => {
+      const earlier = this.entries.get(key)?.refused;
+      if (earlier) this.load(earlier.message);
+      const entry = this.entries.get(key)!;
+      if (entry.refused) throw entry.refused.error;
+      return entry;
+    });
+    return {
+      tiles: entries
+        .flatMap((entry) => entry.tile ?? [])
+        .sort((a, b) => b.z - a.z || a.y - b.y || a.x - b.x),
+      diagnostics: [
+        ...entries.flatMap((entry) => entry.problem ?? []),
+        ...this.diagnoseLayer(),
+      ],
+    };
+  }
+
+  private diagnoseLayer(): Diagnostic[] {
+    const { sourceLayer } = this.schema;
+    if (
+      sourceLayer === undefined ||
+      this.layerNames.size === 0 ||
+      this.layerNames.has(sourceLayer)
+    )
+      return [];
+    const { message } = unknownName('source layer', sourceLayer, [
+      ...this.layerNames,
+    ]);
+    return [
+      {
+        code: 'source-layer-absent',
+        message: `In the tiles loaded so far: ${message}`,
+      },
+    ];
   }
 
   private size(): Size {
     const size = { pieces: 0, cells: 0 };
-    for (const { length, properties, packed } of this.tiles()) {
+    for (const { tile } of this.entries.values()) {
+      if (!tile) continue;
+      const { length, properties, packed } = tile;
       size.pieces += length;
       size.cells += length * (properties.size + (packed?.cube.width ?? 0));
     }

@@ -4,6 +4,7 @@ import {
   colorsAt,
   forEachMap,
   idle,
+  once,
   takeMapErrors,
 } from '../helpers/maps';
 import {
@@ -60,20 +61,30 @@ forEachMap('Data view: settling', ({ readsBytes, show, mapOf, viewOf }) => {
       [view.status, view.count, codesOf(view)],
       ['partial', 4, ['tile-failed']],
     );
-    if (readsBytes) {
-      const late = viewOf(map, {});
-      await late.settled();
-      assert.strictEqual(
-        late.status,
-        'partial',
-        'also for a view that missed the event',
-      );
-    }
     map.jumpTo({ center: [-12, 12], zoom: 5 });
     await view.settled();
     assert.deepEqual([view.status, view.count], ['ready', 1]);
     takeMapErrors();
   });
+
+  // Without the tiles at hand, there is only the event to go by.
+  test.if(
+    'a view that comes after a tile has failed is partial too',
+    readsBytes,
+    async (assert) => {
+      const map = await mapOf({
+        source: shopSource({
+          intercept: (tile) => tile === '2/2/2' && FAILING_URL,
+        }),
+        waits: false,
+      });
+      await once(map, 'error');
+      const view = viewOf(map, {});
+      await view.settled();
+      assert.strictEqual(view.status, 'partial');
+      takeMapErrors();
+    },
+  );
 
   test('it is ready despite a 404, a broken other source and a map that never stops drawing', async (assert) => {
     const map = await mapOf({

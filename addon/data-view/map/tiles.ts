@@ -1,5 +1,9 @@
 import type { MapFeature, TileAddress, TileMessage } from '../protocol';
-import { type TileManager, tileManagerOf } from './internals';
+import {
+  type InternalTile,
+  type TileManager,
+  tileManagerOf,
+} from './internals';
 import type { LayerInfo } from './layer';
 import type { MapApi, MapEvent, MapTile } from './types';
 
@@ -92,8 +96,23 @@ export class TileReader {
     };
   }
 
+  /** A tile that an event named, if its bytes are at hand. */
+  find(
+    { source }: LayerInfo,
+    { latestRawTileData: bytes }: Partial<InternalTile>,
+  ): LoadedTile | undefined {
+    const manager = this.readsBytes
+      ? tileManagerOf(this.map, source.id)
+      : undefined;
+    const candidates = manager && fromBytes(manager);
+    return (
+      candidates &&
+      this.identify(candidates).find((tile) => tile.content === bytes)
+    );
+  }
+
   /** One tile for each address, however many copies of the world hold it. */
-  private identify(candidates: Candidate[]): LoadedTile[] {
+  private identify(candidates: Candidate[]): (Candidate & LoadedTile)[] {
     const current: typeof this.known = new Map();
     for (const candidate of candidates) {
       const known = this.known.get(nameOf(candidate));

@@ -13,6 +13,8 @@ export interface Scene {
   isDrawn: boolean;
   /** Whether the camera has come to rest and all its tiles are in. */
   isFinal: boolean;
+  /** Whether the first answer waits only for a frame. */
+  isAlmostFinal: boolean;
   /** Whether data is absent because it failed to load. */
   isPartial: boolean;
   diagnostics: Diagnostic[];
@@ -25,6 +27,8 @@ export interface MapListener {
   onStyle(): void;
   /** The source's data is being replaced. */
   onNewData(): void;
+  /** A tile has arrived. */
+  onTile(tile: LoadedTile): void;
   /** It is worth looking again. */
   onChange(): void;
   onRemove(): void;
@@ -40,6 +44,7 @@ export class MapWatcher {
   /** The map works out which tiles it needs only as it draws. */
   private needsFrame = false;
   private isWaiting = true;
+  private hasBeenFinal = false;
   /** The last set of mixed zooms that was given a frame to thin out. */
   private lastDrawn?: string;
 
@@ -64,6 +69,12 @@ export class MapWatcher {
       )
         return;
       this.tiles.notice(event);
+      const arrived =
+        event.type === 'sourcedata' &&
+        event.tile &&
+        this.layer &&
+        this.tiles.find(this.layer, event.tile);
+      if (arrived) listener.onTile(arrived);
       if (event.type === 'sourcedataloading' && !event.tile) {
         holdTilesBack(map, event.sourceId);
         listener.onNewData();
@@ -139,12 +150,15 @@ export class MapWatcher {
       this.isWaiting = true;
       this.awaitFrame();
     }
+    this.hasBeenFinal ||= !this.isWaiting;
     return {
       layer,
       tiles,
       diagnostics,
       isDrawn: !notDrawn,
       isFinal: !this.isWaiting,
+      isAlmostFinal:
+        !isLoading && !map.isMoving() && tiles.length > 0 && !this.hasBeenFinal,
       isPartial: failedTiles > 0 || sourceError !== undefined,
     };
   }

@@ -1,6 +1,6 @@
 import { hasStyle } from '../map/internals';
 import type { LayerInfo } from '../map/layer';
-import { shieldState } from '../map/shield-state';
+import { shieldState, stateQueueOf } from '../map/state-store';
 import type { MapApi, StateTarget } from '../map/types';
 import type { PaintUpdate } from '../protocol';
 import { inSlices } from '../slices';
@@ -28,11 +28,11 @@ export class FeatureStates {
     const { map, ids } = this;
     const target = this.target();
     if (hasNewAddresses) shieldState(map, target.source);
-    // The engines copy the state that they are given, so one object serves every feature.
     const state: Record<string, unknown> = {};
     for (const { key } of channels) this.keys.add(key);
 
     const writeBatch = (start: number, end: number): void => {
+      let queue: ReturnType<typeof stateQueueOf>;
       for (let i = start; i < end; i++) {
         for (const { key, values, labels } of channels) {
           const value = values[i]!;
@@ -42,9 +42,15 @@ export class FeatureStates {
               ? labels[value]
               : value;
         }
-        target.id = addresses[i]!;
-        map.setFeatureState(target, state);
-        if (hasNewAddresses) ids.add(target.id);
+        const id = addresses[i]!;
+        if (hasNewAddresses) ids.add(id);
+        if (queue)
+          queue[id] = queue[id] ? { ...queue[id], ...state } : { ...state };
+        else {
+          // The public way opens the queue, and asks for a frame.
+          map.setFeatureState({ ...target, id }, state);
+          if (i === start) queue = stateQueueOf(map, target);
+        }
       }
     };
     return inSlices(

@@ -91,7 +91,8 @@ export class Invocation implements HandlerContext {
           try {
             if (!signal.aborted) this.#tell('item', item);
           } catch (reason) {
-            error(reason as Error);
+            // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is passed on as it was thrown
+            error(reason);
             this.abort();
           }
         };

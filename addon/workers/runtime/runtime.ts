@@ -19,9 +19,9 @@ export interface Runtime {
 const QUICK = 1;
 
 function handlersIn(exposed: object): Map<string, Handler> {
-  const entries: [string, Handler][] = Object.entries(
+  const entries = Object.entries(
     typeof exposed === 'function' ? { default: exposed } : exposed,
-  );
+  ) as [string, Handler][];
   return new Map(entries.filter(([, value]) => typeof value === 'function'));
 }
 

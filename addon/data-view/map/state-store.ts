@@ -1,17 +1,33 @@
 import { NAME_PREFIX } from '../layer-types';
-import { allTileManagersOf } from './internals';
-import type { MapApi } from './types';
+import { allTileManagersOf, tileManagerOf } from './internals';
+import type { MapApi, StateTarget } from './types';
 
 type States = Record<string, Record<string, object | undefined> | undefined>;
 
 interface SourceState {
   state?: States;
   stateChanges?: States;
+  deletedStates?: States;
   removeFeatureState(
     sourceLayer: string,
     id?: string | number,
     key?: string,
   ): void;
+}
+
+/**
+ * Where the engine queues state for its next frame, by feature id. Writing
+ * there is several times as fast as `setFeatureState`, which checks the same
+ * things for every feature. `undefined` if there is none, or removals wait too.
+ */
+export function stateQueueOf(
+  map: MapApi,
+  { source, sourceLayer = '_geojsonTileLayer' }: StateTarget,
+): Record<string, object | undefined> | undefined {
+  const store = tileManagerOf(map, source)?._state as SourceState | undefined;
+  return store?.deletedStates?.[sourceLayer] === undefined
+    ? store?.stateChanges?.[sourceLayer]
+    : undefined;
 }
 
 const shielded = new WeakSet<object>();

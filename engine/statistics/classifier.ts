@@ -1,0 +1,41 @@
+const CELLS = 1024;
+
+/** Finds a value's class among breaks. A table of even cells leaves all but a few values with nothing to search. */
+export class Classifier {
+  /** The upper end of each class. The last has none. */
+  private readonly ends: Float64Array;
+  private readonly firstClasses = new Uint16Array(CELLS + 1);
+  private readonly origin: number;
+  private readonly scale: number;
+
+  constructor(breaks: readonly number[]) {
+    const inner = breaks.slice(1, -1);
+    const finite = breaks.filter(Number.isFinite);
+    const scale = CELLS / (finite.at(-1)! - finite[0]!);
+    this.ends = new Float64Array([...inner, NaN]);
+    this.origin = finite[0] ?? 0;
+    this.scale = scale > 0 && scale < Infinity ? scale : 0;
+
+    // A value is past every break that lies in an earlier cell.
+    let passed = 0;
+    for (let cell = 0; cell <= CELLS; cell++) {
+      while (passed < inner.length && this.cellOf(inner[passed]!) < cell)
+        passed++;
+      this.firstClasses[cell] = passed;
+    }
+  }
+
+  /** For a value that is present. Values beyond either end take the end class. */
+  classOf(value: number): number {
+    const { ends } = this;
+    let found = this.firstClasses[this.cellOf(value)]!;
+    while (value >= ends[found]!) found++;
+    return found;
+  }
+
+  private cellOf(value: number): number {
+    const cell = (value - this.origin) * this.scale;
+    const last = this.firstClasses.length - 1;
+    return cell >= last ? last : cell > 0 ? cell | 0 : 0;
+  }
+}
