@@ -26,9 +26,17 @@ export interface UpdaterParts extends SnapshotSources {
 interface Progress {
   info?: SourceInfo;
   painted?: string;
+  fetched?: {
+    key: string;
+    asked: Errand[];
+    reply: Promise<UpdateReply | Error>;
+  };
   reported?: { key: string; status: Status };
   failed?: { key: string; error: Error };
 }
+
+const questionsIn = (errands: Errand[]): Errand[] =>
+  errands.filter((errand) => errand.question);
 
 /** Keeps the paint and the numbers in step with the map, with one request in flight at a time. */
 export class Updater {
@@ -126,8 +134,9 @@ export class Updater {
     if (!isReported) parts.onStatus('loading');
 
     if (now.scene.isFinal) await this.settle(now, errands, isReported);
-    else if (painted !== now.contentKey && !now.scene.isAlmostFinal)
-      await this.paintAhead(now);
+    else if (now.scene.isAlmostFinal)
+      await (isReported || this.fetchReply(now, questionsIn(errands), true));
+    else if (painted !== now.contentKey) await this.paintAhead(now);
   }
 
   /** Before the map has come to rest only the paint follows it, so that no tile waits for the last. */
@@ -145,11 +154,12 @@ export class Updater {
     isReported: boolean,
   ): Promise<void> {
     const { progress } = this;
-    const asked = errands.filter((errand) => errand.question);
+    const asked = questionsIn(errands);
     let reloads = false;
 
     if (!isReported || asked.length > 0) {
-      const reply = await this.request(now, asked, !isReported).catch(toError);
+      const reply = await this.fetchReply(now, asked, !isReported);
+      progress.fetched = undefined;
       if (!this.isWorthShowing(now)) return;
       if (reply instanceof Error)
         throw (progress.failed = { key: now.key, error: reply }).error;
@@ -169,6 +179,23 @@ export class Updater {
     if (reloads || (this.followUps > 0 && this.followUps <= MAX_FOLLOW_UPS))
       return;
     for (const errand of errands) this.errands.finish(errand);
+  }
+
+  /** The worker may answer while the map draws the frame that confirms its question. */
+  private fetchReply(
+    now: Snapshot,
+    asked: Errand[],
+    paints: boolean,
+  ): Promise<UpdateReply | Error> {
+    const { fetched } = this.progress;
+    const isSame =
+      fetched?.key === now.key &&
+      fetched.asked.length === asked.length &&
+      fetched.asked.every((errand, i) => errand === asked[i]);
+    if (isSame) return fetched.reply;
+    const reply = this.request(now, asked, paints).catch(toError);
+    this.progress.fetched = { key: now.key, asked, reply };
+    return reply;
   }
 
   private request(

@@ -151,7 +151,7 @@ export async function steady(rounds) {
     { rounds, warmUp: 3 },
   );
 
-  // Neither can know that no tile is needed before the map has drawn, so both start there.
+  // Neither can know that no tile is needed before the map has drawn, so both are timed from there.
   const choice = choiceFor(0, config.kpis);
   const timePan = (map, update) => async (round) => {
     map.jumpTo({ center: pannedCenter(round) });
@@ -220,15 +220,15 @@ export function first(rounds, isLate) {
   );
 }
 
-let session;
+let opened;
 
 /** One map and view, for the measures that need no peer. Resolves to how long the load took. */
 export async function open() {
   const map = await createMap();
   const start = performance.now();
   void addLayer(map);
-  session = { map, view: createView(map), round: 0 };
-  await viewUpdate(session.view, choiceFor(0, config.kpis));
+  opened = { map, view: createView(map), round: 0 };
+  await viewUpdate(opened.view, choiceFor(0, config.kpis));
   const took = performance.now() - start;
   await idle(map);
   return took;
@@ -236,14 +236,14 @@ export async function open() {
 
 /** Times `rounds` updates, each of `changes` changes in a row. With `pans`, the camera moves as well. */
 export async function change({ rounds, changes = 1, pans = false }) {
-  const { map, view } = session;
+  const { map, view } = opened;
   const times = [];
   for (let i = 0; i < rounds; i++) {
     if (pans) map.jumpTo({ center: pannedCenter(i) });
     const start = performance.now();
     for (let made = 1; made < changes; made++)
-      choose(view, choiceFor(++session.round, config.kpis));
-    await viewUpdate(view, choiceFor(++session.round, config.kpis));
+      choose(view, choiceFor(++opened.round, config.kpis));
+    await viewUpdate(view, choiceFor(++opened.round, config.kpis));
     times.push(performance.now() - start);
     await idle(map);
     await drain(map);

@@ -41,7 +41,7 @@ test('every example in the docs type-checks', () => {
   const config = {
     extends: '../../tsconfig.json',
     compilerOptions: { moduleDetection: 'force', declaration: false },
-    include: ['.', '../../types', '../../tests/docs'],
+    include: ['.', '../../types'],
   };
   writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify(config));
   const { status, stdout } = spawnSync(`npx ember-tsc --project ${FOLDER}`, {

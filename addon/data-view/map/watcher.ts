@@ -13,7 +13,7 @@ export interface Scene {
   isDrawn: boolean;
   /** Whether the camera has come to rest and all its tiles are in. */
   isFinal: boolean;
-  /** Whether the first answer waits only for a frame. */
+  /** Whether it waits only for a frame, which will most likely change nothing. */
   isAlmostFinal: boolean;
   /** Whether data is absent because it failed to load. */
   isPartial: boolean;
@@ -44,7 +44,6 @@ export class MapWatcher {
   /** The map works out which tiles it needs only as it draws. */
   private needsFrame = false;
   private isWaiting = true;
-  private hasBeenFinal = false;
   /** The last set of mixed zooms that was given a frame to thin out. */
   private lastDrawn?: string;
 
@@ -150,15 +149,13 @@ export class MapWatcher {
       this.isWaiting = true;
       this.awaitFrame();
     }
-    this.hasBeenFinal ||= !this.isWaiting;
     return {
       layer,
       tiles,
       diagnostics,
       isDrawn: !notDrawn,
       isFinal: !this.isWaiting,
-      isAlmostFinal:
-        !isLoading && !map.isMoving() && tiles.length > 0 && !this.hasBeenFinal,
+      isAlmostFinal: !isLoading && !map.isMoving() && tiles.length > 0,
       isPartial: failedTiles > 0 || sourceError !== undefined,
     };
   }
