@@ -7,7 +7,8 @@ import { findOnPath } from './chromium.js';
 
 const EMBER = 'node_modules/ember-cli/bin/ember';
 const BUILD = 'tmp/test-build';
-const WORKER_TESTS = '/^(Typed workers|Pools|worker service) /';
+// ember-cli lowercases a filter.
+const WORKER_TESTS = '/^(typed workers|pools|worker service) /i';
 
 const totals = { pass: 0, fail: 0 };
 

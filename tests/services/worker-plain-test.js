@@ -262,9 +262,10 @@ module('worker service | plain messages', function (hooks) {
         'WorkerLoadError',
       );
       worker.register('flaky', fromText('let let'));
-      assert.strictEqual(
-        await nameOfFailure(worker.postMessage('flaky')),
-        'WorkerCrashError',
+      // Chromium reports a crash with its text, and Firefox a failed load with none.
+      await assert.rejects(
+        worker.postMessage('flaky'),
+        /^(WorkerLoadError.*syntax error|.*SyntaxError)/,
       );
       worker.register('flaky', fromText('postMessage("mended")'));
       assert.strictEqual(await worker.postMessage('flaky'), 'mended');

@@ -50,7 +50,7 @@ module('Typed workers | starting and ending', function (hooks) {
   test.each(
     'a worker that cannot start says why',
     {
-      'syntax error': [{}, { source: 'let 1' }, /SyntaxError|Unexpected/],
+      'syntax error': [{}, { source: 'let 1' }, /syntax ?error|Unexpected/i],
       'throw while loading': [
         {},
         { source: 'throw new Error("Early.")' },

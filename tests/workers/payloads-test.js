@@ -169,9 +169,17 @@ module('Typed workers | transfers and instances', function (hooks) {
       JSON.stringify(await api.echo(deep)),
       JSON.stringify(deep),
     );
-    const { name, message } = await reasonOf(api.echo(nest(100_000)));
-    assert.strictEqual(name, 'DataCloneError');
-    assert.true(message.length < 500);
+    // Firefox can send any depth.
+    const outcome = await api.echo(nest(100_000)).then(
+      ({ inner }) => typeof inner,
+      ({ name, message }) => message.length < 500 && name,
+    );
+    assert.strictEqual(
+      outcome,
+      /Firefox/.test(globalThis.navigator?.userAgent)
+        ? 'object'
+        : 'DataCloneError',
+    );
     assert.strictEqual(await api.add(1, 2), 3);
   });
 

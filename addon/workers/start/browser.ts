@@ -3,11 +3,12 @@ import { withScriptUrl } from '../script-url';
 import type { Endpoint, EndpointListener } from '../wire/endpoint';
 import { CLOSING } from '../wire/protocol';
 
+// Firefox gives no text for a syntax error either.
 export const BLOB_ADVICE =
-  'The content security policy must allow blob: in worker-src and script-src.';
+  'Unless it has a syntax error, the content security policy must allow blob: in worker-src and script-src.';
 
 export const SCRIPT_ADVICE =
-  'It or one of its imports is missing, is HTML, or is blocked by the content security policy.';
+  'It or one of its imports is missing, is HTML, has a syntax error, or is blocked by the content security policy.';
 
 export function workerFromText(text: string, options?: WorkerOptions): Worker {
   return withScriptUrl(text, (url) => new Worker(url, options));
