@@ -18,7 +18,7 @@ export default async function ({ quick }) {
       await withScene(engine, size, async (run) => {
         const { updates, pans } = await run(
           'steady',
-          quick ? 3 : features > 10_000 ? 7 : 15,
+          quick ? 3 : features > 10_000 ? 7 : features > 1000 ? 15 : 41,
         );
         add('Update, to `settled()`', updates, 'settled', 10);
         add(

@@ -104,7 +104,7 @@ function assignClasses(
 ): Float64Array {
   const classes = new Float64Array(values.length);
   if (breaks.length === 0) return classes.fill(NaN);
-  const classifier = new Classifier(breaks);
+  const classifier = new Classifier(breaks, values.length);
   for (let row = 0; row < values.length; row++) {
     const value = values[row]!;
     classes[row] = Number.isNaN(value) ? NaN : classifier.classOf(value);

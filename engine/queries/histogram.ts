@@ -107,7 +107,7 @@ function byRange(
     given,
   );
   const breaks = given ?? spanningBreaks(values, rows, bins);
-  const classifier = new Classifier(breaks);
+  const classifier = new Classifier(breaks, rows.length);
   const [first = NaN] = breaks;
   const last = breaks.at(-1) ?? NaN;
 

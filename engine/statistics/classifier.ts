@@ -1,24 +1,31 @@
-const CELLS = 1024;
+const MAX_CELLS = 1024;
+/** Fewer would not repay the filling of a cell. */
+const VALUES_PER_CELL = 32;
 
 /** Finds a value's class among breaks. A table of even cells leaves all but a few values with nothing to search. */
 export class Classifier {
   /** The upper end of each class. The last has none. */
   private readonly ends: Float64Array;
-  private readonly firstClasses = new Uint16Array(CELLS + 1);
+  private readonly firstClasses: Uint16Array;
   private readonly origin: number;
   private readonly scale: number;
 
-  constructor(breaks: readonly number[]) {
+  constructor(breaks: readonly number[], expectedValues: number) {
+    const cells = Math.min(
+      MAX_CELLS,
+      Math.ceil(expectedValues / VALUES_PER_CELL),
+    );
+    this.firstClasses = new Uint16Array(cells + 1);
     const inner = breaks.slice(1, -1);
     const finite = breaks.filter(Number.isFinite);
-    const scale = CELLS / (finite.at(-1)! - finite[0]!);
+    const scale = cells / (finite.at(-1)! - finite[0]!);
     this.ends = new Float64Array([...inner, NaN]);
     this.origin = finite[0] ?? 0;
     this.scale = scale > 0 && scale < Infinity ? scale : 0;
 
     // A value is past every break that lies in an earlier cell.
     let passed = 0;
-    for (let cell = 0; cell <= CELLS; cell++) {
+    for (let cell = 0; cell <= cells; cell++) {
       while (passed < inner.length && this.cellOf(inner[passed]!) < cell)
         passed++;
       this.firstClasses[cell] = passed;

@@ -50,7 +50,7 @@ function narrow(
   { min, max }: Extent,
 ): { candidates: Float64Array; places: number[] } {
   const scale = (BUCKETS - 1) / (max - min);
-  if (!(scale > 0 && scale < Infinity))
+  if (values.length < BUCKETS || !(scale > 0 && scale < Infinity))
     return { candidates: values, places: ranks };
 
   const counts = new Uint32Array(BUCKETS);

@@ -96,6 +96,26 @@ test('quantiles of many values agree with d3-array', () => {
   );
 });
 
+test('many values, with far outliers, fall in the bins that a search finds', () => {
+  const values = [
+    -1e9,
+    1e9,
+    ...d3.range(5000).map((i) => ((i * 7919) % 1013) / 10),
+  ];
+  const { ask } = over(values.map((x) => ({ kind: 'x', cube: [0, x, 0] })));
+  const ranges = [-Infinity, 0, 0.1, 0.3, 33.3, 33.3, 101.2, Infinity];
+  const expected = d3.rollup(
+    values,
+    (group) => group.length,
+    (x) => d3.bisectRight(ranges, x) - 1,
+  );
+  assert.deepEqual(
+    ask('histogram', { ...KPI, ranges }).map((bin) => bin.count),
+    d3.range(7).map((bin) => expected.get(bin) ?? 0),
+  );
+  assert.equal(ask('aggregates', KPI).median, d3.median(values));
+});
+
 test('sums and deviations stay exact where plain arithmetic loses them', () => {
   const of = (values) =>
     over(values.map((x) => ({ kind: 'x', cube: [0, x, 0] }))).ask(
