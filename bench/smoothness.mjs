@@ -3,9 +3,7 @@ import { ENGINES, nameOf, SIZES, withScene } from './data-view/harness.mjs';
 import { median } from './lib/sampling.mjs';
 import { longestTasks } from './lib/tasks.mjs';
 
-// The map calls that one frame of ours in the middle of its own drawing.
-const isOurs = ({ url, functionName }) =>
-  url.includes('/addon/') && functionName !== 'passStateToTiles';
+const isOurs = ({ url }) => url.includes('/addon/');
 
 export default async function ({ quick }) {
   const rounds = quick ? 2 : 5;

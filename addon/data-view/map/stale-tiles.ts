@@ -37,7 +37,7 @@ export function guardStaleTiles(map: MapApi, source: string): void {
     guarded.add(manager);
     for (const name of ['coalesceChanges', 'initializeTileState']) {
       const method = state[name];
-      state[name] = function passStateToTiles(...args) {
+      state[name] = (...args) => {
         // The first argument may be a tile that is on its way back from the cache.
         const tiles = [
           args[0],
