@@ -44,6 +44,11 @@ export class Engine {
     this.store.drop(keys);
   }
 
+  /** A step of work that makes later updates faster. False if there is none. */
+  prepare(): boolean {
+    return this.store.decodeSome();
+  }
+
   update(request: UpdateRequest): UpdateReply {
     const { tiles, ground, layer, settings, stateKey } = request;
     const { store, schema } = this;

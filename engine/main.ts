@@ -1,8 +1,10 @@
 import type { EngineApi, PaintUpdate } from '../addon/data-view/protocol';
 import { expose, transfer } from '../addon/worker';
 import { Engine } from './engine';
+import { SpareTime } from './spare-time';
 
 let engine: Engine;
+const spareTime = new SpareTime(() => engine.prepare());
 
 function buffersOf({ addresses, channels }: PaintUpdate): Transferable[] {
   const arrays = [addresses, ...channels.map((channel) => channel.values)];
@@ -16,6 +18,7 @@ const api: EngineApi = {
     engine = new Engine(schema);
   },
   load(tile) {
+    spareTime.postpone();
     engine.load(tile);
   },
   drop(keys) {
@@ -23,6 +26,7 @@ const api: EngineApi = {
   },
   update(request) {
     const reply = engine.update(request);
+    spareTime.postpone();
     return reply.paint ? transfer(reply, buffersOf(reply.paint)) : reply;
   },
   paint(outputs) {

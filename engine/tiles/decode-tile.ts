@@ -2,7 +2,6 @@ import { PbfReader } from 'pbf';
 import { cubeSize } from '../../addon/data-view/dictionary';
 import type { SourceSchema, TileMessage } from '../../addon/data-view/protocol';
 import { checkLimits, type Size } from '../limits';
-import { Cube } from './cube';
 import { encodeFeatures } from './encode-features';
 import {
   FEATURE_GEOMETRY,
@@ -15,8 +14,9 @@ import {
   readValue,
   readValueBytes,
 } from './layer-index';
+import { LazyCube } from './lazy-cube';
 import { readOutlines } from './outlines';
-import { countValues, readPacked, withoutJsonPrefix } from './packed-text';
+import { countValues, withoutJsonPrefix } from './packed-text';
 import type { Packed, Tile } from './tile';
 
 const GEOJSON_LAYER = '_geojsonTileLayer';
@@ -153,7 +153,7 @@ function readCube(
       width = Math.max(width, countValues(bytesOf(piece)));
   admit(width);
 
-  const cube = new Cube(indexes.length, width);
+  const cube = new LazyCube(pbf.buf, indexes.length, width);
   const packed: Packed = {
     cube,
     wrongLength: [],
@@ -162,10 +162,9 @@ function readCube(
       withoutJsonPrefix(new TextDecoder().decode(bytesOf(piece))),
   };
   for (let piece = 0; piece < indexes.length; piece++) {
-    const outcome = readPacked(bytesOf(piece), cube, piece, !dict);
+    const outcome = cube.add(bytesOf(piece), piece, !dict);
     if (outcome === 'wrong-length') packed.wrongLength.push(piece);
     else if (outcome === 'broken') packed.broken.push(piece);
   }
-  if (cube.cells.byteLength > pbf.length * 2) cube.shrink();
   return packed;
 }

@@ -19,6 +19,9 @@ enum Byte {
   LetterU = 0x75,
 }
 
+/** A double holds any whole number of this many digits. */
+const EXACT_DIGITS = 15;
+
 const decoder = new TextDecoder();
 
 export function withoutJsonPrefix(text: string): string {
@@ -48,23 +51,52 @@ export function readPacked(
   return values ? 'wrong-length' : values === null ? 'broken' : 'absent';
 }
 
+/** Where the values start and end, within any prefix and brackets. */
+export function listIn(text: Uint8Array): [start: number, end: number] {
+  const hasPrefix =
+    text[0] === Byte.Underscore &&
+    decoder.decode(text.subarray(0, JSON_PREFIX.length)) === JSON_PREFIX;
+  const start = hasPrefix ? JSON_PREFIX.length : 0;
+  const end = text.length;
+  return text[start] === Byte.Open && text[end - 1] === Byte.Close
+    ? [start + 1, end - 1]
+    : [start, end];
+}
+
+/** The value that starts at `start`, in a list that is known to be plain. */
+export function readPlainValue(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  let at = start;
+  let digits = 0;
+  let divisor = 1;
+  let sign = 1;
+  let isPastPoint = false;
+  for (; at < end && bytes[at] !== Byte.Comma; at++) {
+    const byte = bytes[at]!;
+    if (byte === Byte.LetterN) return NaN;
+    if (byte >= Byte.Zero) {
+      digits = digits * 10 + (byte - Byte.Zero);
+      if (isPastPoint) divisor *= 10;
+    } else if (byte === Byte.Point) isPastPoint = true;
+    else if (byte === Byte.Minus) sign = -1;
+  }
+  if (at === start) return NaN;
+  return at - start <= EXACT_DIGITS
+    ? (sign * digits) / divisor
+    : Number(decoder.decode(bytes.subarray(start, at)));
+}
+
 /** The fast path, straight from the bytes. It gives up on anything unusual. */
 function readShortDecimals(
   text: Uint8Array,
   cube: Cube,
   piece: number,
 ): boolean {
-  let at = 0;
-  let end = text.length;
-  if (
-    text[0] === Byte.Underscore &&
-    decoder.decode(text.subarray(0, JSON_PREFIX.length)) === JSON_PREFIX
-  )
-    at = JSON_PREFIX.length;
-  if (text[at] === Byte.Open && text[end - 1] === Byte.Close) {
-    at++;
-    end--;
-  }
+  const [start, end] = listIn(text);
+  let at = start;
   if (at >= end) return false;
 
   const { cells, length, width } = cube;

@@ -72,6 +72,13 @@ export class TileStore {
     for (const key of keys) this.entries.delete(key);
   }
 
+  /** Decodes a little more of some cube. False if all are done. */
+  decodeSome(): boolean {
+    for (const { tile } of this.entries.values())
+      if (tile?.packed?.cube.decodeSome()) return true;
+    return false;
+  }
+
   /** These tiles, the most detailed first, and what is wrong with them. */
   select(keys: readonly number[]): {
     tiles: Tile[];

@@ -1,6 +1,6 @@
 import type { TileAddress } from '../../addon/data-view/protocol';
 import type { Value } from '../../addon/data-view/types';
-import type { Cube } from './cube';
+import type { LazyCube } from './lazy-cube';
 import type { Outlines } from './outlines';
 
 /** One tile's part of a layer, as columns. A piece is a feature as one tile holds it. */
@@ -20,7 +20,7 @@ export interface Tile extends TileAddress {
 }
 
 export interface Packed {
-  cube: Cube;
+  cube: LazyCube;
   wrongLength: number[];
   broken: number[];
   /** A piece's packed string. It holds the tile's bytes, so it is kept only for features without an id. */

@@ -1,17 +1,32 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Cube } from '../../engine/tiles/cube.ts';
-import { readPacked } from '../../engine/tiles/packed-text.ts';
+import { LazyCube } from '../../engine/tiles/lazy-cube.ts';
+import { PlainLists } from '../../engine/tiles/plain-list.ts';
 import { SEEDED } from './harness.mjs';
 
 const MANY = { ...SEEDED, numRuns: 5000 };
 
-function read(text, width) {
-  const cube = new Cube(3, width);
-  const outcome = readPacked(new TextEncoder().encode(text), cube, 1);
-  cube.shrink();
-  return { outcome, values: cube.row(1) };
+const encode = (text) => new TextEncoder().encode(text);
+
+/** Reads a text that stands between digits, column by column before it is decoded and whole after. */
+function read(text, width, offset = 1) {
+  const bytes = encode(`${'7'.repeat(offset)}${text}7`);
+  const open = () => {
+    const cube = new LazyCube(bytes, 3, width);
+    return [cube, cube.add(bytes.subarray(offset, -1), 1, false)];
+  };
+  const searched = Array.from({ length: width }, (_, column) => {
+    const target = new Float64Array(1);
+    open()[0].gather(column, Uint32Array.of(1), target);
+    return Number.isNaN(target[0]) ? null : target[0];
+  });
+
+  const [cube, outcome] = open();
+  assert.deepEqual(open()[0].row(1), searched, text);
+  while (cube.decodeSome());
+  assert.deepEqual(cube.row(1), searched, text);
+  return { outcome, values: searched };
 }
 
 const numberText = fc.oneof(
@@ -44,6 +59,41 @@ test('every spelling of a list gives exactly the numbers that JSON.parse does', 
     }),
     MANY,
   );
+});
+
+test('a long plain list is put off, and each value is found wherever it lies', () => {
+  const plain = fc.oneof(
+    fc.stringMatching(/^-?(0|[1-9]\d{0,19})(\.\d{1,20})?$/),
+    fc.nat(99).map(String),
+    fc.constant('null'),
+  );
+  const runs = fc
+    .array(fc.tuple(plain, fc.integer({ min: 1, max: 30 })), { minLength: 1 })
+    .map((pairs) => pairs.flatMap(([text, times]) => Array(times).fill(text)));
+  fc.assert(
+    fc.property(
+      fc.oneof(runs, fc.array(plain, { minLength: 1, size: 'medium' })),
+      fc.constantFrom(',', ', '),
+      fc.nat(70),
+      (list, comma, offset) => {
+        const text = list.join(comma);
+        const lists = new PlainLists(encode(text));
+        assert.equal(lists.count(0, text.length), list.length);
+        assert.deepEqual(read(`[${text}]`, list.length, offset), {
+          outcome: 'read',
+          values: JSON.parse(`[${text}]`),
+        });
+      },
+    ),
+    SEEDED,
+  );
+});
+
+test('a number too large for a double breaks its list', () => {
+  assert.deepEqual(read(`1,${'9'.repeat(400)},3`, 3), {
+    outcome: 'broken',
+    values: [null, null, null],
+  });
 });
 
 test('a list of another length is never read', () => {

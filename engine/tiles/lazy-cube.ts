@@ -1,0 +1,133 @@
+import { Cube } from './cube';
+import {
+  listIn,
+  type PackedOutcome,
+  readPacked,
+  readPlainValue,
+} from './packed-text';
+import { PlainLists } from './plain-list';
+
+/** Finding one value in the text costs about as much as decoding this many in a row. */
+const VALUES_PER_SEARCH = 6;
+/** About half a millisecond's work. */
+const VALUES_PER_STEP = 20_000;
+
+/** The rows that are still text. */
+interface Backlog {
+  lists: PlainLists;
+  starts: Uint32Array;
+  /** 0 for a row that is decoded. */
+  ends: Uint32Array;
+  /** All before this row are decoded. */
+  next: number;
+  columnsSearched: number;
+}
+
+/**
+ * A tile's cube, which answers before it is decoded. A first answer needs a
+ * column or two, so it takes them from the text and the rest can wait.
+ */
+export class LazyCube {
+  private readonly cube: Cube;
+  private backlog?: Backlog;
+
+  constructor(
+    tileBytes: Uint8Array,
+    length: number,
+    readonly width: number,
+  ) {
+    this.cube = new Cube(length, width);
+    this.backlog = {
+      lists: new PlainLists(tileBytes),
+      starts: new Uint32Array(length),
+      ends: new Uint32Array(length),
+      next: 0,
+      columnsSearched: 0,
+    };
+  }
+
+  /** As `readPacked`. Only a list that is sure to be read whole is put off. */
+  add(text: Uint8Array, piece: number, isPadded: boolean): PackedOutcome {
+    const { lists, starts, ends } = this.backlog!;
+    if (text.buffer === lists.bytes.buffer) {
+      const [from, to] = listIn(text);
+      const offset = text.byteOffset - lists.bytes.byteOffset;
+      if (from < to && lists.count(offset + from, offset + to) === this.width) {
+        starts[piece] = offset + from;
+        ends[piece] = offset + to;
+        return 'read';
+      }
+    }
+    return readPacked(text, this.cube, piece, isPadded);
+  }
+
+  /** Decodes a few more rows. False if none were left. */
+  decodeSome(): boolean {
+    const { backlog, cube } = this;
+    if (!backlog) return false;
+    const rows = Math.ceil(VALUES_PER_STEP / this.width);
+    const end = Math.min(cube.length, backlog.next + rows);
+    while (backlog.next < end) this.decode(backlog.next++);
+    if (end === cube.length) {
+      if (cube.cells.byteLength > backlog.lists.bytes.length * 2) cube.shrink();
+      this.backlog = undefined;
+    }
+    return true;
+  }
+
+  get(piece: number, column: number): number {
+    this.decode(piece);
+    return this.cube.get(piece, column);
+  }
+
+  row(piece: number): (number | null)[] {
+    this.decode(piece);
+    return this.cube.row(piece);
+  }
+
+  /** Writes one column's values for `pieces` into `target`. */
+  gather(column: number, pieces: Uint32Array, target: Float64Array): void {
+    const { backlog, cube, width } = this;
+    if (
+      backlog &&
+      column < width &&
+      backlog.columnsSearched++ * VALUES_PER_SEARCH < width
+    )
+      return this.search(backlog, column, pieces, target);
+    // Once the searches have cost as much as decoding would have, it is time.
+    while (column < width && this.decodeSome());
+    cube.gather(column, pieces, target);
+  }
+
+  private search(
+    { lists, starts, ends }: Backlog,
+    column: number,
+    pieces: Uint32Array,
+    target: Float64Array,
+  ): void {
+    for (let i = 0; i < pieces.length; i++) {
+      const piece = pieces[i]!;
+      const end = ends[piece]!;
+      target[i] =
+        end === 0
+          ? this.cube.get(piece, column)
+          : readPlainValue(
+              lists.bytes,
+              lists.find(starts[piece]!, end, this.width, column),
+              end,
+            );
+    }
+  }
+
+  private decode(piece: number): void {
+    const { backlog } = this;
+    if (!backlog?.ends[piece]) return;
+    const { lists, starts, ends } = backlog;
+    readPacked(
+      lists.bytes.subarray(starts[piece], ends[piece]),
+      this.cube,
+      piece,
+    );
+    ends[piece] = 0;
+  }
+}
