@@ -161,6 +161,9 @@ module('Pools | scheduling', function (hooks) {
     const pool = await readyPool({ size: 2, strategy: 'fair-share' });
     const long = hold(pool);
     await takers(pool, 5);
+    // A coarse clock, as in Firefox, must see that the held task took longer.
+    const until = performance.now() + 5;
+    while (performance.now() < until);
     await long.release();
     assert.deepEqual(await takers(pool, 1), [2]);
   });
