@@ -20,8 +20,7 @@ const groupScratch = new Scratch<Int32Array>(Int32Array);
 
 interface Binning {
   names: Pick<Bin, 'range' | 'category'>[];
-  /** The bin of each row asked about, or -1. */
-  groups: Int32Array;
+  totals: GroupTotals;
 }
 
 export function histogram(selection: Selection, query: HistogramQuery): Bin[] {
@@ -57,12 +56,10 @@ export function histogram(selection: Selection, query: HistogramQuery): Bin[] {
       groupColumn.labels ||
       ranges?.some((edge) => typeof edge !== 'number') ||
       ranges?.length === 0;
-    const { names, groups } = isCategorical
-      ? byCategory(groupColumn, rows, ranges)
-      : byRange(groupColumn, rows, ranges, bins);
-
     const { values, labels } = selection.table.column(measured);
-    const totals = new GroupTotals(names.length).add(values, rows, groups);
+    const { names, totals } = isCategorical
+      ? byCategory(groupColumn, values, rows, ranges)
+      : byRange(groupColumn, values, rows, ranges, bins);
     return names.map((name, bin) => ({
       ...(labels ? countOnly(totals.of(bin)) : totals.of(bin)),
       ...name,
@@ -79,23 +76,25 @@ function countsOfText(column: Column, rows: Uint32Array): Bin[] {
 
 function byCategory(
   column: Column,
+  measured: Float64Array,
   rows: Uint32Array,
   given: readonly Value[] | undefined,
 ): Binning {
   const categories = given ? [...new Set(given)] : categoriesIn(column, rows);
-  return {
-    names: categories.map((category) => ({ category })),
-    groups: groupByCategory(
-      column,
-      rows,
-      categories,
-      groupScratch.take(rows.length),
-    ),
-  };
+  const groups = groupScratch.take(rows.length);
+  groupByCategory(column, rows, categories, groups);
+
+  const totals = new GroupTotals(categories.length);
+  for (let i = 0; i < rows.length; i++) {
+    const value = measured[rows[i]!]!;
+    if (groups[i]! >= 0 && !Number.isNaN(value)) totals.add(groups[i]!, value);
+  }
+  return { names: categories.map((category) => ({ category })), totals };
 }
 
 function byRange(
   { values }: Column,
+  measured: Float64Array,
   rows: Uint32Array,
   given: readonly Value[] | undefined,
   bins: number,
@@ -107,22 +106,32 @@ function byRange(
     given,
   );
   const breaks = given ?? spanningBreaks(values, rows, bins);
-  const classifier = new Classifier(breaks, rows.length);
-  const [first = NaN] = breaks;
-  const last = breaks.at(-1) ?? NaN;
-
-  const groups = groupScratch.take(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const value = values[rows[i]!]!;
-    groups[i] =
-      value >= first && value <= last ? classifier.classOf(value) : -1;
-  }
-  return {
-    names: breaks.slice(1).map((to, bin) => ({
+  const names = breaks
+    .slice(1)
+    .map((to, bin): Binning['names'][number] => ({
       range: [breaks[bin]!, to],
-    })),
-    groups,
-  };
+    }));
+  const totals = new GroupTotals(names.length);
+  const classifier = new Classifier(breaks, rows.length);
+  addWithin(classifier, values, measured, rows, totals);
+  return { names, totals };
+}
+
+function addWithin(
+  classifier: Classifier,
+  grouped: Float64Array,
+  measured: Float64Array,
+  rows: Uint32Array,
+  totals: GroupTotals,
+): void {
+  const { first, last } = classifier;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]!;
+    const key = grouped[row]!;
+    const value = measured[row]!;
+    if (key >= first && key <= last && !Number.isNaN(value))
+      totals.add(classifier.classOf(key), value);
+  }
 }
 
 function spanningBreaks(

@@ -1,14 +1,18 @@
 import type { Aggregates } from '../../addon/data-view/types';
-import { type Column, presentValues } from '../table/column';
+import { Scratch } from '../scratch';
+import type { Column } from '../table/column';
 import { quantiles } from './quantiles';
 import { countOnly, totalsOf } from './totals';
+
+const presentScratch = new Scratch<Float64Array>(Float64Array);
 
 export function aggregate(
   { values, labels }: Column,
   rows: Uint32Array,
   fractions?: readonly number[],
 ): Aggregates {
-  const totals = totalsOf(values, rows);
+  const room = presentScratch.take(rows.length);
+  const totals = totalsOf(values, rows, room);
   const { count, ...rest } = labels ? countOnly(totals) : totals;
   const result: Aggregates = {
     count,
@@ -20,7 +24,7 @@ export function aggregate(
   if (fractions) result.percentiles = fractions.map(() => null);
   if (result.avg === null) return result;
 
-  const present = presentValues(values, rows);
+  const present = room.subarray(0, count);
   result.stddev = deviation(present, result.avg);
   const [median, ...percentiles] = quantiles(
     present,

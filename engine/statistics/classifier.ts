@@ -4,17 +4,25 @@ const VALUES_PER_CELL = 32;
 
 /** Finds a value's class among breaks. A table of even cells leaves all but a few values with nothing to search. */
 export class Classifier {
+  /** The outer breaks. */
+  readonly first: number = NaN;
+  readonly last: number = NaN;
   /** The upper end of each class. The last has none. */
   private readonly ends: Float64Array;
   private readonly firstClasses: Uint16Array;
-  private readonly origin: number;
-  private readonly scale: number;
+  // A field that starts as a number stays unboxed.
+  private readonly origin: number = NaN;
+  private readonly scale: number = NaN;
+  private readonly lastCell: number = 0;
 
   constructor(breaks: readonly number[], expectedValues: number) {
     const cells = Math.min(
       MAX_CELLS,
       Math.ceil(expectedValues / VALUES_PER_CELL),
     );
+    this.first = breaks[0] ?? NaN;
+    this.last = breaks.at(-1) ?? NaN;
+    this.lastCell = cells;
     this.firstClasses = new Uint16Array(cells + 1);
     const inner = breaks.slice(1, -1);
     const finite = breaks.filter(Number.isFinite);
@@ -42,7 +50,7 @@ export class Classifier {
 
   private cellOf(value: number): number {
     const cell = (value - this.origin) * this.scale;
-    const last = this.firstClasses.length - 1;
-    return cell >= last ? last : cell > 0 ? cell | 0 : 0;
+    const { lastCell } = this;
+    return cell >= lastCell ? lastCell : cell > 0 ? cell | 0 : 0;
   }
 }

@@ -1,50 +1,56 @@
 import type { Totals } from '../../addon/data-view/types';
 
+/** A group's numbers lie side by side. */
+enum Slot {
+  Count,
+  Min,
+  Max,
+  Sum,
+  Error,
+  Stride = 8,
+}
+
 /** Running totals for several groups at once. Sums are compensated, so their order does not matter. */
 export class GroupTotals {
-  private readonly counts: Uint32Array;
-  private readonly minima: Float64Array;
-  private readonly maxima: Float64Array;
-  private readonly sums: Float64Array;
-  private readonly errors: Float64Array;
+  private readonly slots: Float64Array;
 
   constructor(groups: number) {
-    this.counts = new Uint32Array(groups);
-    this.minima = new Float64Array(groups).fill(Infinity);
-    this.maxima = new Float64Array(groups).fill(-Infinity);
-    this.sums = new Float64Array(groups);
-    this.errors = new Float64Array(groups);
+    this.slots = new Float64Array(groups * Slot.Stride);
+    for (let at = 0; at < this.slots.length; at += Slot.Stride) {
+      this.slots[at + Slot.Min] = Infinity;
+      this.slots[at + Slot.Max] = -Infinity;
+    }
   }
 
-  /** Adds each row's value to its group; a negative group is none. */
-  add(values: Float64Array, rows: Uint32Array, groups: Int32Array): this {
-    const { counts, minima, maxima, sums, errors } = this;
-    for (let i = 0; i < rows.length; i++) {
-      const group = groups[i]!;
-      const value = values[rows[i]!]!;
-      if (group < 0 || Number.isNaN(value)) continue;
-      counts[group]!++;
-      if (value < minima[group]!) minima[group] = value;
-      if (value > maxima[group]!) maxima[group] = value;
-      const sum = sums[group]!;
-      sums[group] = sum + value;
-      errors[group]! += roundingError(sum, value);
-    }
-    return this;
+  /** For a value that is present. */
+  add(group: number, value: number): void {
+    const { slots } = this;
+    const at = group * Slot.Stride;
+    const sum = slots[at + Slot.Sum]!;
+    slots[at + Slot.Error]! += roundingError(sum, value);
+    slots[at + Slot.Sum] = sum + value;
+    slots[at + Slot.Count]!++;
+    if (value < slots[at + Slot.Min]!) slots[at + Slot.Min] = value;
+    if (value > slots[at + Slot.Max]!) slots[at + Slot.Max] = value;
   }
 
   of(group: number): Totals {
+    const slots = this.slots.subarray(group * Slot.Stride);
     return toTotals(
-      this.counts[group]!,
-      this.minima[group]!,
-      this.maxima[group]!,
-      this.sums[group]! + this.errors[group]!,
+      slots[Slot.Count]!,
+      slots[Slot.Min]!,
+      slots[Slot.Max]!,
+      slots[Slot.Sum]! + slots[Slot.Error]!,
     );
   }
 }
 
-/** The totals of the values that are present in these rows. */
-export function totalsOf(values: Float64Array, rows: Uint32Array): Totals {
+/** The totals of the values that are present in these rows. Given `present`, it also copies them there. */
+export function totalsOf(
+  values: Float64Array,
+  rows: Uint32Array,
+  present?: Float64Array,
+): Totals {
   let count = 0;
   let min = Infinity;
   let max = -Infinity;
@@ -53,6 +59,7 @@ export function totalsOf(values: Float64Array, rows: Uint32Array): Totals {
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]!]!;
     if (Number.isNaN(value)) continue;
+    if (present) present[count] = value;
     count++;
     if (value < min) min = value;
     if (value > max) max = value;
