@@ -91,10 +91,11 @@ export function suite() {
     assert.deepEqual(await readDashboard(origin), EXPECTED);
 
     edit(app.file('workers/math.ts'), 'a + b', 'a * b');
+    // The server cuts off a response whose file is replaced meanwhile.
     const script = () =>
-      fetch(`${origin}/assets/web-workers/math.js`).then((response) =>
-        response.text(),
-      );
+      fetch(`${origin}/assets/web-workers/math.js`)
+        .then((response) => response.text())
+        .catch(() => '');
     await eventually(server, async () => (await script()).includes('a * b'));
   });
 }
