@@ -4,14 +4,21 @@ export class Cache {
 
   constructor(private readonly capacity: number) {}
 
-  get<Result>(key: string, compute: () => Result): Result {
-    const result = this.entries.has(key)
-      ? (this.entries.get(key) as Result)
-      : compute();
-    this.entries.delete(key);
-    this.entries.set(key, result);
-    if (this.entries.size > this.capacity)
-      this.entries.delete(this.entries.keys().next().value!);
+  /** `compute` is handed the result that must make room, in case it can use its memory. */
+  get<Result>(key: string, compute: (spent?: Result) => Result): Result {
+    const { entries } = this;
+    const result = entries.has(key)
+      ? (entries.get(key) as Result)
+      : compute(this.makeRoom() as Result | undefined);
+    entries.delete(key);
+    entries.set(key, result);
     return result;
+  }
+
+  private makeRoom(): unknown {
+    if (this.entries.size < this.capacity) return undefined;
+    const [key, oldest] = this.entries.entries().next().value!;
+    this.entries.delete(key);
+    return oldest;
   }
 }

@@ -18,8 +18,8 @@ const api: EngineApi = {
     engine = new Engine(schema);
   },
   load(tile) {
-    spareTime.postpone();
     engine.load(tile);
+    spareTime.request();
   },
   drop(keys) {
     engine.drop(keys);

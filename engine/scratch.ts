@@ -2,7 +2,9 @@
  * Memory for a result that is used at once and then forgotten. Fresh memory
  * costs more to touch than the pass that fills it.
  */
-export class Scratch<Items extends Float64Array | Int32Array> {
+export class Scratch<
+  Items extends Float64Array | Int32Array | Uint32Array | Uint8Array,
+> {
   private items: Items;
 
   constructor(private readonly Type: new (length: number) => Items) {

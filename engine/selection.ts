@@ -15,12 +15,13 @@ import { aggregate } from './statistics/aggregates';
 import { applyTest, rowsOf, type Test } from './table/conditions';
 import type { Table } from './table/table';
 
-const CACHED_ARRAYS = 12;
+const CACHED_FILTERS = 6;
 const CACHED_RESULTS = 48;
 
 /** A table and the part of it that is in view, with what has been worked out about them. */
 export class Frame {
-  readonly arrays = new Cache(CACHED_ARRAYS);
+  readonly masks = new Cache(CACHED_FILTERS);
+  readonly rowLists = new Cache(CACHED_FILTERS);
   readonly results = new Cache(CACHED_RESULTS);
 
   constructor(
@@ -97,25 +98,23 @@ export class Selection {
 
   /** 1 for each loaded feature that passes the filters. */
   passing(ignoreFilter?: string): Uint8Array {
-    return this.frame.arrays.get(
-      `passing ${this.describeTests(ignoreFilter)}`,
-      () => {
-        const mask = new Uint8Array(this.table.length).fill(1);
-        for (const test of this.testsWithout(ignoreFilter))
-          applyTest(this.table.column(test.column), test, mask);
-        return mask;
-      },
-    );
+    return this.frame.masks.get(this.describeTests(ignoreFilter), () => {
+      const mask = new Uint8Array(this.table.length).fill(1);
+      for (const test of this.testsWithout(ignoreFilter))
+        applyTest(this.table.column(test.column), test, mask);
+      return mask;
+    });
   }
 
-  /** The features that a query sees. */
+  /** The features that a query sees. Not to be kept, since later lists reuse the memory. */
   rows({ ignoreFilter, isSource = false }: ValuesOptions = {}): Uint32Array {
-    return this.frame.arrays.get(
-      `rows ${isSource} ${this.describeTests(ignoreFilter)}`,
-      () =>
+    return this.frame.rowLists.get<Uint32Array>(
+      `${isSource} ${this.describeTests(ignoreFilter)}`,
+      (spent) =>
         rowsOf(
           this.passing(ignoreFilter),
           isSource ? undefined : this.frame.inView,
+          spent && new Uint32Array(spent.buffer),
         ),
     );
   }

@@ -6,26 +6,31 @@ const SLICE = 2;
 export class SpareTime {
   // Unlike a timer, a message lets other messages pass without adding a delay.
   private readonly slices = new MessageChannel();
-  private timer?: ReturnType<typeof setTimeout>;
-  private isQuiet = false;
+  private quietFrom = 0;
+  private isDue = false;
 
   constructor(private readonly step: () => boolean) {
     this.slices.port1.onmessage = () => this.work();
   }
 
-  /** Call for each message. */
+  /** There may be new work. */
+  request(): void {
+    this.postpone();
+    if (!this.isDue) this.work();
+  }
+
   postpone(): void {
-    this.isQuiet = false;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.isQuiet = true;
-      this.work();
-    }, QUIET);
+    this.quietFrom = performance.now() + QUIET;
   }
 
   private work(): void {
-    const deadline = performance.now() + SLICE;
-    while (this.isQuiet && this.step())
-      if (performance.now() > deadline) return this.slices.port2.postMessage(0);
+    const start = performance.now();
+    this.isDue = true;
+    if (start < this.quietFrom)
+      return void setTimeout(() => this.work(), this.quietFrom - start);
+    while (this.step())
+      if (performance.now() > start + SLICE)
+        return this.slices.port2.postMessage(0);
+    this.isDue = false;
   }
 }

@@ -142,8 +142,8 @@ export interface Report {
 /** One feature state, for many features. */
 export interface Channel {
   key: string;
-  /** `NaN` stands for `null`. */
-  values: Float64Array;
+  /** `NaN` stands for `null`. Indexes come in the narrower kinds. */
+  values: Float64Array | Float32Array | Uint8Array;
   /** If given, `values` are indexes into it. */
   labels?: readonly unknown[];
 }
@@ -158,7 +158,7 @@ export interface PaintUpdate {
   plan?: PaintPlan;
   /** Whether the plan lists features, so that each new tile changes it. */
   listsFeatures: boolean;
-  addresses: Float64Array | FeatureId[];
+  addresses: Int32Array | Float64Array | FeatureId[];
   /** Whether some of `addresses` may not have been painted before. */
   hasNewAddresses: boolean;
   channels: Channel[];

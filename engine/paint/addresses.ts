@@ -1,4 +1,5 @@
 import murmur3 from 'murmurhash-js';
+import type { PaintUpdate } from '../../addon/data-view/protocol';
 import type { FeatureId } from '../../addon/data-view/types';
 import { IdIndex } from '../table/id-index';
 import { idReader } from '../table/identity';
@@ -7,9 +8,10 @@ import type { Table } from '../table/table';
 /** The ids by which the map's feature state reaches a table's features. Each is a slot. */
 export interface Addresses {
   ids: FeatureId[];
-  areNumbers: boolean;
+  /** The most compact list that holds any of them. */
+  IdList: new (length: number) => PaintUpdate['addresses'];
   /** The row that each slot paints. */
-  rows: Uint32Array;
+  rows: Int32Array;
   slotByKey: IdIndex;
 }
 
@@ -21,11 +23,35 @@ export function mapKeyOf(id: FeatureId): number {
 }
 
 /** `null` if the map cannot reach each feature apart from all others. */
-export function addressesOf({
-  tiles,
+export function addressesOf(table: Table): Addresses | null {
+  return rowsAsSlots(table) ?? slotsOfPieces(table);
+}
+
+/** Most often the map knows each feature by the very number that names its row. */
+function rowsAsSlots({
   identity,
+  idProperty,
   schema,
-}: Table): Addresses | null {
+}: Table): Addresses | undefined {
+  const { ids, rowById, rowsByTile } = identity;
+  if (
+    idProperty !== schema.promoteId ||
+    rowById.size !== ids.length ||
+    rowsByTile.some((rows) => rows.includes(-1))
+  )
+    return undefined;
+  const rows = new Int32Array(ids.length);
+  for (let row = 0; row < rows.length; row++) {
+    if (!isInt32(ids[row])) return undefined;
+    rows[row] = row;
+  }
+  return { ids: ids as number[], IdList: Int32Array, rows, slotByKey: rowById };
+}
+
+const isInt32 = (id: unknown): boolean =>
+  typeof id === 'number' && (id | 0) === id;
+
+function slotsOfPieces({ tiles, identity, schema }: Table): Addresses | null {
   const ids: FeatureId[] = [];
   const rows: number[] = [];
   const slotByKey = new IdIndex(identity.ids.length);
@@ -47,8 +73,10 @@ export function addressesOf({
   }
   return {
     ids,
-    areNumbers: ids.every((id) => typeof id === 'number'),
-    rows: new Uint32Array(rows),
+    IdList: ids.every((id) => typeof id === 'number')
+      ? Float64Array
+      : Array<FeatureId>,
+    rows: new Int32Array(rows),
     slotByKey,
   };
 }

@@ -33,7 +33,7 @@ const BLUE_TO_RED = [
 
 export interface Classes {
   /** The class of each loaded feature; `NaN` for none. */
-  values: Float64Array;
+  values: Float32Array;
   legend: LegendEntry[];
   diagnostic?: Diagnostic;
 }
@@ -51,7 +51,7 @@ export function classify(
   if (column.labels) {
     const message = `The KPI "${kpi}" is text, which breaks cannot divide. Use { classify: 'categorical' }.`;
     return {
-      values: new Float64Array(column.values.length).fill(NaN),
+      values: new Float32Array(column.values.length).fill(NaN),
       legend: [],
       diagnostic: { code: 'not-numeric', message },
     };
@@ -101,8 +101,8 @@ function breaksFor(
 function assignClasses(
   values: Float64Array,
   breaks: readonly number[],
-): Float64Array {
-  const classes = new Float64Array(values.length);
+): Float32Array {
+  const classes = new Float32Array(values.length);
   if (breaks.length === 0) return classes.fill(NaN);
   const classifier = new Classifier(breaks, values.length);
   for (let row = 0; row < values.length; row++) {
@@ -113,7 +113,7 @@ function assignClasses(
 }
 
 function countClasses(
-  classes: Float64Array,
+  classes: Float32Array,
   rows: Uint32Array,
   length: number,
 ): Uint32Array {
@@ -131,8 +131,8 @@ function byCategory(
   { colors: palette = 'okabe-ito', classes = MAX_CATEGORIES }: ClassifyStyle,
 ): Classes {
   const everyRow = rowsOf(new Uint8Array(column.values.length).fill(1));
-  const assign = (categories: LegendEntry['category'][]): Float64Array =>
-    new Float64Array(
+  const assign = (categories: LegendEntry['category'][]): Float32Array =>
+    new Float32Array(
       groupByCategory(column, everyRow, categories as string[]),
     ).map((place) => (place < 0 ? NaN : place));
 

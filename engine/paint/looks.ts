@@ -87,7 +87,7 @@ export function withOutputs(look: Look, outputs: unknown[]): Look {
   const codes = new Map<unknown, number>(
     labels.map((label, code) => [label, code]),
   );
-  const values = look.channel.values.map(
+  const values = (look.channel.values as Float64Array).map(
     (input) => codes.get(outputs[input]) ?? NaN,
   );
   return { ...look, channel: { key: look.channel.key, values, labels } };

@@ -58,7 +58,8 @@ export function lookupIn(
       const found: Record<string, unknown> = { [stateKey]: null };
       for (const [name, row] of entries) {
         const value = values[row]!;
-        if (!Number.isNaN(value)) found[name] = labels ? labels[value] : value;
+        if (Number.isNaN(value) || labels?.[value] === null) continue;
+        found[name] = labels ? labels[value] : value;
       }
       return ['get', key, ['literal', found]];
     };

@@ -21,12 +21,7 @@ import {
 } from './expressions';
 import type { Look } from './looks';
 import { lookupIn } from './lookup';
-import {
-  changesBetween,
-  type FeatureStates,
-  noChanges,
-  statesOf,
-} from './state-changes';
+import { changesBetween, type FeatureStates, noChanges } from './state-changes';
 
 interface Painting {
   revision: number;
@@ -34,6 +29,7 @@ interface Painting {
   states?: FeatureStates;
 }
 
+const HIDDEN_UNLESS_PASSING = [1, null];
 const BLANK: Painting = { revision: 0, plan: {} };
 
 /** Works out what the map must be told, given what it was told before. */
@@ -91,7 +87,8 @@ export class PaintPlanner {
 
     const hidden = (): Channel => ({
       key: `${stateKey}-hidden`,
-      values: failing(passing),
+      values: passing,
+      labels: HIDDEN_UNLESS_PASSING,
     });
     if (opacities.length === 0) {
       if (selection.isFiltered)
@@ -116,7 +113,7 @@ export class PaintPlanner {
     );
     const states =
       addresses && inState.size > 0
-        ? statesOf(addresses, [...inState.values()])
+        ? { addresses, channels: [...inState.values()] }
         : undefined;
     this.offered = {
       revision: Math.max(this.offered.revision, painted) + 1,
@@ -152,17 +149,10 @@ function opacitiesOf(layer: OwnLayer, looks: Look[]): string[] {
 }
 
 function onlyPassing(channel: Channel, passing: Uint8Array): Channel {
-  const values = new Float64Array(passing.length);
+  const values = channel.values.slice();
   for (let row = 0; row < values.length; row++)
-    values[row] = channel.values[row]! + NAN_UNLESS[passing[row]!]!;
+    values[row]! += NAN_UNLESS[passing[row]!]!;
   return { ...channel, values };
-}
-
-function failing(passing: Uint8Array): Float64Array {
-  const values = new Float64Array(passing.length);
-  for (let row = 0; row < values.length; row++)
-    values[row] = 1 + NAN_UNLESS[1 - passing[row]!]!;
-  return values;
 }
 
 /** Adding one of these keeps a value or makes it missing, without a branch. */

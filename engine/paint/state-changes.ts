@@ -1,11 +1,12 @@
 import type { Channel, PaintUpdate } from '../../addon/data-view/protocol';
+import { Scratch } from '../scratch';
 import { rowsOf } from '../table/conditions';
 import { type Addresses, mapKeyOf } from './addresses';
 
 /** Differs from every value, and from a missing one. */
 const UNKNOWN = -Infinity;
 
-/** Feature state as the map holds it, or should: one value for each slot of each channel. */
+/** Feature state as the map holds it, or should. The channels are by row. */
 export interface FeatureStates {
   addresses: Addresses;
   channels: Channel[];
@@ -22,108 +23,100 @@ export const noChanges = (): StateChanges => ({
   hasNewAddresses: false,
 });
 
-/** Lays out channels that are given by row. */
-export function statesOf(
-  addresses: Addresses,
-  channels: Channel[],
-): FeatureStates {
-  return {
-    addresses,
-    channels: channels.map((channel) => ({
-      ...channel,
-      values: pick(channel.values, addresses.rows),
-    })),
-  };
-}
+const changedScratch = new Scratch<Uint8Array>(Uint8Array);
+const slotScratch = new Scratch<Uint32Array>(Uint32Array);
 
 /** The features whose state differs, with all of their channels. */
 export function changesBetween(
   before: FeatureStates | undefined,
   after: FeatureStates,
 ): StateChanges {
-  const { ids, areNumbers } = after.addresses;
+  const { ids, rows, IdList } = after.addresses;
   const isSameLayout = before?.addresses === after.addresses;
-  const earlierSlots =
-    before && !isSameLayout ? slotsIn(before.addresses, ids) : undefined;
+  const earlierRows =
+    before && !isSameLayout ? rowsIn(before.addresses, ids) : rows;
 
-  const isChanged = new Uint8Array(ids.length);
+  const isChanged = changedScratch.take(ids.length).fill(0);
   let hasNewChannel = false;
   for (const channel of after.channels) {
     const earlier = before?.channels.find(({ key }) => key === channel.key);
     hasNewChannel ||= !earlier;
     if (earlier)
       markDifferences(
-        translate(earlier, channel, earlierSlots),
+        inCodesOf(channel, earlier),
+        earlierRows,
         channel.values,
+        rows,
         isChanged,
       );
     else isChanged.fill(1);
   }
 
-  const slots = rowsOf(isChanged);
-  const addresses = areNumbers
-    ? new Float64Array(slots.length)
-    : new Array<string | number>(slots.length);
+  const slots = rowsOf(isChanged, isChanged, slotScratch.take(ids.length + 1));
+  const addresses = new IdList(slots.length);
   for (let i = 0; i < slots.length; i++) addresses[i] = ids[slots[i]!]!;
   return {
     addresses,
     hasNewAddresses: !isSameLayout || hasNewChannel,
     channels: after.channels.map((channel) => ({
       ...channel,
-      values: pick(channel.values, slots),
+      values: pick(channel.values, rows, slots),
     })),
   };
 }
 
-function slotsIn({ slotByKey }: Addresses, ids: Addresses['ids']): Int32Array {
-  const slots = new Int32Array(ids.length);
-  for (let i = 0; i < ids.length; i++)
-    slots[i] = slotByKey.get(mapKeyOf(ids[i]!)) ?? -1;
-  return slots;
+/** For each id, the row that it painted, or -1. */
+function rowsIn(
+  { slotByKey, rows }: Addresses,
+  ids: Addresses['ids'],
+): Int32Array {
+  const found = new Int32Array(ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    const slot = slotByKey.get(mapKeyOf(ids[i]!));
+    found[i] = slot === undefined ? -1 : rows[slot]!;
+  }
+  return found;
 }
 
-/** An earlier channel's values, in a later one's slots and codes. */
-function translate(
-  earlier: Channel,
-  later: Channel,
-  earlierSlots: Int32Array | undefined,
-): Float64Array {
-  let { values } = earlier;
-  if (earlierSlots) {
-    values = new Float64Array(earlierSlots.length);
-    for (let i = 0; i < values.length; i++)
-      values[i] =
-        earlierSlots[i]! < 0 ? UNKNOWN : earlier.values[earlierSlots[i]!]!;
-  }
+/** An earlier channel's values, as a later one would spell them. */
+function inCodesOf(later: Channel, earlier: Channel): Channel['values'] {
   const [from, to] = [earlier.labels, later.labels];
   if (
     from?.length === to?.length &&
     (from ?? []).every((label, code) => label === to![code])
   )
-    return values;
+    return earlier.values;
 
   const codes = new Map(to?.map((label, code) => [label, code]));
-  return values.map((value) =>
+  return new Float64Array(earlier.values).map((value) =>
     Number.isNaN(value) ? value : (codes.get(from?.[value]) ?? UNKNOWN),
   );
 }
 
 function markDifferences(
-  before: Float64Array,
-  after: Float64Array,
+  before: Channel['values'],
+  earlierRows: Int32Array,
+  after: Channel['values'],
+  rows: Int32Array,
   isChanged: Uint8Array,
 ): void {
-  for (let slot = 0; slot < after.length; slot++) {
-    const was = before[slot]!;
-    const is = after[slot]!;
+  for (let slot = 0; slot < rows.length; slot++) {
+    const earlierRow = earlierRows[slot]!;
+    const was = earlierRow < 0 ? UNKNOWN : before[earlierRow]!;
+    const is = after[rows[slot]!]!;
     // Two `NaN`s are alike here. No branches, since half the slots may differ at random.
     isChanged[slot]! |=
       Number(was !== is) & (Number(was === was) | Number(is === is));
   }
 }
 
-function pick(values: Float64Array, indexes: Uint32Array): Float64Array {
-  const picked = new Float64Array(indexes.length);
-  for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]!]!;
+function pick(
+  values: Channel['values'],
+  rows: Int32Array,
+  slots: Uint32Array,
+): Channel['values'] {
+  const Values = values.constructor as new (length: number) => typeof values;
+  const picked = new Values(slots.length);
+  for (let i = 0; i < slots.length; i++) picked[i] = values[rows[slots[i]!]!]!;
   return picked;
 }

@@ -106,11 +106,9 @@ function byRange(
     given,
   );
   const breaks = given ?? spanningBreaks(values, rows, bins);
-  const names = breaks
-    .slice(1)
-    .map((to, bin): Binning['names'][number] => ({
-      range: [breaks[bin]!, to],
-    }));
+  const names = breaks.slice(1).map((to, bin): Binning['names'][number] => ({
+    range: [breaks[bin]!, to],
+  }));
   const totals = new GroupTotals(names.length);
   const classifier = new Classifier(breaks, rows.length);
   addWithin(classifier, values, measured, rows, totals);

@@ -97,12 +97,12 @@ function textTest({ op, value }: Test): (label: Value) => boolean {
   }
 }
 
-/** The rows that both masks hold. */
+/** The rows that both masks hold. They are written to `rows`, which needs one place to spare. */
 export function rowsOf(
   mask: Uint8Array,
   other: Uint8Array = mask,
+  rows: Uint32Array = new Uint32Array(mask.length + 1),
 ): Uint32Array {
-  const rows = new Uint32Array(mask.length + 1);
   let count = 0;
   for (let row = 0; row < mask.length; row++) {
     rows[count] = row;

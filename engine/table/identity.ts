@@ -60,19 +60,20 @@ function join(
   const identity: Identity = {
     rowsByTile: [],
     leadersByTile: [],
-    ids: [],
+    ids: new Array<FeatureId | null>(total),
     rowById: new IdIndex(total),
     conflicts: new Set(),
   };
   const { ids, rowById, conflicts } = identity;
   const leaderPieces = new Uint32Array(total);
-  const leaderTiles = new Uint32Array(total);
+  const leaderTiles = new Uint16Array(total);
+  let length = 0;
 
   tiles.forEach((tile, tileIndex) => {
     const idOf = idReader(tile, property);
     const descendants = tiles.filter((other) => isAncestor(tile, other));
     const rows = new Int32Array(tile.length).fill(NO_ROW);
-    const firstRow = ids.length;
+    const firstRow = length;
 
     for (let piece = 0; piece < tile.length; piece++) {
       const id = idOf(piece);
@@ -94,7 +95,8 @@ function join(
         if (isTwin || !areAlike(leaderTile, leader, tile, piece))
           conflicts.add(id!);
       } else if (isNamed || isAtHome(tile, piece, descendants)) {
-        const row = ids.push(id) - 1;
+        const row = length++;
+        ids[row] = id;
         rows[piece] = row;
         leaderPieces[row] = piece;
         leaderTiles[row] = tileIndex;
@@ -102,8 +104,9 @@ function join(
       }
     }
     identity.rowsByTile.push(rows);
-    identity.leadersByTile.push(leaderPieces.subarray(firstRow, ids.length));
+    identity.leadersByTile.push(leaderPieces.subarray(firstRow, length));
   });
+  ids.length = length;
   return identity;
 }
 

@@ -27,11 +27,12 @@ export class Cube {
 
   /** Fills a piece's row, with missing values past the end of `values`. */
   setRow(piece: number, values: readonly number[]): void {
-    for (let column = 0; column < this.width; column++) {
-      this.cells[column * this.length + piece] = this.toCell(
-        values[column] ?? NaN,
-      );
-    }
+    for (let column = 0; column < this.width; column++)
+      this.set(piece, column, values[column] ?? NaN);
+  }
+
+  set(piece: number, column: number, value: number): void {
+    this.cells[column * this.length + piece] = this.toCell(value);
   }
 
   /** Halves the memory of a cube of short values, whose text is smaller than its cells. */

@@ -20,7 +20,7 @@ interface Backlog {
   ends: Uint32Array;
   /** All before this row are decoded. */
   next: number;
-  columnsSearched: number;
+  columnsFound: Set<number>;
 }
 
 /**
@@ -42,7 +42,7 @@ export class LazyCube {
       starts: new Uint32Array(length),
       ends: new Uint32Array(length),
       next: 0,
-      columnsSearched: 0,
+      columnsFound: new Set(),
     };
   }
 
@@ -87,36 +87,28 @@ export class LazyCube {
 
   /** Writes one column's values for `pieces` into `target`. */
   gather(column: number, pieces: Uint32Array, target: Float64Array): void {
-    const { backlog, cube, width } = this;
-    if (
-      backlog &&
-      column < width &&
-      backlog.columnsSearched++ * VALUES_PER_SEARCH < width
-    )
-      return this.search(backlog, column, pieces, target);
-    // Once the searches have cost as much as decoding would have, it is time.
-    while (column < width && this.decodeSome());
-    cube.gather(column, pieces, target);
+    const { backlog, width } = this;
+    if (backlog && column < width && !backlog.columnsFound.has(column)) {
+      if (backlog.columnsFound.size * VALUES_PER_SEARCH < width)
+        this.search(backlog, column);
+      // The searches have now cost as much as decoding would have.
+      else while (this.decodeSome());
+    }
+    this.cube.gather(column, pieces, target);
   }
 
   private search(
-    { lists, starts, ends }: Backlog,
+    { lists, starts, ends, next, columnsFound }: Backlog,
     column: number,
-    pieces: Uint32Array,
-    target: Float64Array,
   ): void {
-    for (let i = 0; i < pieces.length; i++) {
-      const piece = pieces[i]!;
+    const { cube, width } = this;
+    for (let piece = next; piece < cube.length; piece++) {
       const end = ends[piece]!;
-      target[i] =
-        end === 0
-          ? this.cube.get(piece, column)
-          : readPlainValue(
-              lists.bytes,
-              lists.find(starts[piece]!, end, this.width, column),
-              end,
-            );
+      if (end === 0) continue;
+      const start = lists.find(starts[piece]!, end, width, column);
+      cube.set(piece, column, readPlainValue(lists.bytes, start, end));
     }
+    columnsFound.add(column);
   }
 
   private decode(piece: number): void {

@@ -38,7 +38,7 @@ test('the changes that reach the map always add up to the right paint, whichever
         const [color, hidden] = paint.channels;
         paint.addresses.forEach((id, i) => {
           const look =
-            hidden.values[i] === 1
+            hidden.labels[hidden.values[i]] === 1
               ? 'hidden'
               : (color.labels[color.values[i]] ?? 'none');
           onMap.set(id, look);
