@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /**
@@ -9,8 +9,12 @@ import { join } from 'node:path';
  */
 export function licensesOf(root, metafiles) {
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
-  const folders = inputs.flatMap(
-    (input) => /^(node_modules\/(@[^/]+\/)?[^/]+\/)+/.exec(input)?.[0] ?? [],
+  const folders = inputs.flatMap((input) =>
+    [...input.matchAll(/node_modules\/(@[^/]+\/)?[^/]+\//g)].map((match) => {
+      const nested = input.slice(0, match.index) + match[0];
+      // A package may carry another's code without its manifest.
+      return existsSync(join(root, nested, 'package.json')) ? nested : match[0];
+    }),
   );
   const notices = [...new Set(folders)].sort().map((folder) => {
     const read = (/** @type {string} */ file) =>

@@ -2,7 +2,7 @@ import { PbfReader } from 'pbf';
 import { cubeSize } from '../../addon/data-view/dictionary';
 import type { SourceSchema, TileMessage } from '../../addon/data-view/protocol';
 import { checkLimits, type Size } from '../limits';
-import { encodeFeatures } from './encode-features';
+import { encodeFeatures, unguardName } from './encode-features';
 import {
   FEATURE_GEOMETRY,
   FEATURE_ID,
@@ -41,6 +41,7 @@ export function decodeTile(
   const layerNames = layers.map((layer) => layer.name);
   const layer = layers[layerNames.lastIndexOf(name)];
   if (!layer) return { layerNames };
+  if (Array.isArray(data)) layer.keys = layer.keys.map(unguardName);
 
   const length = layer.features.length;
   const admit = (width: number): void =>

@@ -5,6 +5,12 @@ import type { MapFeature, TileAddress } from '../../addon/data-view/protocol';
 /** The engines' own resolution, so that no coordinate moves. */
 const EXTENT = 8192;
 
+/** vt-pbf keeps names in a plain object, where `constructor` would be taken for another property. */
+const NAME_GUARD = '.';
+
+export const unguardName = (name: string): string =>
+  name.slice(NAME_GUARD.length);
+
 type Position = [number, number];
 
 /** Writes queried features as the tile that they came from, so that one reader serves both ways. */
@@ -23,9 +29,9 @@ export function encodeFeatures(
     const shared = {
       id: typeof id === 'number' && id >= 0 ? id : undefined,
       tags: Object.fromEntries(
-        Object.entries(properties).filter(
-          ([, value]) => value !== null && value !== undefined,
-        ),
+        Object.entries(properties)
+          .filter(([, value]) => value !== null && value !== undefined)
+          .map(([name, value]) => [NAME_GUARD + name, value]),
       ),
     };
     const parts = type.startsWith('Multi') ? coordinates : [coordinates];

@@ -118,3 +118,22 @@ test('numbers stored as text stay text, in numeric order, and say so as a KPI', 
   );
   assert.deepEqual(codesOf(update({ kpi: zip })), ['numbers-as-text']);
 });
+
+test('queried features keep a property that is named like a member of Object', () => {
+  const properties = { wins: 3, constructor: 'Lotus', toString: 7 };
+  const geometry = { type: 'Point', coordinates: [0, 0] };
+  const { ask } = engineOver([{ data: [{ id: 1, properties, geometry }] }]);
+  assert.deepEqual(ask('features', {}), [{ ...properties, id: 1 }]);
+});
+
+test('many filters in a row each keep their own rows', () => {
+  const rows = Array.from({ length: 20 }, (_, n) => ({ n }));
+  const { ask } = engineOver([encode(points(rows))]);
+  for (const least of [...rows.keys(), 19, 3, 15, 0]) {
+    const filters = { default: [{ property: 'n', op: '>=', value: least }] };
+    assert.deepEqual(
+      ask('values', { property: 'n' }, { filters }),
+      [...rows.keys()].slice(least),
+    );
+  }
+});
