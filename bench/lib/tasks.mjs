@@ -1,7 +1,10 @@
 const INTERVAL_MICROSECONDS = 250;
 
-/** The map reaches these through a wrapper of ours, in the middle of its own drawing. */
-const MAP_OWN_WORK = ['coalesceChanges', 'initializeTileState'];
+/**
+ * The map reaches these through a wrapper of ours, in the middle of its own
+ * drawing. A profile may put the name of the class before each.
+ */
+const MAP_OWN_WORK = /(^|\.)(coalesceChanges|initializeTileState)$/;
 
 /**
  * Runs `work`, and gives the longest time, in ms, that one of the page's tasks
@@ -51,7 +54,7 @@ function ourSamples({ nodes, samples, timeDeltas, startTime }, isOurs) {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const ours = new Set();
   const visit = (node, isUnderOurs) => {
-    if (MAP_OWN_WORK.includes(node.callFrame.functionName)) return;
+    if (MAP_OWN_WORK.test(node.callFrame.functionName)) return;
     if (isUnderOurs || isOurs(node.callFrame)) ours.add(node.id);
     for (const child of node.children ?? [])
       visit(byId.get(child), ours.has(node.id));
