@@ -46,6 +46,7 @@ export class Updater {
   private progress: Progress = {};
   private dropped?: { count: number; since: number };
   private followUps = 0;
+  private invalidations = 0;
   private isDue = false;
   private isRunning = false;
   private isStopped = false;
@@ -72,6 +73,7 @@ export class Updater {
 
   /** The numbers no longer hold. */
   invalidate(): void {
+    this.invalidations++;
     this.parts.onStatus('loading');
     this.schedule();
   }
@@ -107,11 +109,16 @@ export class Updater {
       this.isDue = false;
       // Later ones have made another step due.
       const errands = this.errands.pending;
+      const { invalidations } = this;
       try {
         await this.step(errands);
       } catch (thrown) {
         const error = toError(thrown);
-        for (const errand of errands) this.errands.fail(errand, error);
+        // Those who joined this attempt share its failure. Were each to start
+        // another, whoever waits on every `loading` would keep it going for ever.
+        const failed =
+          invalidations === this.invalidations ? this.errands.pending : errands;
+        for (const errand of failed) this.errands.fail(errand, error);
         this.parts.onStatus('error', error);
       }
     }
@@ -133,8 +140,14 @@ export class Updater {
       reported?.key === now.key && !parts.painter.isOverwritten;
     if (!isReported) parts.onStatus('loading');
 
-    if (now.scene.isFinal) await this.settle(now, errands, isReported);
-    else if (now.scene.isAlmostFinal)
+    if (now.scene.isFinal) {
+      try {
+        await this.settle(now, errands, isReported);
+      } catch (error) {
+        this.progress.failed = { key: now.key, error: toError(error) };
+        throw error;
+      }
+    } else if (now.scene.isAlmostFinal)
       await (isReported || this.fetchReply(now, questionsIn(errands), true));
     else if (painted !== now.contentKey) await this.paintAhead(now);
   }
@@ -161,8 +174,7 @@ export class Updater {
       const reply = await this.fetchReply(now, asked, !isReported);
       progress.fetched = undefined;
       if (!this.isWorthShowing(now)) return;
-      if (reply instanceof Error)
-        throw (progress.failed = { key: now.key, error: reply }).error;
+      if (reply instanceof Error) throw reply;
       if (!isReported) reloads = await this.paint(reply);
       asked.forEach((errand, i) =>
         this.errands.finish(errand, reply.answers[i]),
