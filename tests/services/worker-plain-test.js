@@ -47,6 +47,17 @@ module('worker service | plain messages', function (hooks) {
       );
     });
 
+    test('a typed worker is refused, by `on` and `open` too', async function (assert) {
+      const { worker } = this;
+      for (const begin of [
+        () => worker.postMessage('service-math', [1, 2]),
+        () => worker.on('service-math', ignore),
+        () => worker.open('service-math'),
+      ])
+        await assert.rejects(begin(), /Use `spawn`/);
+      assert.strictEqual(this.alive.size, 0);
+    });
+
     test('buffers can be moved', async function (assert) {
       const bytes = Uint8Array.of(1, 2);
       const reply = this.worker.postMessage('echo', bytes, {

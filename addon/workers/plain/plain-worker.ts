@@ -5,6 +5,7 @@ import type { Hooks } from '../hooks';
 import { after, onAbort } from '../timing';
 import type { Endpoint, Launcher } from '../wire/endpoint';
 import { deliver, pack } from '../wire/parcel';
+import { messagesIn } from '../wire/protocol';
 import type { MessageOptions, OpenOptions } from './types';
 
 /** A reply travels on its own port, so the news of a crash can overtake it. */
@@ -48,7 +49,7 @@ export class PlainWorker<First = unknown> {
       if (first.isSettled) return first.promise;
       this.#limit(first, options);
       this.#endpoint = this.#launcher.start({
-        onMessage: (data) => this.onMessage?.(data),
+        onMessage: (data) => this.#hear(data),
         onFailure: (error) => this.#fail(withBrowserText(error)),
       });
       this.#hooks.onWorkers?.(1);
@@ -110,6 +111,13 @@ export class PlainWorker<First = unknown> {
       this.#hooks.onWorkers?.(-1);
     }
     for (const pending of [this.first, ...this.#requests]) pending.stop(reason);
+  }
+
+  #hear(data: unknown): void {
+    if (messagesIn(data)[0]?.type !== 'hello') return this.onMessage?.(data);
+    const mend =
+      'calls `expose`, so it takes no plain messages. Use `spawn` or `pool`';
+    this.#fail(new Error(this.#say(mend)));
   }
 
   #fail(error: Error): void {
