@@ -8,7 +8,12 @@ import {
 } from '@ember/test-helpers';
 import axe from 'axe-core';
 import { idle } from '../helpers/maps';
-import { shopFeatures, shopSource } from '../helpers/shops';
+import {
+  APPLES_2020,
+  shopFeatures,
+  shopSource,
+  TWO_CLASSES,
+} from '../helpers/shops';
 import {
   AllWidgets,
   renderDashboard,
@@ -94,6 +99,82 @@ module('Widgets: states and access', (hooks) => {
     await settled();
     assert.dom('.vdv-formula:last-child').includesText('hidden');
   });
+
+  test('a wrong format fails only its own widget, and a wrong locale each of them', async (assert) => {
+    const format = { style: 'currency' };
+    const items = [{ name: 'sold', property: 'kpi_value', format }];
+    const page = await renderDashboard(
+      <template>
+        <@view.Formula @format={{format}} />
+        <@view.Legend @format={{format}} />
+        <@view.Ranking @items={{items}} />
+        <@view.Histogram @key="range" @format={{format}} />
+        <@view.Formula />
+      </template>,
+      { filters: { range: [{ property: 'kpi_value', op: '>=', value: 100 }] } },
+    );
+    assert.deepEqual(statesOfWidgets(), [...Array(4).fill('error'), 'ready']);
+    assert.true(textsOf('.vdv-message').every((text) => /format/.test(text)));
+
+    page.locale = 'en_US';
+    await settled();
+    assert.dom('.vdv-formula:last-child').includesText('@locale');
+    page.locale = 'en-US';
+    await settled();
+    assert.dom('.vdv-figure').hasText('3');
+  });
+
+  test("a Formula's filter moves the KPI for that figure alone", async (assert) => {
+    const price = { kpi: 'price' };
+    await renderDashboard(
+      <template>
+        <@view.Formula @of="sum" @filter={{price}} />
+        <@view.Formula @of="sum" @property="kpi_value" @filter={{price}} />
+        <@view.Formula @filter={{price}} />
+        <@view.Formula @of="sum" />
+      </template>,
+    );
+    assert.deepEqual(textsOf('.vdv-figure'), ['5.5', '5.5', '4', '865']);
+  });
+
+  const brokenStyle = {
+    property: 'fill-opacity',
+    fn() {
+      throw new Error('No opacity.');
+    },
+  };
+  for (const [mistake, given, cause] of [
+    ['KPI', { kpi: { property: 'sold' } }, /no property "sold"/],
+    ['style', { style: brokenStyle }, /No opacity/],
+  ]) {
+    test(`a wrong ${mistake} on a map that is at rest ends in its error, and is not tried for ever`, async (assert) => {
+      const page = await renderDashboard(AllWidgets, {
+        ...given,
+        isShown: false,
+      });
+      await idle(page.map);
+      page.isShown = true;
+      await settled();
+      const { refreshTask } = page.view;
+      await assert.rejects(page.view.settled(), cause);
+      await waitUntil(
+        () => refreshTask.isIdle || refreshTask.performCount > 20,
+        { timeout: 60_000 },
+      );
+      assert.true(refreshTask.performCount <= 20, 'it stops trying');
+      await settled();
+      assert.deepEqual(statesOfWidgets().slice(1), all('error').slice(1));
+
+      Object.assign(page, { kpi: APPLES_2020, style: TWO_CLASSES });
+      await settled();
+      assert.deepEqual(statesOfWidgets(), all('ready'));
+
+      Object.assign(page, given);
+      await settled();
+      assert.true(cause.test(page.errors.at(-1)));
+      assert.true(refreshTask.isIdle);
+    });
+  }
 
   test('markup in names and labels stays text', async (assert) => {
     const markup = '<img src="x">';

@@ -8,7 +8,7 @@ type Statistic = Exclude<keyof Aggregates, 'percentiles'>;
 const STATISTICS = [...TOTALS, 'median', 'stddev', 'missing'];
 
 interface FormulaArguments extends Partial<Field> {
-  /** The statistic; by default `count`, which without `@property` counts features. */
+  /** The statistic; by default `count`, which without `@property` or `@filter` counts features. */
   of?: Statistic;
 }
 
@@ -34,7 +34,7 @@ export default class Formula extends AskingWidget<
   protected get question(): Question | null {
     const { of = 'count', property, filter } = this.args;
     checkChoice('of', of, STATISTICS);
-    if (of === 'count' && !property) return { of };
+    if (of === 'count' && !property && filter === undefined) return { of };
     const field = { property: property ?? KPI, filter };
     return this.lacksKpi(field) ? null : { of, ...field };
   }
@@ -43,7 +43,7 @@ export default class Formula extends AskingWidget<
     const { view } = this;
     if (!property) return { value: view.count };
     const aggregates =
-      property === KPI
+      property === KPI && filter === undefined
         ? view.summary
         : await view.getAggs({ property, filter });
     // A total of no values is no measurement, so it is not shown as zero.

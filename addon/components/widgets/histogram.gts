@@ -12,7 +12,7 @@ import { KPI } from './parts/asking-widget';
 import brush, { type Brushable } from './parts/brush';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';
-import { edgeFormatter, rangeLabel, type Formatter } from './parts/format';
+import { rangeLabel, type Formatter } from './parts/format';
 import Frame from './parts/frame';
 
 const MOST_BINS = 200;
@@ -58,8 +58,11 @@ export default class Histogram extends FilteringWidget<
 
   protected get question(): HistogramQuery | null {
     const { ranges, bins = 20 } = this.args;
-    if ((ranges ? ranges.length - 1 : bins) > MOST_BINS) {
-      throw new Error(`A histogram draws at most ${MOST_BINS} bins.`);
+    const count = ranges ? ranges.length - 1 : bins;
+    if (!Number.isInteger(count) || count > MOST_BINS) {
+      throw new Error(
+        `A histogram draws a whole number of bins, at most ${MOST_BINS}.`,
+      );
     }
     if (this.lacksKpi(this.field)) return null;
     const binning = ranges ? { ranges } : { bins };
@@ -89,7 +92,7 @@ export default class Histogram extends FilteringWidget<
 
   @cached private get formatEdge(): Formatter {
     const edges = this.answer?.flatMap((bin) => bin.range) ?? [];
-    return edgeFormatter(this.args.host.locale, this.args.format, edges);
+    return this.formatterForEdges(edges);
   }
 
   get selectionLabel(): string | undefined {
@@ -119,7 +122,8 @@ export default class Histogram extends FilteringWidget<
 
   get ends(): string[] {
     const edges = this.answer?.flatMap((bin) => bin.range) ?? [];
-    return [edges[0], edges.at(-1)].map((edge) => this.formatEdge(edge ?? 0));
+    const ends = new Set([edges[0] ?? 0, edges.at(-1) ?? 0]);
+    return [...ends].map((edge) => this.formatEdge(edge));
   }
 
   // The tests are those that made the bins, so a selection counts exactly what they showed.

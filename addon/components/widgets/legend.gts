@@ -1,7 +1,7 @@
 import { cached } from '@glimmer/tracking';
 import type { LegendEntry } from '../../data-view/types';
 import cssValue from './parts/css-value';
-import { edgeFormatter, rangeLabel } from './parts/format';
+import { rangeLabel } from './parts/format';
 import Frame from './parts/frame';
 import { Widget } from './parts/widget';
 
@@ -34,7 +34,7 @@ export default class Legend extends Widget<LegendArguments, LegendData> {
     const { legend, summary, noDataColor } = this.view;
     const shown = legend.slice(0, this.args.limit ?? 20);
     const edges = shown.flatMap((entry) => entry.range ?? []);
-    const text = edgeFormatter(this.args.host.locale, this.args.format, edges);
+    const text = this.formatterForEdges(edges);
 
     const entries = shown.map((entry, index) => {
       if (!entry.range) return { ...entry, label: String(entry.category) };

@@ -8,7 +8,7 @@ import type {
   RankingRow,
 } from '../../data-view/types';
 import { AskingWidget, KPI } from './parts/asking-widget';
-import { formatter, type NumberFormat } from './parts/format';
+import { formatError, formatter, type NumberFormat } from './parts/format';
 import Frame from './parts/frame';
 import { MOST_ROWS } from './parts/widget';
 
@@ -104,6 +104,8 @@ export default class Ranking extends AskingWidget<
       throw new Error(`A ranking draws at most ${MOST_ROWS} rows.`);
     }
     const items = this.columns.map((column): RankingItem => {
+      const wrongFormat = formatError(undefined, column.format);
+      if (wrongFormat) throw wrongFormat;
       const item = { ...column, isDefaultSort: column.name === name };
       delete item.label;
       delete item.format;
@@ -129,7 +131,11 @@ export default class Ranking extends AskingWidget<
       const delta = 'delta' in column && column.delta;
       const isPercent = delta && delta.mode !== 'absolute';
       const format = column.format ?? (isPercent ? PERCENT : this.args.format);
-      const text = formatter(this.args.host.locale, format);
+      // The last answer is still drawn for a moment before a wrong format is reported.
+      const text = formatter(
+        this.args.host.locale,
+        formatError(undefined, format) ? undefined : format,
+      );
       return ({ [column.name]: value }) => {
         if (typeof value !== 'number') return { text: String(value ?? '–') };
         if (!delta || value === 0) return { text: text(value) };

@@ -48,7 +48,9 @@ export default class Series extends AskingWidget<
 
   protected get defaultTitle(): string {
     const { id, of = 'avg', xAxis } = this.args;
-    return `${id ?? this.words[of]} · ${xAxis}`;
+    return [id ?? this.words[of], xAxis]
+      .filter((part) => part !== undefined)
+      .join(' · ');
   }
 
   protected get question(): Question | null {

@@ -32,7 +32,7 @@ export abstract class AskingWidget<
   }
 
   get error(): Error | null {
-    return this.view.error ?? this.failure;
+    return super.error ?? this.failure;
   }
 
   get emptyMessage(): string | false {

@@ -24,6 +24,22 @@ export function formatter(
   return (value) => numbers.format(value);
 }
 
+/** Why `formatter` would throw. In a render that would stop the whole app. */
+export function formatError(
+  locale: string | undefined,
+  format: NumberFormat | undefined,
+): Error | null {
+  let subject = '@locale is not a language tag like "en-US"';
+  try {
+    formatter(locale);
+    subject = 'The format is not one that Intl.NumberFormat takes';
+    formatter(locale, format);
+    return null;
+  } catch (cause) {
+    return new Error(`${subject}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 /** A formatter with as few digits as keep these edges of classes or bins apart. */
 export function edgeFormatter(
   locale: string | undefined,

@@ -58,7 +58,7 @@ export default class Frame extends Component<FrameSignature> {
         {{#if @widget.selectionLabel}}
           <button type="button" class="vdv-clear" {{on "click" this.clear}}>
             <span class="vdv-unseen">{{@widget.words.clear}}</span>
-            {{@widget.selectionLabel}}
+            <span class="vdv-selection">{{@widget.selectionLabel}}</span>
             <span aria-hidden="true">×</span>
           </button>
         {{/if}}

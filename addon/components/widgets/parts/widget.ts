@@ -1,7 +1,13 @@
 import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
 import type { TrackedView } from '../../../tracked/view';
-import { formatter, type Formatter, type NumberFormat } from './format';
+import {
+  edgeFormatter,
+  formatError,
+  formatter,
+  type Formatter,
+  type NumberFormat,
+} from './format';
 import type { WidgetHost } from './host';
 import type { Words } from './words';
 
@@ -73,19 +79,29 @@ export abstract class Widget<Arguments, Data>
   }
 
   get error(): Error | null {
-    return this.view.error;
+    return this.view.error ?? this.wrongFormat;
+  }
+
+  @cached protected get wrongFormat(): Error | null {
+    return formatError(this.given.host.locale, this.given.format);
   }
 
   @cached protected get formatValue(): Formatter {
+    if (this.wrongFormat) return String;
     return formatter(this.given.host.locale, this.given.format);
   }
 
   @cached protected get formatCount(): Formatter {
-    return formatter(this.given.host.locale);
+    return this.wrongFormat ? String : formatter(this.given.host.locale);
   }
 
   /** Called after rendering, and again whenever anything that it read has changed. */
   watch(): void {}
+
+  protected formatterForEdges(edges: readonly number[]): Formatter {
+    if (this.wrongFormat) return String;
+    return edgeFormatter(this.given.host.locale, this.given.format, edges);
+  }
 
   protected moreLabel(count: number): string {
     return this.words.more.replace('#', this.formatCount(count));
@@ -99,7 +115,8 @@ export function checkChoice<Choice extends string>(
   choices: readonly string[],
 ): Choice {
   if (choices.includes(value)) return value;
+  const given = value === undefined ? 'missing' : `"${value}"`;
   throw new Error(
-    `@${name} is "${value}", but must be one of: ${choices.join(', ')}.`,
+    `@${name} is ${given}, but must be one of: ${choices.join(', ')}.`,
   );
 }
