@@ -9,6 +9,15 @@ import { startPreview } from './preview/server';
 const program = new Command('vector-data-view')
   .description('From shapes and a spreadsheet to tiles for a VectorDataView.')
   .version(version)
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        text.replace(
+          /too many arguments for 'pack'.*/,
+          '$& Put commas between names, as in --levels year,item, and quote a path that has spaces.',
+        ),
+      ),
+  })
   .addHelpText(
     'after',
     `

@@ -19,6 +19,41 @@ function ordersFor(members: readonly string[]): DateOrder[] {
   return mayLeadWithYear ? ['ymd', 'dmy'] : ['dmy', 'mdy'];
 }
 
+/** Says why members that are mostly of one kind are not sorted. */
+function noteOddOnes(
+  level: string,
+  members: readonly string[],
+  odd: readonly string[],
+  kind: string,
+  notes: Notes,
+): void {
+  if (odd.length > members.length / 2) return;
+  notes.add(
+    `The level ${quote(level)} keeps the table's order, since ${quote(odd[0]!)} is not a ${kind} like the others.`,
+  );
+}
+
+/** Names the first two members that may be one, spelt two ways. */
+function noteTwins(
+  level: string,
+  members: readonly string[],
+  meanings: readonly unknown[],
+  likeness: string,
+  notes: Notes,
+): void {
+  const spellings = new Map<unknown, string>();
+  for (const [i, member] of members.entries()) {
+    const twin = spellings.get(meanings[i]);
+    if (twin) {
+      notes.add(
+        `${quote(twin)} and ${quote(member)} in the level ${quote(level)} ${likeness}, and stay two members. To make them one, spell them alike.`,
+      );
+      return;
+    }
+    spellings.set(meanings[i], member);
+  }
+}
+
 function sortDates(
   level: string,
   members: readonly string[],
@@ -33,11 +68,7 @@ function sortDates(
     const failures = attempts
       .map((all) => members.filter((_, i) => Number.isNaN(all[i])))
       .sort((a, b) => a.length - b.length)[0]!;
-    if (failures.length <= members.length / 2) {
-      notes.add(
-        `The level ${quote(level)} keeps the table's order, since ${quote(failures[0]!)} is not a date like the others.`,
-      );
-    }
+    noteOddOnes(level, members, failures, 'date', notes);
     return undefined;
   }
 
@@ -50,17 +81,7 @@ function sortDates(
     }
     notes.add(`${doubt}, but the members sort the same either way.`);
   }
-  const spellings = new Map<number, string>();
-  for (const [i, member] of members.entries()) {
-    const twin = spellings.get(times[i]!);
-    if (twin) {
-      notes.add(
-        `${quote(twin)} and ${quote(member)} in the level ${quote(level)} start on the same date, and stay two members. To make them one, spell them alike.`,
-      );
-      break;
-    }
-    spellings.set(times[i]!, member);
-  }
+  noteTwins(level, members, times, 'start on the same date', notes);
   return sorted;
 }
 
@@ -75,9 +96,19 @@ export function orderMembers(
   const areMonths = members.every((member) =>
     /^\d\d\.(19|20)\d\d$/.test(member),
   );
-  if (!areMonths && members.every((member) => NUMBER.test(member))) {
+  const others = members.filter((member) => !NUMBER.test(member));
+  if (!areMonths && others.length === 0) {
     const values = members.map((member) => Number(member.replace(',', '.')));
+    noteTwins(level, members, values, 'are the same number', notes);
     return sortedBy(members, values);
   }
-  return sortDates(level, members, dateOrder, notes) ?? [...members];
+  const dates = sortDates(level, members, dateOrder, notes);
+  if (dates) return dates;
+
+  if (others.length > 0) noteOddOnes(level, members, others, 'number', notes);
+  const folded = members.map((member) =>
+    member.toLowerCase().replace(/\s+/g, ''),
+  );
+  noteTwins(level, members, folded, 'differ only in case or spaces', notes);
+  return [...members];
 }

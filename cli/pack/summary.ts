@@ -96,13 +96,14 @@ function manifestUrl(out: string, { tiles: [template] }: Manifest): string {
 function snippet(out: string, manifest: Manifest): string[] {
   const name = literal(manifest.vector_layers[0].id);
   const type = LAYER_TYPES[manifest.vector_data_view.geometry[0]!];
+  const style = manifest.dict ? ' @style={{hash classify="quantile"}}' : '';
   return [
     "import { tileSource } from 'ember-vector-data-view/core';",
     '',
     `map.addSource(${name}, await tileSource(${literal(manifestUrl(out, manifest))}));`,
     `map.addLayer({ id: ${name}, type: '${type}', source: ${name}, 'source-layer': ${name} });`,
     '',
-    `<VectorDataView @map={{this.map}} @layer=${JSON.stringify(manifest.vector_layers[0].id)} as |view|>`,
+    `<VectorDataView @map={{this.map}} @layer=${JSON.stringify(manifest.vector_layers[0].id)}${style} as |view|>`,
     manifest.dict
       ? '  <view.KpiPicker /> <view.Legend /> <view.Histogram />'
       : '  {{view.count}} in view',

@@ -219,6 +219,7 @@ describe('what pack says', () => {
     ['s.json --minzoom 3', /--minzoom is above/],
     ['s.json --base-url /tiles', /full address/],
     ['s.json --labels s.json', /does not hold labels/],
+    [`${SALES_ARGS} --keep owner name`, /Put commas between names/],
     [`${SALES_ARGS} --keep data`, /packed property is named "data"/],
   ]) {
     it(`is one line for the mistake ${args}`, () =>

@@ -206,6 +206,22 @@ describe('members', () => {
     assert.match([...notes].join(), /"2020-02-30" is not a date/);
   });
 
+  for (const [members, note] of [
+    [
+      ['2021', '2019', 'Total', '2020'],
+      /^[^\n]*order, since "Total" is not a number[^\n]*$/,
+    ],
+    [['2019', '2019.0'], /"2019" and "2019.0" .* same number/],
+    [['Apples', 'pears', 'apples'], /"Apples" and "apples" .* case/],
+    [['apples', 'pears', '10'], /^$/],
+  ]) {
+    it(`${members.join(', ')} stay as they are, with a note if in doubt`, () => {
+      const notes = new Set();
+      assert.deepEqual(order(members, undefined, notes), members);
+      assert.match([...notes].join('\n'), note);
+    });
+  }
+
   it('name an ambiguous date, until the order is given', () => {
     const members = ['01/02/2024', '02/01/2024'];
     assert.throws(
