@@ -15,6 +15,17 @@ const OPERATORS = [
   'contains',
 ];
 const METHODS = ['quantile', 'equal', 'jenks', 'categorical', 'zscore'];
+const STYLE_KEYS = [
+  'breaks',
+  'classify',
+  'classes',
+  'colors',
+  'zcolors',
+  'expr',
+  'fn',
+  'property',
+  'noDataColor',
+];
 const MAX_CLASSES = 256;
 
 export const PALETTE_NAMES = [
@@ -110,6 +121,8 @@ export function stylesIn(style: Style | null): readonly SingleStyle[] {
 
 function checkSingleStyle(style: SingleStyle): SingleStyle {
   must(isRecord(style), 'A style', 'an object', style);
+  for (const key of Object.keys(style))
+    mustBeOneOf('style option', key, STYLE_KEYS);
   const {
     breaks,
     classify,

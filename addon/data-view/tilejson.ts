@@ -65,8 +65,13 @@ export async function fetchTileJson(
     throw new Error(
       `${url} could not be fetched: the server answered ${response.status}.`,
     );
+  const text = await response.text();
+  if (/^\s*</.test(text))
+    throw new Error(
+      `${url} is a web page, not a TileJSON. Servers often send one for a missing file, so check the path.`,
+    );
   return {
-    tileJson: flatten(parseJson(await response.text(), url)),
+    tileJson: flatten(parseJson(text, url)),
     base: response.url || url,
   };
 }

@@ -34,7 +34,7 @@ export default class VectorDataViewService extends Service {
   }
 
   /** Creates a view. It throws at once on a wrong layer or option, and is safe during a render. */
-  create({ owner, ...options }: CreateViewOptions): TrackedView {
+  create({ owner, ...options }: CreateViewOptions = {}): TrackedView {
     if (isDestroying(this) || (owner && isDestroying(owner))) {
       throw new Error('Cannot create a data view: its owner is destroyed.');
     }

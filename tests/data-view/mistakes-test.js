@@ -1,4 +1,5 @@
-import { test } from 'qunit';
+import { module, test } from 'qunit';
+import { tileSource } from 'ember-vector-data-view/core';
 import { codesOf, colorsAt, forEachMap, takeMapErrors } from '../helpers/maps';
 import {
   APPLES_2020,
@@ -63,6 +64,10 @@ forEachMap('Data view: mistakes', ({ show, mapOf, viewOf }) => {
       [
         () => view.setStyle({ breaks: [1, 5], colors: [RED, BLUE] }),
         /one for each of the 1 classes/,
+      ],
+      [
+        () => view.setStyle({ classify: 'equal', colours: 'reds' }),
+        /no style option "colours". Use one of: .*colors/,
       ],
       [() => view.setStyle({ breaks: [1, 5], colors: ['redd'] }), /not "redd"/],
       [
@@ -171,5 +176,12 @@ forEachMap('Data view: mistakes', ({ show, mapOf, viewOf }) => {
         error.name === 'WorkerLoadError' &&
         error.message.includes('/absent-worker.js'),
     );
+  });
+});
+
+module('tileSource', () => {
+  test('a page in place of a TileJSON points at the path', async (assert) => {
+    const page = URL.createObjectURL(new Blob(['<!DOCTYPE html>']));
+    await assert.rejects(tileSource(page), /web page.*check the path/);
   });
 });
