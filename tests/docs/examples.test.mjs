@@ -44,6 +44,12 @@ test('every example in the docs type-checks', () => {
     include: ['.', '../../types'],
   };
   writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify(config));
+  // What Vite's own types would declare.
+  writeFileSync(
+    `${FOLDER}/vite.d.ts`,
+    `declare module '*.css';
+    declare module '*?worker&url' { const url: string; export default url; }`,
+  );
   const { status, stdout } = spawnSync(`npx ember-tsc --project ${FOLDER}`, {
     encoding: 'utf8',
     shell: true,
