@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, symlinkSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { chromiumFlags, findChromium } from '../../scripts/chromium.js';
@@ -8,8 +10,40 @@ import { bin, root } from './helpers.mjs';
 
 export const ENGINES = ['maplibre-gl', 'mapbox-gl'];
 
-export const launch = () =>
+const launch = () =>
   chromium.launch({ executablePath: findChromium(), args: chromiumFlags });
+
+export async function newPage(test) {
+  const browser = await launch();
+  test.after(() => browser.close());
+  return browser.newPage({
+    viewport: { width: 800, height: 600 },
+    locale: 'en-US',
+  });
+}
+
+/** A plain static host, with the tiles under a sub-path. */
+export async function host(test, out) {
+  const mounts = [
+    ['/my%20app/maps/', out],
+    ['/assets/', join(root, 'public/assets')],
+    ['/', root],
+  ];
+  const server = createServer(async (request, response) => {
+    const [url] = request.url.split('?');
+    if (url.endsWith('/'))
+      return response.setHeader('content-type', 'text/html').end();
+    const [prefix, folder] = mounts.find(([start]) => url.startsWith(start));
+    const body = await readFile(join(folder, url.slice(prefix.length))).catch(
+      () => undefined,
+    );
+    const type = /\.m?js$/.test(url) ? 'text/javascript' : 'text/plain';
+    response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  test.after(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}/my%20app/`;
+}
 
 /** Makes a folder look like a project that has installed this engine. */
 export function install(engine, project) {

@@ -1,51 +1,14 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { ENGINES, install, launch, preview } from './browser.mjs';
+import { ENGINES, host, install, newPage, preview } from './browser.mjs';
 import {
   collection,
   feature,
   packed,
   ring,
-  root,
   SALES,
   SALES_ARGS,
 } from './helpers.mjs';
-
-async function newPage(test) {
-  const browser = await launch();
-  test.after(() => browser.close());
-  return browser.newPage({
-    viewport: { width: 800, height: 600 },
-    locale: 'en-US',
-  });
-}
-
-/** A plain static host, with the tiles under a sub-path. */
-async function host(test, out) {
-  const mounts = [
-    ['/my%20app/maps/', out],
-    ['/assets/', join(root, 'public/assets')],
-    ['/', root],
-  ];
-  const server = createServer(async (request, response) => {
-    const [url] = request.url.split('?');
-    if (url.endsWith('/'))
-      return response.setHeader('content-type', 'text/html').end();
-    const [prefix, folder] = mounts.find(([start]) => url.startsWith(start));
-    const body = await readFile(join(folder, url.slice(prefix.length))).catch(
-      () => undefined,
-    );
-    const type = /\.m?js$/.test(url) ? 'text/javascript' : 'text/plain';
-    response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  test.after(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/my%20app/`;
-}
 
 /** Runs in the page. */
 async function totalsByZoom(engine) {
