@@ -3,11 +3,11 @@ import type { Hooks } from './hooks';
 import { after, type Cancel } from './timing';
 import { Channel, type Settle } from './wire/channel';
 import type { Endpoint, Launcher } from './wire/endpoint';
-import { keptParcel, type Parcel } from './wire/parcel';
+import { ownedPayload, type Payload } from './wire/payload';
 import { messagesIn, type Message, type Request } from './wire/protocol';
 
 export interface ConnectionOptions {
-  data: Parcel;
+  data: Payload;
   initTimeout?: number;
   hooks: Hooks;
   onReady(exposedNames: string[]): void;
@@ -58,12 +58,12 @@ export class Connection {
   /** Returns the request's id, or throws if it cannot be sent. */
   request(
     request: Request,
-    parcel: Parcel,
+    payload: Payload,
     settle: Settle,
-    onNews?: (message: Message) => void,
+    onUpdate?: (message: Message) => void,
   ): number {
     if (this.endReason) throw this.endReason;
-    return this.channel.request(request, parcel, { settle, onNews });
+    return this.channel.request(request, payload, { settle, onUpdate });
   }
 
   keepAlive(isNeeded: boolean): void {
@@ -79,7 +79,7 @@ export class Connection {
     };
     if (this.endReason || !this.isReady) return finish(true, undefined);
     this.keepAlive(true);
-    this.request({ type: 'close' }, keptParcel(), finish);
+    this.request({ type: 'close' }, ownedPayload(), finish);
     // An aborted call that never stops would keep the worker from answering.
     this.#cancelTimer = after(KILL_AFTER, () => {
       if (pending.size > 1) finish(true, undefined);

@@ -7,7 +7,7 @@ import type { Hooks } from './hooks';
 import { onAbort } from './timing';
 import type { AnyWorker, SpawnOptions, WorkerHandle } from './types';
 import type { Launcher } from './wire/endpoint';
-import { keep, pack } from './wire/parcel';
+import { pack, snapshot } from './wire/payload';
 import { RequestWork, type Submit } from './work';
 
 function createHandle(
@@ -77,7 +77,7 @@ export function spawnWith<T = AnyWorker>(
   try {
     checkNumbers(options, ['initTimeout']);
     const connection: Connection = new Connection(launcher, {
-      data: keep(pack(options.data, 'data')),
+      data: snapshot(pack(options.data, 'data')),
       initTimeout,
       hooks,
       onReady: () =>

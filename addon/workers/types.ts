@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` lets a function of any arguments fit */
 import type { Listener } from './listeners';
-import type { TransferOption } from './wire/parcel';
+import type { TransferOption } from './wire/payload';
 
 export type AnyFunction = (...args: any[]) => any;
 

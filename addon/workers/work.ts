@@ -7,12 +7,12 @@ import type { CallOptions } from './types';
 import type { Settle } from './wire/channel';
 import {
   isPrimitive,
-  keep,
-  keptParcel,
+  ownedPayload,
   pack,
+  snapshot,
   unpack,
-  type Parcel,
-} from './wire/parcel';
+  type Payload,
+} from './wire/payload';
 import type { Message, Request } from './wire/protocol';
 
 /** Something to do on a worker. A handle starts it at once, a pool when it can. */
@@ -25,7 +25,7 @@ export interface Work {
   /** Set once a second attempt would repeat what the caller has seen. */
   isSpent?: boolean;
   /** Fixes the arguments as they are now, for a later start. */
-  keep?(): void;
+  snapshotArguments?(): void;
   /**
    * Returns a way to ask the worker to stop. Either way, `settle` is called
    * when it has. Throws if nothing could be sent.
@@ -53,11 +53,11 @@ export function timeoutError(
   );
 }
 
-export function packArguments(args: unknown, options: CallOptions): Parcel {
+export function packArguments(args: unknown, options: CallOptions): Payload {
   if (!Array.isArray(args))
     throw new TypeError('Give the arguments as an array, such as [1, 2].');
   const list = [...(args as unknown[])];
-  if (!options.transfer && list.every(isPrimitive)) return keptParcel(list);
+  if (!options.transfer && list.every(isPrimitive)) return ownedPayload(list);
   // The list itself may carry the mark of `transfer`.
   return pack(args, 'args', options.transfer);
 }
@@ -70,24 +70,24 @@ export class RequestWork implements Work {
   readonly #request: Request;
   readonly #onProgress: CallOptions['onProgress'];
   readonly #onItem?: OnItem;
-  #parcel: Parcel;
+  #payload: Payload;
 
   constructor(
     request: Request & { name: string },
-    parcel: Parcel,
+    payload: Payload,
     onProgress?: CallOptions['onProgress'],
     onItem?: OnItem,
   ) {
     this.name = request.name;
     this.isStream = request.type === 'stream';
     this.#request = request;
-    this.#parcel = parcel;
+    this.#payload = payload;
     this.#onProgress = onProgress;
     this.#onItem = onItem;
   }
 
-  keep(): void {
-    this.#parcel = keep(this.#parcel);
+  snapshotArguments(): void {
+    this.#payload = snapshot(this.#payload);
   }
 
   start(connection: Connection, settle: Settle, mayRetry: boolean): Cancel {
@@ -97,7 +97,7 @@ export class RequestWork implements Work {
       isAborted = true;
       connection.channel.send({ type: 'abort', id });
     };
-    const onNews = (message: Message): void => {
+    const onUpdate = (message: Message): void => {
       if (isAborted) return;
       try {
         const value = unpack(message);
@@ -114,13 +114,13 @@ export class RequestWork implements Work {
     const id = connection.request(
       this.#request,
       // A retry needs the buffers again, so only the last attempt moves them.
-      mayRetry ? { ...this.#parcel, transfer: [] } : this.#parcel,
+      mayRetry ? { ...this.#payload, transfer: [] } : this.#payload,
       (isOk, value) => {
         if (failure) settle(false, ...failure);
         else if (isOk || !('source' in this.#request)) settle(isOk, value);
         else settle(false, explainInlineFailure(value, connection.label));
       },
-      onNews,
+      onUpdate,
     );
     return abort;
   }

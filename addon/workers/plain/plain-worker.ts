@@ -4,7 +4,7 @@ import { WorkerTerminatedError, WorkerTimeoutError } from '../errors';
 import type { Hooks } from '../hooks';
 import { after, onAbort } from '../timing';
 import type { Endpoint, Launcher } from '../wire/endpoint';
-import { deliver, pack } from '../wire/parcel';
+import { deliver, pack } from '../wire/payload';
 import { messagesIn } from '../wire/protocol';
 import type { MessageOptions, OpenOptions } from './types';
 

@@ -1,4 +1,4 @@
-import type { TransferOption } from '../wire/parcel';
+import type { TransferOption } from '../wire/payload';
 
 /** Options of one message. */
 export interface MessageOptions {

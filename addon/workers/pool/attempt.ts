@@ -2,7 +2,7 @@ import { WorkerCrashError } from '../errors';
 import { after, type Cancel } from '../timing';
 import type { Settle } from '../wire/channel';
 import { timeoutError, type Work } from '../work';
-import type { Member } from './crew';
+import type { PoolWorker } from './worker-set';
 
 export interface AttemptOptions {
   timeout?: number;
@@ -17,14 +17,14 @@ export interface AttemptOptions {
 /** Runs a task once on a worker. Returns a function that abandons the attempt. */
 export function attempt(
   work: Work,
-  member: Member,
+  worker: PoolWorker,
   { timeout, killAfter, mayRetry, onOutcome, onRelease }: AttemptOptions,
 ): Cancel {
-  const { connection } = member;
+  const { connection } = worker;
   let isWanted = true;
   let blocks = work.isExclusive ? 1 : 0;
   let abort: Cancel | undefined;
-  member.blockers += blocks;
+  worker.blockers += blocks;
 
   const kill = (): void =>
     connection.end(
@@ -42,7 +42,7 @@ export function attempt(
     if (!isWanted) return;
     isWanted = false;
     blocks++;
-    member.blockers++;
+    worker.blockers++;
     cancelTimer?.();
     cancelTimer = after(killAfter, kill, false);
     abort?.();
@@ -52,8 +52,8 @@ export function attempt(
     const wasWanted = isWanted;
     isWanted = false;
     cancelTimer?.();
-    member.blockers -= blocks;
-    member.running--;
+    worker.blockers -= blocks;
+    worker.running--;
     if (wasWanted) onOutcome(isOk, value);
     onRelease();
   };

@@ -7,7 +7,7 @@ import { onAbort } from '../timing';
 import type { AnyFunction, AnyWorker } from '../types';
 import type { Launcher } from '../wire/endpoint';
 import type { Submit } from '../work';
-import { leaseWork } from './lease';
+import { exclusiveWork } from './exclusive-work';
 import { mapCalls } from './map';
 import { Scheduler } from './scheduler';
 import { settingsFrom } from './settings';
@@ -21,7 +21,7 @@ export function createPoolWith<T = AnyWorker>(
 ): Pool<T> {
   const settings = settingsFrom(options);
   const scheduler = new Scheduler(launcher, settings, hooks);
-  const { crew, reporter, tasks, watchers } = scheduler;
+  const { workerSet, reporter, tasks, watchers } = scheduler;
   const inlineSources = new Map<string, string>();
   const ended = new Cancellable<void>();
   let closing: Cancellable<unknown[]> | undefined;
@@ -81,7 +81,7 @@ export function createPoolWith<T = AnyWorker>(
         begin(submit, callOptions, createWork, outcome);
       }),
     queue: (use, callOptions = {}) =>
-      begin(submit, callOptions, () => leaseWork(use, inlineSources))
+      begin(submit, callOptions, () => exclusiveWork(use, inlineSources))
         .promise as Promise<never>,
     run: (fn: AnyFunction, args: unknown = [], given: PoolCallOptions = {}) =>
       begin(submit, given, () =>
@@ -90,8 +90,10 @@ export function createPoolWith<T = AnyWorker>(
     addFunction: (name, fn) => void inlineSources.set(name, sourceOf(fn)),
     removeFunction: (name) => inlineSources.delete(name),
     async listFunctions() {
-      if (!crew.exposedNames) await pool.queue(() => {});
-      return [...new Set([...crew.exposedNames!, ...inlineSources.keys()])];
+      if (!workerSet.exposedNames) await pool.queue(() => {});
+      return [
+        ...new Set([...workerSet.exposedNames!, ...inlineSources.keys()]),
+      ];
     },
     pause: () => setPaused(true),
     resume: () => setPaused(false),
@@ -107,7 +109,7 @@ export function createPoolWith<T = AnyWorker>(
       const finish = (): void => {
         if (tasks.size > 0 || !watchers.delete(finish)) return;
         scheduler.stop();
-        void crew
+        void workerSet
           .close()
           .then(
             (results) => outcome.resolve(results),

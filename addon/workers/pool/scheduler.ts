@@ -6,12 +6,12 @@ import { after, type Cancel } from '../timing';
 import type { Launcher } from '../wire/endpoint';
 import type { Work } from '../work';
 import { attempt } from './attempt';
-import { Crew, type Member } from './crew';
 import { RateLimit } from './rate-limit';
 import { Reporter } from './reporter';
 import type { Settings } from './settings';
 import { TaskQueue, type Queued } from './task-queue';
 import type { PoolCallOptions, PoolStats } from './types';
+import { WorkerSet, type PoolWorker } from './worker-set';
 
 interface Task extends Queued {
   work: Work;
@@ -27,7 +27,7 @@ interface Task extends Queued {
 /** Decides which task runs when. Every change ends in one pass of `update`. */
 export class Scheduler {
   readonly reporter = new Reporter();
-  readonly crew: Crew;
+  readonly workerSet: WorkerSet;
   /** Every task that has not settled: delayed, queued or running. */
   readonly tasks = new Set<Task>();
   /** Told as each task settles, with its result or error. */
@@ -48,14 +48,20 @@ export class Scheduler {
     this.#settings = settings;
     this.#hooks = hooks;
     this.#rateLimit = settings.rateLimit && new RateLimit(settings.rateLimit);
-    this.crew = new Crew(launcher, settings, hooks, this.reporter, this.update);
+    this.workerSet = new WorkerSet(
+      launcher,
+      settings,
+      hooks,
+      this.reporter,
+      this.update,
+    );
   }
 
   get stats(): PoolStats {
     const { counts, waitTime, runTime } = this.reporter;
     return {
-      workers: this.crew.members.size,
-      busy: this.crew.count((member) => member.running),
+      workers: this.workerSet.workers.size,
+      busy: this.workerSet.count((worker) => worker.running),
       queued: this.tasks.size - this.#running.size,
       running: this.#running.size,
       ...counts,
@@ -70,7 +76,7 @@ export class Scheduler {
     const waiting = this.tasks.size - this.#running.size;
     if (waiting < maxQueued) return false;
     if (this.isPaused || this.#cancelRateTimer) return true;
-    const room = this.crew.comingSlots + (this.crew.pick() ? 1 : 0);
+    const room = this.workerSet.comingSlots + (this.workerSet.pick() ? 1 : 0);
     return waiting - Math.min(room, this.#queue.size + 1) >= maxQueued;
   }
 
@@ -86,8 +92,11 @@ export class Scheduler {
       );
     }
     const mayWait =
-      this.isPaused || this.#rateLimit || this.#queue.size || !this.crew.pick();
-    if (mayWait || delay || retries) work.keep?.();
+      this.isPaused ||
+      this.#rateLimit ||
+      this.#queue.size ||
+      !this.workerSet.pick();
+    if (mayWait || delay || retries) work.snapshotArguments?.();
 
     const id = ++this.#lastId;
     const task = {
@@ -102,26 +111,30 @@ export class Scheduler {
     this.tasks.add(task);
     this.reporter.emit('queued', { id, name: work.name });
     outcome.finally((value) => this.#onSettled(task, value));
-    this.crew.tryAgain();
+    this.workerSet.tryAgain();
     this.#enqueue(task, delay);
   }
 
   readonly update = (): void => {
     if (this.#isUpdating) return;
     this.#isUpdating = true;
-    const { crew, reporter, tasks } = this;
+    const { workerSet, reporter, tasks } = this;
     const queue = this.#queue;
     if (!this.isStopped) {
       this.#dispatch();
       const isHeld = this.isPaused || this.#cancelRateTimer;
-      crew.adjust(isHeld ? 0 : queue.size, tasks.size > 0);
-      while (crew.loadError && crew.members.size === 0 && queue.size > 0)
-        queue.take().outcome.reject(crew.loadError);
+      workerSet.adjust(isHeld ? 0 : queue.size, tasks.size > 0);
+      while (
+        workerSet.loadError &&
+        workerSet.workers.size === 0 &&
+        queue.size > 0
+      )
+        queue.take().outcome.reject(workerSet.loadError);
 
-      const started = crew.members.size - crew.starting;
+      const started = workerSet.workers.size - workerSet.starting;
       if (started > 0 && started >= this.#settings.min)
         reporter.note('ready', true);
-      const hasSlot = crew.comingSlots > queue.size || crew.pick();
+      const hasSlot = workerSet.comingSlots > queue.size || workerSet.pick();
       reporter.note('busy', tasks.size > 0 && !hasSlot);
       reporter.note('full', tasks.size > 0 && this.#isFull);
     }
@@ -136,7 +149,7 @@ export class Scheduler {
     this.#cancelRateTimer?.();
     if (!reason) return;
     for (const task of this.tasks) task.outcome.stop(reason);
-    this.crew.terminate(reason);
+    this.workerSet.terminate(reason);
   }
 
   #enqueue(task: Task, delay?: number): void {
@@ -152,8 +165,8 @@ export class Scheduler {
   #dispatch(): void {
     const queue = this.#queue;
     while (queue.size > 0 && !this.isPaused && !this.#cancelRateTimer) {
-      const member = this.crew.pick(queue.peek().work.isExclusive);
-      if (!member) return;
+      const worker = this.workerSet.pick(queue.peek().work.isExclusive);
+      if (!worker) return;
       const wait = this.#rateLimit?.take();
       if (wait) {
         this.#cancelRateTimer =
@@ -161,36 +174,36 @@ export class Scheduler {
             this.#cancelRateTimer = undefined;
             this.update();
           }) ?? (() => {});
-      } else this.#start(queue.take(), member);
+      } else this.#start(queue.take(), worker);
     }
     if (queue.size > 0) return;
     this.#cancelRateTimer?.();
     this.#cancelRateTimer = undefined;
   }
 
-  #start(task: Task, member: Member): void {
+  #start(task: Task, worker: PoolWorker): void {
     const { id, work, outcome, options } = task;
     const { retries = 0, killAfter = this.#settings.killAfter } = options;
     const { reporter } = this;
     const start = performance.now();
     const mayRetry = task.attempts++ < retries;
     this.#running.add(task);
-    this.crew.occupy(member);
+    this.workerSet.occupy(worker);
     reporter.waitTime.add(start - task.since);
     reporter.emit('started', {
       id,
       name: work.name,
-      worker: member.id,
+      worker: worker.id,
       attempt: task.attempts,
     });
 
-    const abandon = attempt(work, member, {
+    const abandon = attempt(work, worker, {
       timeout: options.timeout,
       killAfter,
       mayRetry,
       onOutcome: (isOk, value) => {
         const runTime = performance.now() - start;
-        member.seat.runTime += runTime;
+        worker.usage.runTime += runTime;
         reporter.runTime.add(runTime);
         this.#running.delete(task);
         if (isOk) outcome.resolve(value);

@@ -1,7 +1,7 @@
 import type { PoolStrategy } from './types';
 
 /** The record of one place in a pool. A worker's replacement carries it on. */
-export interface Seat {
+export interface Usage {
   weight: number;
   /** Tasks started here. */
   used: number;
@@ -11,14 +11,14 @@ export interface Seat {
   turn: number;
 }
 
-type Score = (seat: Seat, running: number, meanRunTime: number) => number;
+type Score = (usage: Usage, running: number, meanRunTime: number) => number;
 
 /** Of the workers with a free slot, the one with the lowest score gets the task. */
 export const STRATEGIES: Record<PoolStrategy, Score> = {
   'least-busy': (_, running) => running,
-  'round-robin': (seat) => seat.turn,
-  'least-used': (seat) => seat.used,
-  'fair-share': (seat, running, meanRunTime) =>
-    seat.runTime + running * (meanRunTime || 1),
-  'weighted-round-robin': (seat) => (seat.used + 1) / seat.weight,
+  'round-robin': (usage) => usage.turn,
+  'least-used': (usage) => usage.used,
+  'fair-share': (usage, running, meanRunTime) =>
+    usage.runTime + running * (meanRunTime || 1),
+  'weighted-round-robin': (usage) => (usage.used + 1) / usage.weight,
 };

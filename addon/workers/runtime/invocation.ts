@@ -1,5 +1,5 @@
 import type { Channel } from '../wire/channel';
-import { pack } from '../wire/parcel';
+import { pack } from '../wire/payload';
 import { STREAM_STEP } from '../wire/protocol';
 import type { HandlerContext } from './types';
 
@@ -106,7 +106,7 @@ export class Invocation implements HandlerContext {
 
   #tell(type: 'progress' | 'item', value: unknown): void {
     // Never held for a batch: the handler may not yield the thread for long.
-    const parcel = { ...pack(value, type), isLight: false };
-    this.#channel.send({ type, id: this.#id }, parcel);
+    const payload = { ...pack(value, type), isLight: false };
+    this.#channel.send({ type, id: this.#id }, payload);
   }
 }

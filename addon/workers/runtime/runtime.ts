@@ -1,7 +1,7 @@
 import { Channel } from '../wire/channel';
 import type { Parent } from '../wire/endpoint';
 import { isObject, tagOf } from '../wire/objects';
-import { pack, unpack } from '../wire/parcel';
+import { pack, unpack } from '../wire/payload';
 import { messagesIn, type Message } from '../wire/protocol';
 import { compile } from './compile';
 import { Invocation } from './invocation';

@@ -1,8 +1,15 @@
 import { Listeners } from '../listeners';
 import type { Post } from './endpoint';
-import { deliver, keep, keptParcel, pack, unpack, type Parcel } from './parcel';
+import {
+  deliver,
+  ownedPayload,
+  pack,
+  snapshot,
+  unpack,
+  type Payload,
+} from './payload';
 import type { Envelope, Header, Message, Request } from './protocol';
-import { putTogether, takeApart, type Thrown } from './thrown';
+import { decodeThrown, encodeThrown, type Thrown } from './thrown';
 
 /** Hears how a request ended, once. */
 export type Settle = (isOk: boolean, value: unknown) => void;
@@ -10,7 +17,7 @@ export type Settle = (isOk: boolean, value: unknown) => void;
 interface Pending {
   settle: Settle;
   /** Hears progress and stream items. */
-  onNews?: (message: Message) => void;
+  onUpdate?: (message: Message) => void;
 }
 
 /** The other thread starts on a full batch while this one fills the next. */
@@ -33,17 +40,17 @@ export class Channel {
    * The first message of a tick goes at once. Small ones after it are copied
    * as they are now, and travel together.
    */
-  send(header: Header, parcel = keptParcel()): void {
+  send(header: Header, payload = ownedPayload()): void {
     const message: Message = header;
-    if (parcel.isSerialized) message.isSerialized = true;
+    if (payload.isSerialized) message.isSerialized = true;
 
-    if (this.#hasPostedThisTick && parcel.isLight) {
-      message.value = keep(parcel).value;
+    if (this.#hasPostedThisTick && payload.isLight) {
+      message.value = snapshot(payload).value;
       if (this.#held.push(message) >= BATCH_SIZE) this.flush();
       return;
     }
     this.flush();
-    deliver(parcel, (value, transfer) => {
+    deliver(payload, (value, transfer) => {
       message.value = value;
       this.#post({ typedWorker: [message] } satisfies Envelope, transfer);
     });
@@ -60,10 +67,10 @@ export class Channel {
       this.#post({ typedWorker: this.#held.splice(0) } satisfies Envelope, []);
   }
 
-  /** Returns the request's id, or throws if the parcel cannot be sent. */
-  request(request: Request, parcel: Parcel, pending: Pending): number {
+  /** Returns the request's id, or throws if the payload cannot be sent. */
+  request(request: Request, payload: Payload, pending: Pending): number {
     const id = ++this.#lastId;
-    this.send({ ...request, id }, parcel);
+    this.send({ ...request, id }, payload);
     this.pending.set(id, pending);
     return id;
   }
@@ -72,7 +79,7 @@ export class Channel {
   answer(id: number, work: () => unknown, onDone?: () => void): void {
     const fail = (error: unknown): void => {
       onDone?.();
-      this.send({ type: 'error', id }, keptParcel(takeApart(error)));
+      this.send({ type: 'error', id }, ownedPayload(encodeThrown(error)));
     };
     const succeed = (result: unknown): void => {
       try {
@@ -101,13 +108,13 @@ export class Channel {
 
     const pending = this.pending.get(id);
     if (type === 'item' || type === 'progress')
-      return pending?.onNews?.(message);
+      return pending?.onUpdate?.(message);
 
     this.pending.delete(id);
     let isOk = type === 'result';
     let value;
     try {
-      value = isOk ? unpack(message) : putTogether(message.value as Thrown);
+      value = isOk ? unpack(message) : decodeThrown(message.value as Thrown);
     } catch (error) {
       isOk = false;
       value = error;

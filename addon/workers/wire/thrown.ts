@@ -1,16 +1,16 @@
 import { serializerNameFor } from '../serializers';
-import { keep, pack, unpack, type Parcel } from './parcel';
+import { pack, snapshot, unpack, type Payload } from './payload';
 
 /** What was thrown. An error travels in parts, since a clone drops its name and fields. */
-export type Thrown = Parcel | [key: string, part: Thrown][];
+export type Thrown = Payload | [key: string, part: Thrown][];
 
 const BUILT_IN = /^(Range|Reference|Syntax|Type)Error$/;
 
 /** Leaves out the fields that cannot be sent, and those that lead in a circle. */
-export function takeApart(thrown: unknown, outer: unknown[] = []): Thrown {
+export function encodeThrown(thrown: unknown, outer: unknown[] = []): Thrown {
   try {
     if (!(thrown instanceof Error) || serializerNameFor(thrown))
-      return keep(pack(thrown, ''));
+      return snapshot(pack(thrown, ''));
   } catch (error) {
     if (outer.length > 0) throw error;
   }
@@ -26,7 +26,7 @@ export function takeApart(thrown: unknown, outer: unknown[] = []): Thrown {
   for (const key of new Set(keys)) {
     try {
       if (key in fields && !outer.includes(fields[key]))
-        parts.push([key, takeApart(fields[key], outer)]);
+        parts.push([key, encodeThrown(fields[key], outer)]);
     } catch {
       continue;
     }
@@ -34,10 +34,10 @@ export function takeApart(thrown: unknown, outer: unknown[] = []): Thrown {
   return parts;
 }
 
-export function putTogether(thrown: Thrown): unknown {
+export function decodeThrown(thrown: Thrown): unknown {
   if (!Array.isArray(thrown)) return unpack(thrown);
   const fields = Object.fromEntries(
-    thrown.map(([key, part]) => [key, putTogether(part)]),
+    thrown.map(([key, part]) => [key, decodeThrown(part)]),
   ) as Partial<Error>;
   const name = fields.name as 'Error';
   const Type = BUILT_IN.test(name) ? globalThis[name] : Error;

@@ -20,7 +20,7 @@ function accessorsOf(item: object): string[] {
  * Copies proxies, collections and class instances into plain data, keeping
  * cycles. What cannot be sent throws a `DataCloneError` with its path.
  */
-export function snapshot(
+export function plainCopy(
   root: unknown,
   label: string,
   replace: Replacer,

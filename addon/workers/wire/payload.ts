@@ -1,14 +1,14 @@
 import { serializerNameFor, serializers } from '../serializers';
 import { findTransferables, takeMark } from '../transfer';
 import { isLiteral, objectsIn, tagOf } from './objects';
-import { snapshot } from './snapshot';
+import { plainCopy } from './plain-copy';
 
 /** Buffers to move rather than copy, or `auto` for all that are found. */
 export type TransferOption =
   readonly (Transferable | ArrayBufferLike)[] | 'auto';
 
 /** A value on its way to another thread. */
-export interface Parcel {
+export interface Payload {
   value: unknown;
   /** What error messages call the value. */
   label: string;
@@ -16,7 +16,7 @@ export interface Parcel {
   /** So small that a second copy costs less than a message of its own. */
   isLight: boolean;
   /** Out of the sender's reach, so it cannot change any more. */
-  isKept?: boolean;
+  isSnapshot?: boolean;
   isSerialized?: boolean;
 }
 
@@ -32,9 +32,9 @@ export function isPrimitive(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'symbol';
 }
 
-/** A parcel of primitives that nobody else holds. */
-export function keptParcel(value?: unknown): Parcel {
-  return { value, label: '', transfer: [], isLight: true, isKept: true };
+/** A payload of primitives that nobody else holds. */
+export function ownedPayload(value?: unknown): Payload {
+  return { value, label: '', transfer: [], isLight: true, isSnapshot: true };
 }
 
 /** Whether cloning would silently lose some of this object's state. */
@@ -71,8 +71,8 @@ export function pack(
   label: string,
   option: TransferOption = [],
   canSerialize = true,
-): Parcel {
-  if (isPrimitive(value) && !option.length) return keptParcel(value);
+): Payload {
+  if (isPrimitive(value) && !option.length) return ownedPayload(value);
 
   const moved = new Set(option === 'auto' ? [] : option);
   const move = (item: Transferable): unknown => moved.add(item);
@@ -88,7 +88,7 @@ export function pack(
   }
 
   if (needsCopy) {
-    value = snapshot(value, label, (item, copy) => {
+    value = plainCopy(value, label, (item, copy) => {
       takeMark(item)?.forEach(move);
       const name = canSerialize && serializerNameFor(item);
       if (!name) return;
@@ -110,17 +110,17 @@ export function pack(
 }
 
 /**
- * Hands a parcel to something that clones it. Only a failed clone reveals a
+ * Hands a payload to something that clones it. Only a failed clone reveals a
  * proxy, so the second try is a snapshot, which also finds what is at fault.
  */
 export function deliver<T>(
-  { value, label, transfer }: Parcel,
+  { value, label, transfer }: Payload,
   clone: (value: unknown, transfer: Transferable[]) => T,
 ): T {
   try {
     return clone(value, transfer);
   } catch {
-    const plain = snapshot(value, label, (item) => {
+    const plain = plainCopy(value, label, (item) => {
       const tag = tagOf(item);
       if (transfer.includes(item)) return item;
       if (ArrayBuffer.isView(item) || tag === 'ArrayBuffer')
@@ -131,26 +131,26 @@ export function deliver<T>(
   }
 }
 
-/** Fixes a parcel as it is now, moving its buffers, to be sent later. */
-export function keep(parcel: Parcel): Parcel {
-  const { value, label, isKept, isLight } = parcel;
-  if (isKept) return parcel;
+/** Fixes a payload as it is now, moving its buffers, to be sent later. */
+export function snapshot(payload: Payload): Payload {
+  const { value, label, isSnapshot, isLight } = payload;
+  if (isSnapshot) return payload;
   // For small literals, a snapshot is several times as fast as a clone.
   const copy = isLight
-    ? { value: snapshot(value, label, () => {}) }
-    : deliver(parcel, (value, transfer) =>
+    ? { value: plainCopy(value, label, () => {}) }
+    : deliver(payload, (value, transfer) =>
         structuredClone({ value, transfer }, { transfer }),
       );
-  return { ...parcel, ...copy, isKept: true };
+  return { ...payload, ...copy, isSnapshot: true };
 }
 
 /** The value that arrived, with its serialized instances revived. */
 export function unpack({
   value,
   isSerialized,
-}: Pick<Partial<Parcel>, 'value' | 'isSerialized'>): unknown {
+}: Pick<Partial<Payload>, 'value' | 'isSerialized'>): unknown {
   if (!isSerialized) return value;
-  return snapshot(value, 'value', (item, copy) => {
+  return plainCopy(value, 'value', (item, copy) => {
     const { [SERIALIZER_KEY]: name, data } = item as Partial<Serialized>;
     if (!name) return;
     const serializer = serializers.get(name);

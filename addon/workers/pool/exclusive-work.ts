@@ -5,7 +5,7 @@ import type { AnyWorker, Api } from '../types';
 import type { Submit, Work } from '../work';
 
 /** The work behind `pool.queue`: lends a worker to a function on this thread. */
-export function leaseWork(
+export function exclusiveWork(
   use: (api: Api<AnyWorker>) => unknown,
   inlineSources: Map<string, string>,
 ): Work {

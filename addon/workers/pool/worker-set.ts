@@ -3,15 +3,15 @@ import { WorkerLoadError, WorkerTerminatedError } from '../errors';
 import type { Hooks } from '../hooks';
 import { after, type Cancel } from '../timing';
 import type { Launcher } from '../wire/endpoint';
-import { keep, pack, type Parcel } from '../wire/parcel';
+import { pack, snapshot, type Payload } from '../wire/payload';
 import type { Reporter } from './reporter';
 import type { Settings } from './settings';
-import { STRATEGIES, type Seat } from './strategies';
+import { STRATEGIES, type Usage } from './strategies';
 
 /** One worker of a pool. */
-export interface Member {
+export interface PoolWorker {
   readonly id: number;
-  readonly seat: Seat;
+  readonly usage: Usage;
   readonly connection: Connection;
   /** Tasks on it, those that have yet to stop included. */
   running: number;
@@ -24,20 +24,20 @@ export interface Member {
 const MAX_FAILED_STARTS = 3;
 
 /** Keeps a pool's workers: starts, replaces and retires them, and picks one for a task. */
-export class Crew {
-  readonly members = new Set<Member>();
+export class WorkerSet {
+  readonly workers = new Set<PoolWorker>();
   /** Known once a worker has started. */
   exposedNames?: string[];
   /** Set when too many starts in a row have failed. */
   loadError?: Error;
-  readonly #leaving = new Set<Member>();
-  readonly #vacantSeats: Seat[] = [];
+  readonly #closing = new Set<PoolWorker>();
+  readonly #usageToInherit: Usage[] = [];
   readonly #launcher: Launcher;
   readonly #settings: Settings;
   readonly #hooks: Hooks;
   readonly #reporter: Reporter;
   readonly #onChange: () => void;
-  readonly #data: Parcel;
+  readonly #data: Payload;
   #failedStarts = 0;
   #lastId = 0;
   #turns = 0;
@@ -55,52 +55,52 @@ export class Crew {
     this.#reporter = reporter;
     this.#onChange = onChange;
     // Every worker gets a copy, so nothing can move.
-    this.#data = { ...keep(pack(settings.data, 'data')), transfer: [] };
+    this.#data = { ...snapshot(pack(settings.data, 'data')), transfer: [] };
   }
 
-  count(test: (member: Member) => unknown): number {
+  count(test: (worker: PoolWorker) => unknown): number {
     let count = 0;
-    for (const member of this.members) if (test(member)) count++;
+    for (const worker of this.workers) if (test(worker)) count++;
     return count;
   }
 
   get starting(): number {
-    return this.count((member) => !member.connection.isReady);
+    return this.count((worker) => !worker.connection.isReady);
   }
 
   /** Slots that will exist once the pool has grown to `max`. */
   get comingSlots(): number {
     const { max, concurrency } = this.#settings;
-    return (max - this.members.size + this.starting) * concurrency;
+    return (max - this.workers.size + this.starting) * concurrency;
   }
 
   /** The strategy's choice among the workers that can take a task now. */
-  pick(mustBeIdle?: boolean): Member | undefined {
+  pick(mustBeIdle?: boolean): PoolWorker | undefined {
     const { strategy, concurrency } = this.#settings;
     const slots = mustBeIdle ? 1 : concurrency;
-    let best: Member | undefined;
+    let best: PoolWorker | undefined;
     let lowest = Infinity;
-    for (const member of this.members) {
-      const { connection, seat, running, blockers } = member;
+    for (const worker of this.workers) {
+      const { connection, usage, running, blockers } = worker;
       if (!connection.isReady || blockers > 0 || running >= slots) continue;
       const mean = this.#reporter.runTime.avg;
-      const score = STRATEGIES[strategy](seat, running, mean);
-      if (score < lowest) [best, lowest] = [member, score];
+      const score = STRATEGIES[strategy](usage, running, mean);
+      if (score < lowest) [best, lowest] = [worker, score];
     }
     return best;
   }
 
-  occupy(member: Member): void {
-    if (!member.hasWorked) this.#failedStarts = 0;
-    member.hasWorked = true;
-    member.running++;
-    member.seat.used++;
-    member.seat.turn = ++this.#turns;
-    member.cancelIdleTimer?.();
-    member.cancelIdleTimer = undefined;
+  occupy(worker: PoolWorker): void {
+    if (!worker.hasWorked) this.#failedStarts = 0;
+    worker.hasWorked = true;
+    worker.running++;
+    worker.usage.used++;
+    worker.usage.turn = ++this.#turns;
+    worker.cancelIdleTimer?.();
+    worker.cancelIdleTimer = undefined;
   }
 
-  /** Lets starts be tried again after the crew has given up. */
+  /** Lets starts be tried again after the set has given up. */
   tryAgain(): void {
     if (this.loadError) this.#failedStarts = 0;
     this.loadError = undefined;
@@ -109,36 +109,36 @@ export class Crew {
   /** Grows to `min`, and further for `wantedSlots`; lets idle workers go. */
   adjust(wantedSlots: number, hasTasks: boolean): void {
     const { min, max, concurrency, idleTimeout } = this.#settings;
-    const { members } = this;
+    const { workers } = this;
     while (
       !this.loadError &&
-      members.size < max &&
-      (members.size < min || this.starting * concurrency < wantedSlots)
+      workers.size < max &&
+      (workers.size < min || this.starting * concurrency < wantedSlots)
     )
-      this.#hire();
+      this.#startWorker();
 
-    for (const member of members) {
-      member.connection.keepAlive(hasTasks);
-      if (members.size <= min || member.running > 0) continue;
-      if (!member.connection.isReady) continue;
+    for (const worker of workers) {
+      worker.connection.keepAlive(hasTasks);
+      if (workers.size <= min || worker.running > 0) continue;
+      if (!worker.connection.isReady) continue;
       const retire = (): void => {
-        member.cancelIdleTimer = undefined;
-        if (members.size > min) this.#dismiss(member).catch(() => {});
+        worker.cancelIdleTimer = undefined;
+        if (workers.size > min) this.#closeWorker(worker).catch(() => {});
         this.#onChange();
       };
-      member.cancelIdleTimer ??= after(idleTimeout, retire, false);
+      worker.cancelIdleTimer ??= after(idleTimeout, retire, false);
     }
   }
 
   /** Resolves to the result of each started worker's `onClose`. */
   async close(): Promise<unknown[]> {
-    const closings = [...this.members].flatMap((member) => {
-      const closing = this.#dismiss(member);
-      return member.connection.isReady ? [closing] : [];
+    const closings = [...this.workers].flatMap((worker) => {
+      const closing = this.#closeWorker(worker);
+      return worker.connection.isReady ? [closing] : [];
     });
     await Promise.allSettled([
       ...closings,
-      ...[...this.#leaving].map(
+      ...[...this.#closing].map(
         ({ connection }) => new Promise((go) => connection.endWatchers.add(go)),
       ),
     ]);
@@ -146,15 +146,15 @@ export class Crew {
   }
 
   terminate(reason: Error): void {
-    for (const { connection } of [...this.members, ...this.#leaving])
+    for (const { connection } of [...this.workers, ...this.#closing])
       connection.end(reason);
   }
 
-  #hire(): void {
+  #startWorker(): void {
     const { initTimeout, weights } = this.#settings;
     const id = ++this.#lastId;
-    const weight = weights?.[this.members.size] ?? 1;
-    const seat = this.#vacantSeats.pop() ?? {
+    const weight = weights?.[this.workers.size] ?? 1;
+    const usage = this.#usageToInherit.pop() ?? {
       weight,
       used: 0,
       runTime: 0,
@@ -170,34 +170,34 @@ export class Crew {
         this.#onChange();
       },
     });
-    const member = { id, seat, connection, running: 0, blockers: 0 };
-    this.members.add(member);
-    connection.endWatchers.add((reason) => this.#onEnd(member, reason));
+    const worker = { id, usage, connection, running: 0, blockers: 0 };
+    this.workers.add(worker);
+    connection.endWatchers.add((reason) => this.#onEnd(worker, reason));
   }
 
-  #dismiss(member: Member): Promise<unknown> {
-    this.#unseat(member);
-    this.#leaving.add(member);
+  #closeWorker(worker: PoolWorker): Promise<unknown> {
+    this.#remove(worker);
+    this.#closing.add(worker);
     return new Promise((resolve, reject) =>
-      member.connection.close((isOk, value) =>
+      worker.connection.close((isOk, value) =>
         (isOk ? resolve : reject)(value),
       ),
     );
   }
 
-  #unseat(member: Member): void {
-    member.cancelIdleTimer?.();
-    if (this.members.delete(member)) this.#vacantSeats.push(member.seat);
+  #remove(worker: PoolWorker): void {
+    worker.cancelIdleTimer?.();
+    if (this.workers.delete(worker)) this.#usageToInherit.push(worker.usage);
   }
 
-  #onEnd(member: Member, reason: Error): void {
+  #onEnd(worker: PoolWorker, reason: Error): void {
     const error = reason instanceof WorkerTerminatedError ? undefined : reason;
-    this.#unseat(member);
-    this.#leaving.delete(member);
+    this.#remove(worker);
+    this.#closing.delete(worker);
     // Dying before the first task is a failed start too, or it could loop for ever.
-    if (error && !member.hasWorked && ++this.#failedStarts >= MAX_FAILED_STARTS)
+    if (error && !worker.hasWorked && ++this.#failedStarts >= MAX_FAILED_STARTS)
       this.loadError = new WorkerLoadError(error.message, { cause: error });
-    this.#reporter.emit('worker-exited', { worker: member.id, error });
+    this.#reporter.emit('worker-exited', { worker: worker.id, error });
     this.#onChange();
   }
 }
