@@ -8,7 +8,7 @@ import {
   type Manifest,
   type Zooms,
 } from '../tile-set';
-import type { TileAddress } from '../tiles/pieces';
+import type { TileAddress } from '../tiles/fragments';
 
 const DRAFT = /^\.pack-(\d+)$/;
 const TILE_PATH = /^\d+([\\/]\d+\.pbf)?$/;

@@ -10,7 +10,7 @@ import {
 } from '../tiles/coverage';
 import { cutTiles } from '../tiles/cut';
 import { tileEncoder } from '../tiles/encode';
-import type { TileAddress } from '../tiles/pieces';
+import type { TileAddress } from '../tiles/fragments';
 import type { Content } from './gather';
 import type { PackOptions } from './options';
 import type { Draft } from './output';
@@ -91,12 +91,12 @@ export async function writeTiles(
   };
 
   for (const tile of cutTiles(shapes, anchors, options)) {
-    const bytes = encode(tile.pieces);
+    const bytes = encode(tile.fragments);
     if (bytes.length > sizes.largest.bytes) {
       sizes.largest = {
         name: `${tile.z}/${tile.x}/${tile.y}`,
         bytes: bytes.length,
-        packedBytes: tile.pieces.reduce(
+        packedBytes: tile.fragments.reduce(
           (sum, { shape }) => sum + (cube?.data[shape]?.length ?? 0),
           0,
         ),

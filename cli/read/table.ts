@@ -73,10 +73,10 @@ async function* fromHeader(
   header: Header,
 ): AsyncIterable<string> {
   let skip = header.offset;
-  for await (const piece of file.read()) {
+  for await (const chunk of file.read()) {
     // Old DOS programs end a file with Ctrl-Z.
-    if (piece.length > skip) yield piece.slice(skip).replace('\x1a', '');
-    skip = Math.max(0, skip - piece.length);
+    if (chunk.length > skip) yield chunk.slice(skip).replace('\x1a', '');
+    skip = Math.max(0, skip - chunk.length);
   }
 }
 

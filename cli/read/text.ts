@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { InputError, quote, type Notes } from '../messages';
 
-/** A file that can be read, as often as needed, as decoded pieces of text. */
+/** A file that can be read, as often as needed, as decoded chunks of text. */
 export interface TextFile {
   path: string;
   read(): AsyncIterable<string>;
@@ -139,14 +139,14 @@ export async function openText(
   };
 }
 
-/** The file's text, up to the first piece that passes `length` characters. */
+/** The file's text, up to the first chunk that passes `length` characters. */
 export async function readUpTo(
   file: TextFile,
   length: number,
 ): Promise<string> {
   let text = '';
-  for await (const piece of file.read()) {
-    text += piece;
+  for await (const chunk of file.read()) {
+    text += chunk;
     if (text.length > length) break;
   }
   return text;

@@ -1,7 +1,7 @@
 import type { Parts, Position } from '../shapes/geometry';
 import type { Bounds, Manifest, Zooms } from '../tile-set';
 import { mercatorX, mercatorY, type Anchor } from './anchors';
-import type { TileAddress } from './pieces';
+import type { TileAddress } from './fragments';
 
 const MERCATOR_LIMIT = 85.0511;
 /** The share of features at each edge that the opening view may leave out. */

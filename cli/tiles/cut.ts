@@ -3,10 +3,15 @@ import GeoJSONVT from 'geojson-vt';
 import type { Parts } from '../shapes/geometry';
 import type { Zooms } from '../tile-set';
 import type { Anchor } from './anchors';
-import { EXTENT, piecesOf, type Piece, type TileAddress } from './pieces';
+import {
+  EXTENT,
+  fragmentsOf,
+  type Fragment,
+  type TileAddress,
+} from './fragments';
 
 export interface Tile extends TileAddress {
-  pieces: Piece[];
+  fragments: Fragment[];
 }
 
 /** geojson-vt's store of tiles, which its source calls public and its types leave out. */
@@ -44,8 +49,8 @@ export function* cutTiles(
   function* visit(tile: TileAddress, anchors: Anchor[]): Generator<Tile> {
     const { z, x, y } = tile;
     const outlines = index.getTileRaw(z, x, y)?.features ?? [];
-    const pieces = z >= minzoom ? piecesOf(tile, outlines, anchors) : [];
-    if (pieces.length > 0) yield { ...tile, pieces };
+    const fragments = z >= minzoom ? fragmentsOf(tile, outlines, anchors) : [];
+    if (fragments.length > 0) yield { ...tile, fragments };
 
     // An island too small for this zoom may show at the next.
     const hasContent = anchors.length > 0 || store[storeKey(tile)]?.numFeatures;

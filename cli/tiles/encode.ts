@@ -2,7 +2,7 @@ import { PbfWriter } from 'pbf';
 import type { Property } from '../cube/plain-column';
 import { DATA_PROPERTY, type PlainValue } from '../tile-set';
 import { POINT, POLYGON } from './anchors';
-import { EXTENT, type Piece } from './pieces';
+import { EXTENT, type Fragment } from './fragments';
 
 /** What the features of a layer carry, by shape. */
 export interface LayerContent {
@@ -20,7 +20,7 @@ const COMMAND = { moveTo: 1, lineTo: 2, closePath: 7 };
 
 const command = (id: number, count: number): number => id + count * 8;
 
-function writeGeometry({ type, paths }: Piece, pbf: PbfWriter): void {
+function writeGeometry({ type, paths }: Fragment, pbf: PbfWriter): void {
   let [x, y] = [0, 0];
   if (type === POINT) pbf.writeVarint(command(COMMAND.moveTo, paths.length));
   for (const path of paths) {
@@ -53,34 +53,34 @@ export function tileEncoder({
   name,
   properties,
   data,
-}: LayerContent): (pieces: readonly Piece[]) => Uint8Array {
+}: LayerContent): (fragments: readonly Fragment[]) => Uint8Array {
   const columns = [
     ...properties,
     ...(data ? [{ name: DATA_PROPERTY, values: data }] : []),
   ];
   const pbf = new PbfWriter();
 
-  function writeLayer(pieces: readonly Piece[]): void {
+  function writeLayer(fragments: readonly Fragment[]): void {
     pbf.writeVarintField(LAYER.version, 2);
     pbf.writeStringField(LAYER.name, name);
     pbf.writeVarintField(LAYER.extent, EXTENT);
     const values = new Map<PlainValue | Buffer, number>();
-    const writeFeature = (piece: Piece): void => {
+    const writeFeature = (fragment: Fragment): void => {
       const tags: number[] = [];
       columns.forEach((column, key) => {
-        const value = column.values[piece.shape];
+        const value = column.values[fragment.shape];
         if (value === undefined) return;
         if (!values.has(value)) values.set(value, values.size);
         tags.push(key, values.get(value)!);
       });
       // From 1, since some tools take an id of 0 for none.
-      pbf.writeVarintField(FEATURE.id, piece.shape + 1);
+      pbf.writeVarintField(FEATURE.id, fragment.shape + 1);
       pbf.writePackedVarint(FEATURE.tags, tags);
-      pbf.writeVarintField(FEATURE.type, piece.type);
-      pbf.writeMessage(FEATURE.geometry, writeGeometry, piece);
+      pbf.writeVarintField(FEATURE.type, fragment.type);
+      pbf.writeMessage(FEATURE.geometry, writeGeometry, fragment);
     };
-    for (const piece of pieces) {
-      pbf.writeMessage(LAYER.feature, writeFeature, piece);
+    for (const fragment of fragments) {
+      pbf.writeMessage(LAYER.feature, writeFeature, fragment);
     }
     for (const column of columns) pbf.writeStringField(LAYER.key, column.name);
     for (const value of values.keys()) {
@@ -88,9 +88,9 @@ export function tileEncoder({
     }
   }
 
-  return (pieces) => {
+  return (fragments) => {
     pbf.pos = 0;
-    pbf.writeMessage(TILE.layer, writeLayer, pieces);
+    pbf.writeMessage(TILE.layer, writeLayer, fragments);
     return pbf.buf.subarray(0, pbf.pos);
   };
 }

@@ -16,7 +16,7 @@ export interface TileAddress {
 }
 
 /** What one tile holds of a shape. Paths are flat `x, y` pairs, and rings are left open. */
-export interface Piece {
+export interface Fragment {
   shape: number;
   type: GeometryType;
   paths: number[][];
@@ -57,7 +57,7 @@ function soundPaths(
   return sound;
 }
 
-function hasVertexInTile({ paths }: Piece): boolean {
+function hasVertexInTile({ paths }: Fragment): boolean {
   const isInside = (value: number): boolean => value > 0 && value < EXTENT;
   return paths.some((path) => {
     for (let i = 0; i < path.length; i += 2) {
@@ -82,29 +82,29 @@ function markAt(anchor: Anchor, tile: TileAddress): number[] {
  * A tile's content, in the shapes' order. A shape that is anchored here but
  * has shrunk to nothing gets a mark instead, so that no zoom loses a feature.
  */
-export function piecesOf(
+export function fragmentsOf(
   tile: TileAddress,
   outlines: readonly RawFeature[],
   anchors: readonly Anchor[],
-): Piece[] {
-  const pieces = new Map<number, Piece>();
-  const pieceFor = (shape: number, type: GeometryType): Piece => {
+): Fragment[] {
+  const fragments = new Map<number, Fragment>();
+  const fragmentFor = (shape: number, type: GeometryType): Fragment => {
     const key = shape * 4 + type;
-    if (!pieces.has(key)) pieces.set(key, { shape, type, paths: [] });
-    return pieces.get(key)!;
+    if (!fragments.has(key)) fragments.set(key, { shape, type, paths: [] });
+    return fragments.get(key)!;
   };
   for (const outline of outlines) {
     if (outline.type !== LINE && outline.type !== POLYGON) continue;
     // Both sides of the date line come as separate features.
     for (const path of soundPaths(outline.geometry, outline.type)) {
-      pieceFor(outline.id as number, outline.type).paths.push(path);
+      fragmentFor(outline.id as number, outline.type).paths.push(path);
     }
   }
   for (const anchor of anchors) {
-    const piece = pieceFor(anchor.shape, anchor.type);
-    if (anchor.type === POINT || !hasVertexInTile(piece)) {
-      piece.paths.push(markAt(anchor, tile));
+    const fragment = fragmentFor(anchor.shape, anchor.type);
+    if (anchor.type === POINT || !hasVertexInTile(fragment)) {
+      fragment.paths.push(markAt(anchor, tile));
     }
   }
-  return [...pieces.values()].sort((a, b) => a.shape - b.shape);
+  return [...fragments.values()].sort((a, b) => a.shape - b.shape);
 }
