@@ -1,21 +1,11 @@
 import { isDestroying } from '@ember/destroyable';
 import { getOwner } from '@ember/owner';
 import Service from '@ember/service';
-import { buildWaiter } from '@ember/test-waiters';
-import { Lease, type OwnerOption } from '../tracked/worker-lease';
-import {
-  refusal,
-  refusingPool,
-  runAlone,
-  trackedPool,
-} from '../tracked/worker-pool';
-import { LazySignal } from '../tracked/worker-signal';
+import type { OwnerOption } from '../worker-service/lifetime';
+import { PlainWorkers } from '../worker-service/plain-workers';
+import { Supervisor } from '../worker-service/supervisor';
+import { TypedWorkers } from '../worker-service/typed-workers';
 import { WorkerLoadError, WorkerTerminatedError } from '../workers/errors';
-import { spawnWith } from '../workers/handle';
-import type { Hooks } from '../workers/hooks';
-import { NO_SCRIPT } from '../workers/inline';
-import { askOnce, openChannel, subscribe } from '../workers/plain/calls';
-import { PlainWorker } from '../workers/plain/plain-worker';
 import { scriptLocation } from '../workers/plain/script-location';
 import type {
   MessageOptions,
@@ -41,16 +31,6 @@ interface AppConfig {
   'ember-vector-data-view'?: { webWorkersPath?: string };
 }
 
-/** What starting a worker needs. Its `signal` stands for the owner and the app too. */
-interface Start {
-  launcher: Launcher;
-  hooks: Hooks;
-  lease: Lease;
-  signal: AbortSignal;
-}
-
-const waiter = buildWaiter('ember-vector-data-view:worker');
-
 /** Starts web workers by name, and ends them with their owner or the app. */
 export default class WorkerService extends Service {
   /** Where scripts are served, in place of where the build put them. Read at each call. */
@@ -59,19 +39,20 @@ export default class WorkerService extends Service {
   /** Whether workers exist here. In FastBoot they do not. */
   isEnabled = typeof Worker === 'function';
 
-  /** @internal The name of each worker that is alive. */
-  readonly activeNames: string[] = [];
-
-  readonly #activity = new LazySignal();
   readonly #factories = new Map<string, () => Worker>();
-  readonly #leases = new Set<Lease>();
-  readonly #leaseOf = new WeakMap<Promise<unknown>, Lease>();
-  /** Oldest first. */
-  readonly #plain = new Map<Lease, { name: string; callback?: unknown }>();
+  readonly #supervisor = new Supervisor({
+    obstacle: () => this.#obstacle(),
+    launcherFor: (source, options) => this.#launcher(source, options),
+  });
+  readonly #plain = new PlainWorkers(this.#supervisor);
+  readonly #typed = new TypedWorkers(this.#supervisor);
+
+  /** @internal The name of each worker that is alive. */
+  readonly activeNames: string[] = this.#supervisor.activeNames;
 
   /** How many of the workers that this service started are alive. Tracked. */
   get activeCount(): number {
-    return this.#activity.track(this.activeNames.length);
+    return this.#supervisor.activeCount;
   }
 
   /** Starts a plain worker, posts `data`, and ends it on its first reply. */
@@ -80,12 +61,7 @@ export default class WorkerService extends Service {
     data?: unknown,
     options: MessageOptions & OwnerOption = {},
   ): Promise<Reply> {
-    return this.#startPlain<unknown>(
-      name,
-      options,
-      (worker, { hooks, signal }) =>
-        askOnce(worker, hooks, data, { ...options, signal }),
-    ) as Promise<Reply>;
+    return this.#plain.postMessage(name, data, options) as Promise<Reply>;
   }
 
   /** Starts a plain worker and hands its messages to `callback`. Resolves when it is ready. */
@@ -94,30 +70,12 @@ export default class WorkerService extends Service {
     callback: (data: Data) => void,
     options: SubscribeOptions & OwnerOption = {},
   ): Promise<void> {
-    if (typeof callback !== 'function')
-      return refusal(new TypeError(`on("${name}") needs a callback.`));
-    return this.#startPlain<void>(
-      name,
-      options,
-      (worker, { hooks, signal }) =>
-        subscribe(worker, hooks, callback, { ...options, signal }),
-      callback,
-    );
+    return this.#plain.on(name, callback, options);
   }
 
   /** Ends the oldest worker with that name and callback, or every plain worker of that name. */
   off(name: string, callback?: (data: never) => void): Promise<void> {
-    const matches = [...this.#plain].filter(
-      ([, plain]) =>
-        plain.name === name && (!callback || plain.callback === callback),
-    );
-    if (matches.length === 0) {
-      const which = callback ? ' with that callback' : '';
-      return refusal(new Error(`No worker "${name}" is running${which}.`));
-    }
-    for (const [lease] of callback ? matches.slice(0, 1) : matches)
-      lease.end('was turned off');
-    return Promise.resolve();
+    return this.#plain.off(name, callback);
   }
 
   /** Starts a plain worker that answers any number of messages. */
@@ -125,9 +83,7 @@ export default class WorkerService extends Service {
     name: string,
     options: OpenOptions & OwnerOption = {},
   ): Promise<PlainChannel> {
-    return this.#startPlain(name, options, (worker, { hooks, signal }) =>
-      openChannel(worker, hooks, { ...options, signal }),
-    );
+    return this.#plain.open(name, options);
   }
 
   /** Starts a worker that calls `expose`. `T` is the type that `expose` returns. */
@@ -135,21 +91,7 @@ export default class WorkerService extends Service {
     source: WorkerSource,
     options: SpawnOptions & OwnerOption = {},
   ): Promise<WorkerHandle<T>> {
-    return this.#start(source, options, ({ launcher, hooks, ...start }) => {
-      let isAlive = false;
-      const onWorkers: Hooks['onWorkers'] = (change) => {
-        hooks.onWorkers?.(change);
-        isAlive = change > 0;
-        if (!isAlive) start.lease.release();
-      };
-      const handle = spawnWith<T>(
-        launcher,
-        { ...options, signal: start.signal },
-        { ...hooks, onWorkers },
-      );
-      if (!isAlive) start.lease.release();
-      return handle;
-    });
+    return this.#typed.spawn<T>(source, options);
   }
 
   /** Makes a pool of such workers. With no name it runs only inline functions. */
@@ -161,25 +103,7 @@ export default class WorkerService extends Service {
   pool(source?: unknown, options: PoolOptions & OwnerOption = {}): Pool {
     if (source?.constructor === Object && !Object.hasOwn(source, 'source'))
       return this.pool(null, source);
-    const obstacle = this.#obstacle();
-    if (obstacle) return refusingPool(obstacle);
-
-    const { launcher, hooks, lease, signal } = this.#prepare(
-      (source ?? NO_SCRIPT) as WorkerSource,
-      options,
-    );
-    try {
-      const pool = trackedPool<AnyWorker>(
-        launcher,
-        { ...options, signal },
-        hooks,
-      );
-      void pool.closed.then(lease.release);
-      return pool;
-    } catch (error) {
-      lease.release();
-      throw error;
-    }
+    return this.#typed.pool(source as WorkerSource | null | undefined, options);
   }
 
   /** Runs a function that uses nothing from the scope around it, on a worker of its own. */
@@ -192,15 +116,7 @@ export default class WorkerService extends Service {
     args: readonly unknown[] = [],
     options: CallOptions & OwnerOption = {},
   ): Promise<unknown> {
-    return this.#start(
-      NO_SCRIPT,
-      options,
-      ({ launcher, hooks, lease, signal }) =>
-        runAlone(launcher, hooks, lease.release, fn, args as unknown[], {
-          ...options,
-          signal,
-        }),
-    );
+    return this.#typed.run(fn, args as unknown[], options);
   }
 
   /** Lets the app's bundler own a worker. Every method that takes the name then uses `factory`. */
@@ -214,8 +130,8 @@ export default class WorkerService extends Service {
 
   /** Ends the worker behind a promise from this service or, with none, all its workers and pools. */
   terminate(promise?: Promise<unknown>): void {
-    const leases = promise ? [this.#leaseOf.get(promise)] : [...this.#leases];
-    for (const lease of leases) lease?.end('was terminated');
+    if (promise) this.#supervisor.end(promise, 'was terminated');
+    else this.#supervisor.endAll('was terminated');
   }
 
   /** @internal What a name stands for: a registered factory, or a URL. */
@@ -231,7 +147,7 @@ export default class WorkerService extends Service {
 
   override willDestroy(): void {
     super.willDestroy();
-    for (const lease of [...this.#leases]) lease.end('ended with the app');
+    this.#supervisor.endAll('ended with the app');
   }
 
   #config(): AppConfig {
@@ -254,61 +170,6 @@ export default class WorkerService extends Service {
     const runtime = scriptLocation('runtime', this.#config().rootURL);
     const url = JSON.stringify(new URL(runtime, document.baseURI));
     return launcherFor(source, options, `importScripts(${url})`);
-  }
-
-  #prepare(source: WorkerSource, options: SpawnOptions & OwnerOption): Start {
-    const launcher = this.#launcher(source, options);
-    const { label } = launcher;
-    const lease = new Lease(label, this.#leases, options);
-    const names = this.activeNames;
-    const hooks: Hooks = {
-      onWorkers: (change) => {
-        if (change > 0) names.push(label);
-        else names.splice(names.indexOf(label), 1);
-        this.#activity.changed();
-      },
-      onWait() {
-        const token = waiter.beginAsync(undefined, label);
-        return () => waiter.endAsync(token);
-      },
-    };
-    return { launcher, hooks, lease, signal: lease.signal };
-  }
-
-  /** Returns `begin`'s very promise, which a cancelled task can stop. */
-  #start<T>(
-    source: WorkerSource,
-    options: SpawnOptions & OwnerOption,
-    begin: (start: Start) => Promise<T>,
-  ): Promise<T> {
-    const obstacle = this.#obstacle();
-    if (obstacle) return refusal(obstacle);
-    try {
-      const start = this.#prepare(source, options);
-      const promise = begin(start);
-      this.#leaseOf.set(promise, start.lease);
-      return promise;
-    } catch (error) {
-      return refusal(error);
-    }
-  }
-
-  #startPlain<T>(
-    name: string,
-    options: OpenOptions & OwnerOption,
-    begin: (worker: PlainWorker<T>, start: Start) => Promise<T>,
-    callback?: unknown,
-  ): Promise<T> {
-    return this.#start(name, options, (start) => {
-      const { launcher, hooks, lease } = start;
-      const worker = new PlainWorker<T>(launcher, hooks);
-      this.#plain.set(lease, { name, callback });
-      worker.life.finally(() => {
-        this.#plain.delete(lease);
-        lease.release();
-      });
-      return begin(worker, start);
-    });
   }
 }
 

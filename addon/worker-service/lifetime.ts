@@ -12,16 +12,16 @@ export interface OwnerOption {
 }
 
 /** Joins every reason to end a worker or a pool into one signal. */
-export class Lease {
+export class Lifetime {
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
   readonly #label: string;
   readonly #cleanUps: Cancel[] = [];
 
-  /** It stands in `leases` until it is released. */
+  /** It stays in `lifetimes` until it is released. */
   constructor(
     label: string,
-    leases: Set<Lease>,
+    lifetimes: Set<Lifetime>,
     { owner, signal }: OwnerOption & { signal?: AbortSignal },
   ) {
     this.#label = label;
@@ -37,15 +37,15 @@ export class Lease {
         if (!isDestroying(owner)) unregisterDestructor(owner, end);
       });
     }
-    leases.add(this);
-    this.#cleanUps.push(() => leases.delete(this));
+    lifetimes.add(this);
+    this.#cleanUps.push(() => lifetimes.delete(this));
   }
 
   end(how: string): void {
     this.#controller.abort(new WorkerTerminatedError(`${this.#label} ${how}.`));
   }
 
-  /** Call it once the work is over, so that a long-lived owner holds nothing. */
+  /** Call it once the work is over, so that a long-lived owner keeps no reference to it. */
   readonly release = (): void => {
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
   };

@@ -1,5 +1,5 @@
-import { Signal } from './signal';
-import { soon } from './soon';
+import { Signal } from '../tracked/signal';
+import { soon } from '../tracked/soon';
 
 /**
  * Tracks a figure that may change at any time, even during a render. Changes

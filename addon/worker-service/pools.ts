@@ -1,18 +1,11 @@
 import { createCaller } from '../workers/caller';
-import { Cancellable } from '../workers/cancellable';
 import type { Hooks } from '../workers/hooks';
 import { createPoolWith } from '../workers/pool/pool';
 import type { Pool, PoolCallOptions, PoolOptions } from '../workers/pool/types';
 import type { AnyFunction } from '../workers/types';
 import type { Launcher } from '../workers/wire/endpoint';
-import { LazySignal } from './worker-signal';
-
-/** A promise of a failure, which is not unhandled if it was a deliberate stop. */
-export function refusal(error: unknown): Promise<never> {
-  const outcome = new Cancellable<never>();
-  outcome.reject(error);
-  return outcome.promise;
-}
+import { LazySignal } from './lazy-signal';
+import { refusal } from './refusal';
 
 /** A pool whose `stats` are tracked. */
 export function trackedPool<T>(
@@ -59,8 +52,8 @@ export function runAlone(
 }
 
 /**
- * Stands where no pool can be, as in FastBoot. A component that makes its pool
- * in a field still renders, and each call rejects.
+ * A pool that rejects every call, for where no worker can start, as in FastBoot.
+ * A component that makes its pool in a field then still renders.
  */
 export function refusingPool(error: Error): Pool {
   const refuse = (): Promise<never> => refusal(error);
