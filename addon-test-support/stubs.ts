@@ -6,13 +6,13 @@ import type {
 import { standInLauncher } from 'ember-vector-data-view/workers/start/stand-in';
 import type { Launcher } from 'ember-vector-data-view/workers/wire/endpoint';
 
-/** Lets a test speak for the subscriptions of a stubbed plain worker. */
+/** Lets a test send messages to the subscribers of a stubbed plain worker. */
 export interface PlainWorkerStub {
   /** Posts `data` from every worker of this name that is alive. */
   emit(this: void, data: unknown): void;
 }
 
-/** Registers a launcher that lives on the page as if it made `Worker`s. */
+/** Registers a factory of objects that look like a `Worker`, but run on the page. */
 function register(owner: Owner, name: string, start: Launcher['start']): void {
   owner.lookup('service:worker').register(name, () => {
     const events = new EventTarget();

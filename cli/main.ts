@@ -60,7 +60,7 @@ program
 try {
   await program.parseAsync();
 } catch (error) {
-  // A full disk or a forbidden file is no bug of ours either, and needs no stack.
+  // A system error, such as a full disk, is not a bug either, so it is printed without a stack.
   const isSystemError = error instanceof Error && 'syscall' in error;
   if (!(error instanceof InputError) && !isSystemError) throw error;
   console.error(`error: ${error.message}`);

@@ -1,4 +1,4 @@
-/** A fault in what the user gave. Its message is one line that names the cause and the mend. */
+/** A mistake in the user's input. Its message is one line that gives the cause and the fix. */
 export class InputError extends Error {}
 
 /** What was decided on the user's behalf. A set, since a file may be read twice. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from './messages';
 
-/** Rises only when an older reader would misread a newer folder. */
+/** Increase this only when an older reader would misread a newer folder. */
 export const FORMAT_VERSION = 1;
 export const MANIFEST = 'tiles.json';
 export const TILE_TEMPLATE = '{z}/{x}/{y}.pbf';

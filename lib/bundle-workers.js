@@ -11,7 +11,7 @@ const ENTRY = 'worker-entry';
 /**
  * A worker is bundled as a module, so that it may use top-level `await`, and is
  * wrapped to run as a classic script, which every browser and origin can load.
- * A failure is thrown again, since the page never hears of a rejection.
+ * A rejection is rethrown as an error, since only errors reach the page.
  * @type {import('esbuild').BuildOptions}
  */
 const AS_CLASSIC_SCRIPT = {
@@ -73,7 +73,7 @@ async function bundleWorkers({ root, appName, minify, sourceMaps }) {
       'ember-vector-data-view/worker': path.join(ADDON, 'worker.ts'),
     },
     plugins: [withoutExports(root)],
-    // Errors are thrown, with their place, and ember-cli prints them.
+    // esbuild throws each error with its file and line, and ember-cli prints it.
     logLevel: 'silent',
     metafile: true,
     write: false,

@@ -41,7 +41,7 @@ function includeInTypeCheck(root, folder) {
 }
 
 /**
- * Does what `ember install` should, and nothing twice.
+ * Sets an app up after `ember install`. Steps that are already done are skipped.
  * @param {Project} project
  * @returns {string[]} What it did, and what the user may do next.
  */

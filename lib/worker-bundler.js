@@ -29,7 +29,7 @@ class WorkerBundler extends Plugin {
   /** @override @returns {Promise<void>} */
   async build() {
     if (this.inputs.every((file) => changedAt(file) < this.builtAt)) return;
-    // File times are coarser than the clock.
+    // File times are less precise than the clock, so allow a margin.
     const startedAt = Date.now() - 50;
     this.builtAt = 0;
     const { outputs, inputs } = await bundleWorkers(this.settings);

@@ -13,7 +13,7 @@ import {
   type Work,
 } from './work';
 
-/** Submits work. Whatever is wrong with it rejects its own promise, and no more. */
+/** Submits work. Any error rejects the work's own promise, and is never thrown. */
 export function begin(
   submit: Submit,
   options: CallOptions,

@@ -15,7 +15,7 @@ export class Cancellable<T = unknown> {
   #reject!: (reason: unknown) => void;
   #cleanUps: ((outcome: unknown) => void)[] = [];
 
-  /** With a signal that has already aborted, it is born settled. */
+  /** If the signal has already aborted, the promise is rejected at once. */
   constructor(signal?: AbortSignal) {
     this.promise = new Promise<T>((resolve, reject) => {
       this.#resolve = resolve;
@@ -30,7 +30,7 @@ export class Cancellable<T = unknown> {
       this.finally(onAbort(signal, () => this.stop(signal.reason)));
   }
 
-  /** Runs `cleanUp` in the very moment of settling, with the value or reason. */
+  /** Runs `cleanUp` synchronously when it settles, with the value or reason. */
   finally(cleanUp?: (outcome: unknown) => void): void {
     if (this.isSettled) cleanUp?.(undefined);
     else if (cleanUp) this.#cleanUps.push(cleanUp);

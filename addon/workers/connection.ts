@@ -16,13 +16,13 @@ export interface ConnectionOptions {
 /** How long a worker gets to stop a call that nobody waits for any more. */
 export const KILL_AFTER = 1000;
 
-/** The life of one typed worker. However it ends, every request is settled. */
+/** The page's connection to one typed worker. However the worker ends, every request is settled. */
 export class Connection {
   readonly label: string;
   readonly channel = new Channel((data, transfer) =>
     this.#endpoint?.post(data, transfer),
   );
-  /** Told why it ended, before the requests are. */
+  /** Called with the reason when the worker ends, before pending requests are rejected. */
   readonly endWatchers = new Set<(reason: Error) => void>();
   isReady = false;
   endReason?: Error;
@@ -70,7 +70,7 @@ export class Connection {
     this.#endpoint?.keepAlive?.(isNeeded);
   }
 
-  /** Runs the worker's `onClose` and ends it. No call may still be wanted. */
+  /** Runs the worker's `onClose` and ends it. Every call must have finished or been aborted. */
   close(settle: Settle): void {
     const { pending } = this.channel;
     const finish: Settle = (isOk, value) => {

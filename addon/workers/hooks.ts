@@ -2,7 +2,10 @@
 export interface Hooks {
   /** A worker started (1) or ended (-1). */
   onWorkers?(change: 1 | -1): void;
-  /** Something finite began; call what it returns at its end. Streams are not finite. */
+  /**
+   * Work began that tests should wait for, which excludes streams. Call the
+   * returned function when it ends.
+   */
   onWait?(): () => void;
   /** A pool's `stats` may have changed. It can be called within `pool.call`. */
   onStats?(): void;

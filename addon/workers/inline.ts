@@ -4,7 +4,7 @@ import type { AnyFunction } from './types';
 
 const METHOD = /^(?!(async\s*)?(function\b|\())(async\s*)?\*?\s*[\w$]+\s*\(/;
 
-/** An expression that makes this function again in another thread. */
+/** Source text that recreates this function in another thread. */
 export function sourceOf(fn: AnyFunction): string {
   const text = String(fn);
   if (typeof fn !== 'function' || /\[native code\]\s*\}$/.test(text))
@@ -16,7 +16,7 @@ export function sourceOf(fn: AnyFunction): string {
   return `(__name=>${expression})(fn=>fn)`;
 }
 
-/** Says why a worker could not load an inline function. Other errors pass. */
+/** Says why a worker could not load an inline function. Other errors are returned unchanged. */
 export function explainInlineFailure(cause: unknown, label: string): unknown {
   const match = /importScripts.*(blob:|module)/i.exec(
     (cause as Error | null)?.message ?? '',

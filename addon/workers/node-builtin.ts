@@ -5,7 +5,10 @@ interface Builtins {
   worker_threads: typeof import('node:worker_threads');
 }
 
-/** One of Node's modules, with no import for a browser's bundler to trip on. */
+/**
+ * Loads one of Node's modules without an `import`, which a bundler for browsers
+ * would fail to resolve.
+ */
 export function nodeBuiltin<Name extends keyof Builtins>(
   name: Name,
 ): Builtins[Name] | undefined {

@@ -27,7 +27,10 @@ export function transfer<T>(
   return value;
 }
 
-/** What `transfer` listed for this object. A mark serves one message. */
+/**
+ * Returns and forgets what `transfer` listed for this object, so that it
+ * applies to one message only.
+ */
 export function takeMark(item: object): Transferable[] | undefined {
   const list = marks.get(item);
   if (list) marks.delete(item);

@@ -32,7 +32,7 @@ export interface CallOptions {
   signal?: AbortSignal;
   /** Milliseconds until a `WorkerTimeoutError`. In a pool, for each attempt from its start. */
   timeout?: number;
-  /** Hears what the handler gives to `this.progress`. */
+  /** Called with what the handler gives to `this.progress`. */
   onProgress?: (value: any) => void;
   /** Buffers of the arguments to move rather than copy, or `auto` for all. */
   transfer?: TransferOption;

@@ -22,25 +22,25 @@ export interface Work {
   isStream?: boolean;
   /** Shares its worker with no other task. */
   isExclusive?: boolean;
-  /** Set once a second attempt would repeat what the caller has seen. */
+  /** Set once a stream has delivered an item, which a retry would deliver again. */
   isSpent?: boolean;
-  /** Fixes the arguments as they are now, for a later start. */
+  /** Copies the arguments, so that a later start sends them as they are now. */
   snapshotArguments?(): void;
   /**
-   * Returns a way to ask the worker to stop. Either way, `settle` is called
-   * when it has. Throws if nothing could be sent.
+   * Returns a function that asks the worker to stop. `settle` is called when the
+   * work has finished or stopped. Throws if nothing could be sent.
    */
   start(connection: Connection, settle: Settle, mayRetry: boolean): Cancel;
 }
 
-/** Takes on work, and sees to it that `outcome` settles. */
+/** Starts or queues work, and settles `outcome` with its result. */
 export type Submit = (
   work: Work,
   outcome: Cancellable,
   options: CallOptions,
 ) => void;
 
-/** Takes a stream item, and a way to let the worker produce more. */
+/** Called with each stream item. `pull` lets the worker produce more. */
 export type OnItem = (item: unknown, pull: () => void) => void;
 
 export function timeoutError(
@@ -58,7 +58,7 @@ export function packArguments(args: unknown, options: CallOptions): Payload {
     throw new TypeError('Give the arguments as an array, such as [1, 2].');
   const list = [...(args as unknown[])];
   if (!options.transfer && list.every(isPrimitive)) return ownedPayload(list);
-  // The list itself may carry the mark of `transfer`.
+  // Pack the original array, since `transfer()` may have marked it.
   return pack(args, 'args', options.transfer);
 }
 

@@ -16,9 +16,9 @@ export interface PackedCube {
 /** The rows, one a shape, that share a member of each row level. */
 interface Slice {
   members: string[];
-  /** Shape after shape, a value for each measure. */
+  /** One value for each measure, for each shape in turn. */
   values: Float64Array;
-  /** Where each shape's row stood; 0 if it has none. */
+  /** The number of each shape's row in the file; 0 if it has none. */
   lines: Uint32Array;
 }
 

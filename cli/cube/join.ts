@@ -4,11 +4,14 @@ import { cleanKey } from '../shapes/shape-set';
 export const NO_SHAPE = -1;
 const SEVERAL_SHAPES = -2;
 const BETWEEN_PARTS = '\0';
-/** Enough keys to learn from, however many the table has. */
+/** The most keys that are sampled to find how split keys are padded. */
 const SAMPLE_SIZE = 20_000;
 const MOST_LOST_ZEROS = 4;
 
-/** What is left of a key when a spreadsheet has had its way with it. */
+/**
+ * A key without what spreadsheets tend to change: leading zeros, a trailing
+ * `.0`, repeated spaces and case.
+ */
 const loosen = (key: string): string =>
   key
     .replace(/^0*(\d+?)(\.0+)?$/, '$1')
@@ -30,7 +33,7 @@ const assemble = (parts: string[], widths: readonly number[]): string =>
 export class Join {
   private readonly exact = new Map<string, number>();
   private loose?: Map<string, number>;
-  /** The table's key that has each shape, by the shape's index. */
+  /** The table's key that is joined to each shape, by the shape's index. */
   private readonly holders = new Map<number, string>();
   private readonly matches = new Map<string, number>();
   private readonly refused = new Set<string>();

@@ -7,7 +7,7 @@ export interface LayoutOptions {
   columns?: RegExp;
 }
 
-/** Where a table keeps its levels: some down its rows, and the rest across its header. */
+/** Which levels are columns of the table, and which are encoded in its column names. */
 export interface Layout {
   rowLevels: { name: string; column: number }[];
   headerLevels: string[];
@@ -68,7 +68,7 @@ function wideMeasures(
   return { headerLevels, measures };
 }
 
-/** `taken` are columns that have another use, which a pattern passes over. */
+/** `taken` lists the columns that have another use. The `--columns` pattern skips them. */
 export function layoutOf(
   table: Table,
   { levels = [], values = [], columns }: LayoutOptions,

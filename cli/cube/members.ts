@@ -10,7 +10,7 @@ function sortedBy(members: readonly string[], ranks: number[]): string[] {
     .map((i) => members[i]!);
 }
 
-/** The ways in which the members might be read. Dots always put the day first. */
+/** The date orders to try. A date with dots, such as `01.02.2020`, always has the day first. */
 function ordersFor(members: readonly string[]): DateOrder[] {
   if (members.every((member) => DOTTED_DATE.test(member))) return ['dmy'];
   const mayLeadWithYear = members.every((member) =>
@@ -33,7 +33,7 @@ function noteOddOnes(
   );
 }
 
-/** Names the first two members that may be one, spelt two ways. */
+/** Adds a note about the first two members that may be spellings of the same thing. */
 function noteTwins(
   level: string,
   members: readonly string[],
@@ -92,7 +92,7 @@ export function orderMembers(
   dateOrder: DateOrder | undefined,
   notes: Notes,
 ): string[] {
-  // 01.2020 is a month, not a little more than one.
+  // `01.2020` is read as January 2020, not as the number 1.202.
   const areMonths = members.every((member) =>
     /^\d\d\.(19|20)\d\d$/.test(member),
   );

@@ -11,7 +11,10 @@ export interface Property {
   values: (PlainValue | undefined)[];
 }
 
-/** Codes look like numbers, but would lose a zero or their last digits. */
+/**
+ * Matches codes that must stay text: as numbers they would lose a leading zero
+ * or their last digits.
+ */
 const CODE = /^(0\d+|\d{16,})$/;
 
 /** Gathers a column that has one value for each shape, and finds its type. */
@@ -64,7 +67,7 @@ export class PlainColumn {
     options: NumberOptions,
     notes: Notes,
   ): Property['values'] | undefined {
-    // What is noted about a column that turns out to be text does not count.
+    // These notes are dropped if the column turns out to be text.
     const pending: Notes = new Set();
     const numbers = new NumberReader(this.table, options, pending);
     const values: (number | undefined)[] = [];

@@ -15,7 +15,7 @@ export interface RowOptions extends LayoutOptions, NumberOptions {
   onRow?: (rows: number) => void;
 }
 
-/** How a table's rows met the shapes. */
+/** How a table's rows were matched to the shapes. */
 export interface Matches {
   rows: number;
   rowsWithoutShape: Tally;

@@ -12,7 +12,7 @@ import { DATA_PROPERTY } from '../tile-set';
 import type { PackOptions } from './options';
 import type { Progress } from './progress';
 
-/** All that the input files say, joined by shape. */
+/** The contents of the input files, joined by shape. */
 export interface Content {
   shapes: Shape[];
   /** The id comes first. */

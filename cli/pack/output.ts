@@ -12,7 +12,7 @@ import type { TileAddress } from '../tiles/fragments';
 
 const DRAFT = /^\.pack-(\d+)$/;
 const TILE_PATH = /^\d+([\\/]\d+\.pbf)?$/;
-/** What file managers leave in any folder they have shown. */
+/** Hidden files that file managers create in folders. */
 const LITTER = /(^|[\\/])(\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -55,7 +55,7 @@ export function replacedEntries(folder: string, zooms: Zooms): string[] {
   return [...(hasTileSet ? [MANIFEST] : []), ...touched.map(String)];
 }
 
-/** A tile set in the making, in a hidden folder beside the one that it will replace. */
+/** An unfinished tile set, in a hidden folder beside the one that it will replace. */
 export class Draft {
   private readonly path: string;
   private readonly columns = new Set<string>();
@@ -87,7 +87,10 @@ export class Draft {
     fs.writeFileSync(`${column}/${y}.pbf`, bytes);
   }
 
-  /** Swaps the draft in. The manifest leaves first and arrives last, so it never describes a mixture. */
+  /**
+   * Replaces the old tile set. The manifest is removed first and added last, so
+   * it never describes a mix of old and new tiles.
+   */
   publish(manifest: Manifest): void {
     const { folder } = this;
     const [fresh, old] = [join(this.path, 'new'), join(this.path, 'old')];

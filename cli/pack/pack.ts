@@ -78,7 +78,7 @@ export async function pack(
   progress: Progress,
 ): Promise<PackResult> {
   checkOptions(options);
-  // Better to hear of an unusable folder before a long read than after it.
+  // Check the output folder first, since reading the input may take long.
   replacedEntries(options.out, options);
 
   const notes: Notes = new Set();

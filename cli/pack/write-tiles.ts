@@ -86,7 +86,7 @@ export async function writeTiles(
       const total = counted(Math.max(expected, sizes.count), 'tile');
       return `Wrote ${sizes.count.toLocaleString('en-US')} of about ${total}`;
     });
-    // Lets Ctrl-C be heard.
+    // Yields to the event loop, so that Ctrl-C is handled.
     await setImmediate();
   };
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { InputError, shellWord } from '../messages';
 
-/** A map engine that is installed on this machine. */
+/** A map library that is installed on this machine. */
 export interface InstalledEngine {
   name: 'maplibre-gl' | 'mapbox-gl';
   /** The folder of its built files. */

@@ -57,12 +57,13 @@ async function reply(
   folder: string,
   engine: InstalledEngine,
 ): Promise<Reply> {
-  // A site that points its own name at this machine must not read the data.
+  // Guards against DNS rebinding: a site that points its own name at this
+  // machine must not read the data.
   if (!LOCAL_HOST.test(headers.host ?? '')) return { status: 403 };
   const path = url.split('?')[0]!;
   if (path === '/') return { status: 200, body: page(engine) };
   if (path === `/tiles/${MANIFEST}`) {
-    // The tiles at hand, even if they were packed for another address.
+    // Point at the local tiles, even if they were packed with a `--base-url`.
     const manifest = { ...readManifest(folder), tiles: [TILE_TEMPLATE] };
     return { status: 200, body: JSON.stringify(manifest) };
   }

@@ -30,7 +30,7 @@ function monthNamed(word: string): number | undefined {
 
 function dayOf(year: string, month: number, day: number): number {
   if (year.length !== 2 && year.length !== 4) return NaN;
-  // Two digits are 1969 to 2068, as in POSIX.
+  // A two-digit year is read as 1969 to 2068, as in POSIX.
   const century = year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900;
   const date = new Date(Date.UTC(century + Number(year), month - 1, day));
   const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;

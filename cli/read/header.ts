@@ -23,7 +23,7 @@ export const CSV_DIALECT = {
   ltrim: true,
 };
 
-/** Evens out what looks alike: padding, no-break spaces, and the two ways to write an accent. */
+/** Normalises padding, no-break spaces and accents, so that texts that look the same are equal. */
 export const tidy = (text: string): string =>
   text
     .replace(/[\0\u00a0\u200b\ufeff]/g, ' ')
@@ -33,7 +33,10 @@ export const tidy = (text: string): string =>
 const folded = (name: string): string =>
   tidy(name).replace(/\s+/g, ' ').toLowerCase();
 
-/** The positions of the columns so named; case counts only where it tells two apart. */
+/**
+ * The positions of the columns so named; case is ignored unless two columns
+ * differ only in case.
+ */
 export function findColumns(
   columns: readonly string[],
   name: string,

@@ -10,7 +10,7 @@ function attempt(parse: () => unknown): unknown {
   }
 }
 
-/** Takes Python's bare `NaN` as missing, and one value a line as a list. */
+/** Reads Python's bare `NaN` as a missing value, and newline-delimited JSON as an array. */
 function parseLeniently(text: string): unknown {
   const mended = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\bNaN\b/g, (token) =>
     token === 'NaN' ? 'null' : token,
@@ -24,7 +24,7 @@ function parseLeniently(text: string): unknown {
   return attempt(() => JSON.parse(mended)) ?? attempt(asSequence);
 }
 
-/** Parses a JSON file. `advice` ends the message if it is none. */
+/** Parses a JSON file. `advice` ends the error message if the file is not JSON. */
 export async function readJson(
   file: TextFile,
   advice: string,

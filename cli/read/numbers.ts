@@ -12,7 +12,7 @@ export interface NumberOptions {
 const MISSING =
   /^(|n\/?a|n\.a\.?|nan|null|none|nil|\\n|<na>|[-–—.]+|[…:?*]|\([a-z]{1,2}\)|#(n\/a|div\/0!|value!|ref!|num!|name\?|null!))$/i;
 const PLAIN = /^-?\d{1,15}(\.\d+)?$/;
-/** Either a thousand and more, or a few with three decimals. */
+/** An ambiguous number such as `1,234`, whose mark may separate thousands or decimals. */
 const TWO_WAYS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 const SPELLINGS = [
   ['.', /^(\d*|[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3})(\.\d*)?(e[+-]?\d+)?$/i],
@@ -39,7 +39,7 @@ function undress(text: string): { sign: number; digits: string } {
 
 /**
  * Reads one table's numbers, however they are spelt. `1,234` is read by the
- * likelier decimal mark until `revise()` has weighed the rest of the table.
+ * likelier decimal mark until `revise()` has checked the rest of the table.
  */
 export class NumberReader {
   private mark: DecimalMark;

@@ -13,7 +13,7 @@ export interface Table {
   path: string;
   columns: readonly string[];
   delimiter: string;
-  /** What a row's number counts. */
+  /** What messages call a row, before its number. */
   unit: 'line' | 'feature';
   /** Visits each row that is not empty. */
   scan(visit: RowVisitor): Promise<void>;

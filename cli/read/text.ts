@@ -28,7 +28,10 @@ const BINARY_FORMATS = [
   ['SQLite format', 'a database or GeoPackage. Export it as GeoJSON or CSV'],
 ] as const;
 
-/** Whole words of accents, unassigned bytes, or UTF-8 amid other bytes. */
+/**
+ * Signs that text is not Windows-1252: four non-ASCII characters in a row, an
+ * unassigned byte, or misread UTF-8.
+ */
 const NOT_WESTERN = /[^\s\p{ASCII}]{4,}|\ufffd|Ã[¡-¿]/u;
 
 async function bytesOf(path: string): Promise<Bytes> {
@@ -71,7 +74,7 @@ async function isUtf8(bytes: Bytes): Promise<boolean> {
   }
 }
 
-/** The encoding that the file itself gives away, if any. */
+/** The encoding, if it can be detected from the file's bytes. */
 async function evidentEncoding(
   path: string,
   bytes: Bytes,
@@ -87,7 +90,7 @@ async function evidentEncoding(
   return (await isUtf8(bytes)) ? 'utf-8' : undefined;
 }
 
-/** Windows-1252, unless the bytes speak against it. */
+/** Assumes Windows-1252, unless the decoded text looks wrong. */
 async function assumeWestern(
   path: string,
   bytes: Bytes,

@@ -40,7 +40,7 @@ function featuresOf(path: string, json: unknown, object?: string): Feature[] {
   if (type === 'Topology') {
     return featuresOf(path, topologyObject(path, json as Topology, object));
   }
-  // EPSG numbers its systems of longitude and latitude from 4000.
+  // EPSG codes for systems of longitude and latitude start at 4000.
   const system = /EPSG:.*?(\d+)$/i.exec(String(crs?.properties?.name))?.[1];
   if (system && /^(2\d{3,4}|3\d{3,4}|900913)$/.test(system)) {
     throw new InputError(

@@ -10,7 +10,7 @@ export interface Parts {
   polygons: Position[][][];
 }
 
-/** Rounding leaves some world files a hair past the poles. */
+/** Rounding puts some world files' coordinates slightly past the poles. */
 const LATITUDE_LIMIT = 90.001;
 const DEEPEST_COLLECTION = 20;
 
@@ -19,7 +19,10 @@ export const noParts = (): Parts => ({ points: [], lines: [], polygons: [] });
 export const isEmpty = ({ points, lines, polygons }: Parts): boolean =>
   points.length + lines.length + polygons.length === 0;
 
-/** Refuses what is not a longitude and a latitude. `place` says where it stands. */
+/**
+ * Throws unless it is a longitude and a latitude. `place` says where in the
+ * file it is, for the message.
+ */
 export function checkPosition(value: unknown, place: string): Position {
   const [lon, lat] = Array.isArray(value) ? (value as unknown[]) : [];
   if (typeof lon !== 'number' || typeof lat !== 'number') {
@@ -44,12 +47,13 @@ function listOf(value: unknown, place: string): unknown[] {
   );
 }
 
-/** Makes a path that jumps from 179 to -179 run on to 181. */
+/** Removes jumps at the date line: a step from 179 to -179 becomes one from 179 to 181. */
 function unwrap(path: Position[]): Position[] {
   const jumps = path.some(
     ([lon], i) => i > 0 && Math.abs(lon - path[i - 1]![0]) > 180,
   );
-  // A band around the world has only corners, and means its long edges.
+  // A path with every vertex on the date line is a band around the world, so
+  // its jumps are real edges.
   if (!jumps || path.every(([lon]) => Math.abs(lon) > 179.9)) return path;
   let previous = path[0]![0];
   return path.map(([lon, lat]) => {
@@ -68,7 +72,7 @@ function readRing(value: unknown, place: string): Position[] {
   if (!first || !last) return ring;
   if (first[0] !== last[0] || first[1] !== last[1]) ring.push(first);
   const unwrapped = unwrap(ring);
-  // A ring around a pole does not close once unwrapped, and is right as it was.
+  // A ring around a pole does not close once unwrapped, so the original is used.
   return unwrapped.at(-1)![0] === first[0] ? unwrapped : ring;
 }
 

@@ -30,7 +30,7 @@ export async function readPoints(
     checkWidth(table, cells, line, notes);
     const position = axes.map((column) => {
       const cell = cells[column] ?? '';
-      // Degrees have no thousands, so a comma can only mark decimals.
+      // A coordinate is never 1,000 or more, so a comma in it is read as a decimal mark.
       const degrees = numbers.read(cell.replace(',', '.'), line);
       if (degrees !== undefined) return degrees;
       throw new InputError(

@@ -5,7 +5,7 @@ import type { Table } from '../read/table';
 import { isEmpty, type Parts } from './geometry';
 
 export interface Shape extends Parts {
-  /** As the file gave it. */
+  /** The id as it is in the file. */
   id: string | number;
   /** The id as text, for joining. */
   key: string;

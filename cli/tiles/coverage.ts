@@ -29,7 +29,7 @@ export function boundsOf(shapes: readonly Parts[]): Bounds {
     for (const line of lines) extend(line);
     for (const [outer] of polygons) extend(outer!);
   }
-  // The engines load no tile that only touches the bounds, hence a margin.
+  // The map libraries load no tile that only touches the bounds, hence a margin.
   const widen = (low: number, high: number, limit: number): number[] => [
     rounded(clamp(low - 1e-4, -limit, limit - 1e-4)),
     rounded(clamp(high + 1e-4, 1e-4 - limit, limit)),
@@ -48,7 +48,7 @@ function middleSpan(values: number[]): { middle: number; size: number } {
   return { middle: (low + high) / 2, size: high - low };
 }
 
-/** A view of where most features are, be it across the date line. */
+/** An opening view that shows most features, even if they lie across the date line. */
 export function centerOf(
   anchors: readonly Anchor[],
   { minzoom, maxzoom }: Zooms,

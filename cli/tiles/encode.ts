@@ -46,7 +46,7 @@ function writeValue(value: PlainValue | Buffer, pbf: PbfWriter): void {
 }
 
 /**
- * Makes the function that encodes a tile; its result holds until the next call.
+ * Makes the function that encodes a tile; its result is valid until the next call.
  * Unlike vt-pbf it copies packed values as bytes, which is most of a tile.
  */
 export function tileEncoder({

@@ -42,7 +42,7 @@ function signedArea(ring: number[]): number {
   return sum;
 }
 
-/** Drops what rounding has collapsed, which the map engines would skip or misread. */
+/** Drops what rounding has collapsed, which the map libraries would skip or misread. */
 function soundPaths(
   paths: ArrayLike<number>[],
   type: GeometryType,

@@ -8,12 +8,12 @@ import type {
   SubscribeOptions,
 } from './types';
 
-/** On a worker's own channel this means "ready", and is never data. */
+/** A plain worker posts `true` to say that it is ready, so `true` is never passed on as data. */
 const READY = true;
-/** A subscription that stays silent is idle, and tests must not wait for ever. */
+/** Tests stop waiting for a subscription that has sent nothing for this many milliseconds. */
 const LONGEST_WAIT = 10_000;
 
-/** One message, one reply, and the worker ends. */
+/** Posts one message, resolves to the first reply, and ends the worker. */
 export function askOnce(
   worker: PlainWorker,
   hooks: Hooks,
@@ -29,7 +29,7 @@ export function askOnce(
   return worker.start(options, () => worker.post(data, options));
 }
 
-/** Resolves on the ping, and hands every other message to `callback`. */
+/** Resolves when the worker posts `READY`, and hands every other message to `callback`. */
 export function subscribe(
   worker: PlainWorker<void>,
   hooks: Hooks,

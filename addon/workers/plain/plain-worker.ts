@@ -8,10 +8,16 @@ import { deliver, pack } from '../wire/payload';
 import { messagesIn } from '../wire/protocol';
 import type { MessageOptions, OpenOptions } from './types';
 
-/** A reply travels on its own port, so the news of a crash can overtake it. */
+/**
+ * Milliseconds to wait for replies after a crash. They use their own ports, so
+ * they can arrive after the error event.
+ */
 const REPLY_GRACE = 100;
 
-/** Callers of ember-web-workers were given the browser's text, and still are. */
+/**
+ * Makes `String(error)` the browser's own message, which is what
+ * ember-web-workers rejected with.
+ */
 function withBrowserText(error: Error): Error {
   const { cause } = error;
   if (!(cause instanceof Error)) return error;
@@ -20,11 +26,11 @@ function withBrowserText(error: Error): Error {
   });
 }
 
-/** The life of one plain worker. However it ends, nothing is left pending. */
+/** One plain worker. However it ends, every pending promise is settled. */
 export class PlainWorker<First = unknown> {
-  /** What the call that started the worker returns. A failure of it ends the worker. */
+  /** The result of the call that started the worker. If it rejects, the worker ends. */
   readonly first = new Cancellable<First>();
-  /** Rejects with the reason when the worker ends, which is never unhandled. */
+  /** Rejects with the reason when the worker ends. It is never reported as unhandled. */
   readonly life = new Cancellable<never>();
   onMessage?: (data: unknown) => void;
   onCrash?: (error: Error) => void;
@@ -61,7 +67,7 @@ export class PlainWorker<First = unknown> {
     return first.promise;
   }
 
-  /** Posts a snapshot of `data`, with no envelope. */
+  /** Posts `data` itself, without the typed workers' envelope. */
   post(
     data: unknown,
     options: MessageOptions,

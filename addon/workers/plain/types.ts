@@ -10,7 +10,7 @@ export interface MessageOptions {
   timeout?: number;
 }
 
-/** Options of a plain worker that stays. */
+/** Options of a plain worker that keeps running. */
 export interface OpenOptions {
   /** Ends the worker when it aborts. */
   signal?: AbortSignal;
@@ -19,7 +19,7 @@ export interface OpenOptions {
 }
 
 export interface SubscribeOptions extends OpenOptions {
-  /** Hears of a crash once the worker is ready. The default logs it. */
+  /** Called if the worker crashes after it is ready. The default logs it. */
   onError?: (error: Error) => void;
 }
 

@@ -8,9 +8,12 @@ export interface AttemptOptions {
   timeout?: number;
   killAfter: number;
   mayRetry: boolean;
-  /** The attempt has an outcome. Not called once it has been abandoned. */
+  /** Called with the result, error or time-out, unless the attempt was abandoned. */
   onOutcome: Settle;
-  /** The worker is done with it, which after an abort or a time-out is later. */
+  /**
+   * Called when the worker has stopped running the task. After an abort or a
+   * time-out, that is later than the outcome.
+   */
   onRelease(this: void): void;
 }
 

@@ -18,7 +18,8 @@ export function mapCalls(
   whole.finally(() => {
     if (!whole.isRejected) return;
     const reason = new WorkerTerminatedError('Its map() has ended.');
-    // Waiting calls go first, so that none takes the place of a stopped one.
+    // Stop the queued calls before the running ones, so that none starts on a
+    // worker that has just been freed.
     for (const part of parts.reverse()) part.stop(reason);
   });
   try {

@@ -134,7 +134,7 @@ export function createPoolWith<T = AnyWorker>(
   if (signal?.aborted) terminate();
   else if (signal) ended.finally(onAbort(signal, terminate));
   scheduler.update();
-  // With no worker to wait for, the caller still needs time to listen.
+  // With no `min` the pool is ready at once, but the caller must first be able to add a listener.
   if (settings.min === 0) queueMicrotask(() => reporter.note('ready', true));
   return pool as Pool<T>;
 }

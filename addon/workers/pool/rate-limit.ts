@@ -12,7 +12,7 @@ export class RateLimit {
     this.#per = per;
   }
 
-  /** Takes a turn and returns 0, or returns the milliseconds until there is one. */
+  /** Records a start and returns 0, or returns the milliseconds until a start is allowed. */
   take(): number {
     const now = performance.now();
     const oldest = this.#starts[this.#oldest];

@@ -20,7 +20,7 @@ interface Task extends Queued {
   attempts: number;
   /** When it joined the queue. */
   since: number;
-  /** Ends its delay, or abandons its attempt. */
+  /** Cancels its delay timer, or abandons its running attempt. */
   cancel?: Cancel;
 }
 
@@ -30,10 +30,10 @@ export class Scheduler {
   readonly workerSet: WorkerSet;
   /** Every task that has not settled: delayed, queued or running. */
   readonly tasks = new Set<Task>();
-  /** Told as each task settles, with its result or error. */
+  /** Called as each task settles, with its result or error. */
   readonly watchers = new Set<(outcome: Cancellable, value: unknown) => void>();
   isPaused = false;
-  /** Set once no task will be started, nor a worker. */
+  /** Once set, no more tasks or workers start. */
   isStopped = false;
   readonly #running = new Set<Task>();
   readonly #queue = new TaskQueue<Task>();

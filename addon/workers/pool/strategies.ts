@@ -1,13 +1,13 @@
 import type { PoolStrategy } from './types';
 
-/** The record of one place in a pool. A worker's replacement carries it on. */
+/** How much a worker has been used. The worker that replaces it inherits the record. */
 export interface Usage {
   weight: number;
-  /** Tasks started here. */
+  /** How many tasks it has started. */
   used: number;
   /** Milliseconds spent on them. */
   runTime: number;
-  /** When it was last chosen, counted in tasks. */
+  /** The pool's count of started tasks when this worker was last chosen. */
   turn: number;
 }
 

@@ -31,7 +31,7 @@ export class TaskQueue<T extends Queued> {
 
   delete(task: T): void {
     if (!this.#live.delete(task) || this.#heap.length <= 2 * this.size) return;
-    // Deleted tasks hold their arguments. A sorted list is a heap, too.
+    // Rebuilding frees the arguments of deleted tasks. A sorted array is a valid heap.
     this.#heap = [...this.#live].sort((a, b) => (goesFirst(a, b) ? -1 : 1));
   }
 

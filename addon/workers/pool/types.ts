@@ -152,7 +152,7 @@ export interface Pool<T = AnyWorker> extends Caller<T, PoolCallOptions> {
     name: Name,
     listener?: (event: PoolEvents[Name]) => unknown,
   ): void;
-  /** A snapshot, new at each read. */
+  /** The current figures, as a new object at each read. */
   readonly stats: PoolStats;
   /** Resolves once the pool has been closed or terminated. */
   readonly closed: Promise<void>;

@@ -13,9 +13,9 @@ export interface PoolWorker {
   readonly id: number;
   readonly usage: Usage;
   readonly connection: Connection;
-  /** Tasks on it, those that have yet to stop included. */
+  /** How many tasks it is running, including aborted ones that have not stopped yet. */
   running: number;
-  /** Tasks that it must be rid of before it takes another. */
+  /** While above 0 it takes no new task. Exclusive and abandoned tasks raise it. */
   blockers: number;
   hasWorked?: boolean;
   cancelIdleTimer?: Cancel;
@@ -23,7 +23,7 @@ export interface PoolWorker {
 
 const MAX_FAILED_STARTS = 3;
 
-/** Keeps a pool's workers: starts, replaces and retires them, and picks one for a task. */
+/** A pool's workers. It starts, replaces and closes them, and picks one for each task. */
 export class WorkerSet {
   readonly workers = new Set<PoolWorker>();
   /** Known once a worker has started. */
@@ -54,7 +54,7 @@ export class WorkerSet {
     this.#hooks = hooks;
     this.#reporter = reporter;
     this.#onChange = onChange;
-    // Every worker gets a copy, so nothing can move.
+    // Every worker needs its own copy, so no buffer can be transferred.
     this.#data = { ...snapshot(pack(settings.data, 'data')), transfer: [] };
   }
 
@@ -68,7 +68,7 @@ export class WorkerSet {
     return this.count((worker) => !worker.connection.isReady);
   }
 
-  /** Slots that will exist once the pool has grown to `max`. */
+  /** The task slots of the workers that are starting, or may still be started. */
   get comingSlots(): number {
     const { max, concurrency } = this.#settings;
     return (max - this.workers.size + this.starting) * concurrency;
@@ -100,13 +100,16 @@ export class WorkerSet {
     worker.cancelIdleTimer = undefined;
   }
 
-  /** Lets starts be tried again after the set has given up. */
+  /** Allows new workers to start after too many failed starts. */
   tryAgain(): void {
     if (this.loadError) this.#failedStarts = 0;
     this.loadError = undefined;
   }
 
-  /** Grows to `min`, and further for `wantedSlots`; lets idle workers go. */
+  /**
+   * Starts workers up to `min`, and more for `wantedSlots`. Sets a timer to
+   * close each idle one.
+   */
   adjust(wantedSlots: number, hasTasks: boolean): void {
     const { min, max, concurrency, idleTimeout } = this.#settings;
     const { workers } = this;
@@ -194,7 +197,8 @@ export class WorkerSet {
     const error = reason instanceof WorkerTerminatedError ? undefined : reason;
     this.#remove(worker);
     this.#closing.delete(worker);
-    // Dying before the first task is a failed start too, or it could loop for ever.
+    // A crash before the first task counts as a failed start. Otherwise the
+    // pool could restart the worker for ever.
     if (error && !worker.hasWorked && ++this.#failedStarts >= MAX_FAILED_STARTS)
       this.loadError = new WorkerLoadError(error.message, { cause: error });
     this.#reporter.emit('worker-exited', { worker: worker.id, error });

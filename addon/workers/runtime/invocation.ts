@@ -28,7 +28,8 @@ export class Invocation implements HandlerContext {
     this.data = data;
   }
 
-  // Most handlers never ask, and a controller costs more than a small call.
+  // Made on first use: most handlers never read it, and an `AbortController`
+  // costs more than a small call.
   get signal(): AbortSignal {
     return (this.#controller ??= new AbortController()).signal;
   }
@@ -105,7 +106,7 @@ export class Invocation implements HandlerContext {
   }
 
   #tell(type: 'progress' | 'item', value: unknown): void {
-    // Never held for a batch: the handler may not yield the thread for long.
+    // Sent at once, not batched, because the handler may go on to block the thread.
     const payload = { ...pack(value, type), isLight: false };
     this.#channel.send({ type, id: this.#id }, payload);
   }

@@ -11,7 +11,7 @@ import type { Expose, ExposeOptions, Handler, Host } from './types';
 export interface Runtime {
   expose: Expose;
   host: Host;
-  /** Posts the replies that wait for their batch. */
+  /** Posts the batched replies now. */
   flush(): void;
 }
 
@@ -88,7 +88,7 @@ export function createRuntime(parent: Parent): Runtime {
     for (const message of messages) {
       const mayBeSlow = 'name' in message && !quickNames.has(message.name);
       if (mayBeSlow && message !== messages[0]) {
-        // Finished calls get their replies out before the thread is taken.
+        // Send the replies of finished calls before a slow handler blocks the thread.
         await Promise.resolve();
         channel.flush();
       }

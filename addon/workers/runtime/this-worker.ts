@@ -22,7 +22,8 @@ function connectInBrowser(): Runtime {
     self.postMessage(CLOSING);
     close();
   };
-  // A request that cannot be read cannot be answered, so its caller must not wait.
+  // An unreadable request cannot be answered, so the worker fails rather than
+  // leave its caller waiting.
   self.addEventListener('messageerror', () => self.close());
   return createRuntime({
     post: (data, transfer) => self.postMessage(data, { transfer }),

@@ -13,7 +13,7 @@ import {
 import { nodeEndpoint } from './node';
 
 /**
- * Knows how to start workers from a source, here. `runtime` is the script
+ * Makes a source's launcher, for a browser or for Node. `runtime` is the script
  * text that puts `WorkerRuntime` in scope for a `{source}`.
  */
 export function launcherFor(

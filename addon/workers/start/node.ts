@@ -16,7 +16,8 @@ export function nodeEndpoint(
   worker
     .on('message', (data) => isLive && listener.onMessage(data))
     .on('messageerror', crash)
-    // An error can overtake the last results; the exit comes after them.
+    // The `error` event can arrive before the last results, so the failure is
+    // reported on `exit`, which follows them.
     .on('error', (error) => (cause = error))
     .on('exit', (code) => crash(cause ?? `it exited with code ${code}.`));
   return {

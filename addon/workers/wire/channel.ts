@@ -11,16 +11,19 @@ import {
 import type { Envelope, Header, Message, Request } from './protocol';
 import { decodeThrown, encodeThrown, type Thrown } from './thrown';
 
-/** Hears how a request ended, once. */
+/** Called once, with a request's result or error. */
 export type Settle = (isOk: boolean, value: unknown) => void;
 
 interface Pending {
   settle: Settle;
-  /** Hears progress and stream items. */
+  /** Called with each progress report and stream item. */
   onUpdate?: (message: Message) => void;
 }
 
-/** The other thread starts on a full batch while this one fills the next. */
+/**
+ * A full batch is posted at once, so that the other thread can work while this
+ * one fills the next.
+ */
 const BATCH_SIZE = 128;
 
 /** Requests, replies and named events. The page and the worker have one each. */
@@ -100,7 +103,7 @@ export class Channel {
     }
   }
 
-  /** Takes a reply or an event. */
+  /** Handles an incoming reply or event. */
   receive(message: Message): void {
     const { type, id } = message;
     if (type === 'event')

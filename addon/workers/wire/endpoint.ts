@@ -3,7 +3,7 @@ export type Post = (data: unknown, transfer: Transferable[]) => void;
 /** A running worker, seen from outside. Browsers and Node differ only here. */
 export interface Endpoint {
   post: Post;
-  /** Ends the worker. Its listener hears nothing more. */
+  /** Ends the worker. Its listener is not called again. */
   terminate(): void;
   /** Whether the worker keeps a Node process from exiting. */
   keepAlive?(isNeeded: boolean): void;

@@ -15,7 +15,7 @@ export interface Payload {
   transfer: Transferable[];
   /** So small that a second copy costs less than a message of its own. */
   isLight: boolean;
-  /** Out of the sender's reach, so it cannot change any more. */
+  /** The sender has no reference to `value`, so it cannot change before it is sent. */
   isSnapshot?: boolean;
   isSerialized?: boolean;
 }
@@ -32,7 +32,7 @@ export function isPrimitive(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'symbol';
 }
 
-/** A payload of primitives that nobody else holds. */
+/** A payload for a small value that no other code can change, so it needs no snapshot. */
 export function ownedPayload(value?: unknown): Payload {
   return { value, label: '', transfer: [], isLight: true, isSnapshot: true };
 }
@@ -45,7 +45,7 @@ function hidesState(item: object): boolean {
   return tagOf(item) === 'Object';
 }
 
-/** Holes and named properties, which a snapshot drops, rule a list out. */
+/** Whether an array is short and has no holes or named properties, which `plainCopy` would lose. */
 function isShortList(list: unknown[]): boolean {
   return list.length <= LIGHT_SIZE && Object.keys(list).length === list.length;
 }
@@ -104,14 +104,14 @@ export function pack(
   );
   // Node would send a detached buffer as an empty one.
   transfer.forEach(refuseDetached);
-  // A serializer may have returned anything.
+  // A serializer's output has not been measured, so it never counts as light.
   isLight &&= transfer.length === 0 && !needsCopy;
   return { value, label, transfer, isLight, isSerialized };
 }
 
 /**
  * Hands a payload to something that clones it. Only a failed clone reveals a
- * proxy, so the second try is a snapshot, which also finds what is at fault.
+ * proxy, so the second try uses `plainCopy`, which also names what cannot be sent.
  */
 export function deliver<T>(
   { value, label, transfer }: Payload,
@@ -131,11 +131,14 @@ export function deliver<T>(
   }
 }
 
-/** Fixes a payload as it is now, moving its buffers, to be sent later. */
+/**
+ * Copies a payload and takes over its transferred buffers, so that later
+ * changes by the caller are not sent.
+ */
 export function snapshot(payload: Payload): Payload {
   const { value, label, isSnapshot, isLight } = payload;
   if (isSnapshot) return payload;
-  // For small literals, a snapshot is several times as fast as a clone.
+  // For small literals, `plainCopy` is several times as fast as `structuredClone`.
   const copy = isLight
     ? { value: plainCopy(value, label, () => {}) }
     : deliver(payload, (value, transfer) =>

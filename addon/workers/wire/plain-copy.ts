@@ -1,6 +1,6 @@
 import { isObject, tagOf } from './objects';
 
-/** Gives what stands for an object in the copy, or `undefined` to copy it as usual. */
+/** Returns an object's replacement in the copy, or `undefined` to copy it as usual. */
 export type Replacer = (
   item: object,
   copy: (value: unknown) => unknown,

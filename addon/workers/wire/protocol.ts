@@ -27,7 +27,7 @@ export interface Envelope {
   typedWorker: Message[];
 }
 
-/** A stream starts with leave to run two steps ahead of its consumer. */
+/** A stream may run up to twice this many items ahead of its consumer. */
 export const STREAM_STEP = 8;
 
 /** Browsers do not report `self.close()`, so a worker posts this first. */

@@ -6,7 +6,7 @@ export type Thrown = Payload | [key: string, part: Thrown][];
 
 const BUILT_IN = /^(Range|Reference|Syntax|Type)Error$/;
 
-/** Leaves out the fields that cannot be sent, and those that lead in a circle. */
+/** Leaves out the fields that cannot be sent, and circular references. */
 export function encodeThrown(thrown: unknown, outer: unknown[] = []): Thrown {
   try {
     if (!(thrown instanceof Error) || serializerNameFor(thrown))

@@ -16,7 +16,10 @@ const panel = element('aside', 'panel', figures);
 const mapArea = element('main', 'map');
 document.body.append(panel, mapArea);
 
-/** A credit may hold links. A parsed document runs and loads nothing. */
+/**
+ * An attribution may be HTML. Parsing it is safe, since a parsed document runs
+ * no scripts and loads nothing.
+ */
 const textOf = (markup: string): string =>
   new DOMParser().parseFromString(markup, 'text/html').body.textContent;
 

@@ -8,7 +8,7 @@ export interface PointerEvent {
   point: { x: number; y: number };
 }
 
-/** What the page asks of either engine, beside what the view does. */
+/** The map methods that this page uses, besides those that the view needs. */
 export type PreviewMap = ViewOptions['map'] & {
   addControl(control: unknown, position?: string): void;
   addSource(id: string, source: unknown): void;
@@ -38,7 +38,7 @@ const LOOKS = {
   },
 };
 
-/** Loads the engine that the server found: MapLibre is a module, and Mapbox a script. */
+/** Loads the map library that the server found: MapLibre is a module, and Mapbox a script. */
 async function loadEngine(): Promise<Engine> {
   const name = document.documentElement.dataset['engine'];
   const url = new URL(`engine/${name}`, location.href).href;
@@ -77,7 +77,8 @@ export async function createMap(
     container,
     style: { version: 8, sources: {}, layers: [] },
     minZoom: manifest.minzoom,
-    // The engines show a credit as markup; the panel shows it as text.
+    // The map libraries would render the attribution as HTML, so the panel
+    // shows it as text instead.
     attributionControl: false,
     ...openingView(manifest, container),
   });
