@@ -10,6 +10,23 @@ import {
   workerUrl,
 } from './support';
 
+/** Lists the pending timers of one duration until `restore`, so that a test can fire them early. */
+function watchTimers(duration) {
+  const { setTimeout, clearTimeout } = globalThis;
+  const pending = new Map();
+  globalThis.setTimeout = (action, delay, ...args) => {
+    const timer = setTimeout(action, delay, ...args);
+    if (delay === duration) pending.set(timer, action);
+    return timer;
+  };
+  globalThis.clearTimeout = (timer) => {
+    pending.delete(timer);
+    clearTimeout(timer);
+  };
+  const restore = () => Object.assign(globalThis, { setTimeout, clearTimeout });
+  return { pending, restore };
+}
+
 module('Pools | failure and recovery', function (hooks) {
   const { poolOf, readyPool } = setupWorkers(hooks);
 
@@ -62,12 +79,23 @@ module('Pools | failure and recovery', function (hooks) {
   });
 
   test('a worker that stops when asked is kept, however long the next task is', async function (assert) {
-    const pool = poolOf({ size: 1 });
+    const killAfter = 3_600_000;
+    const pool = poolOf({ size: 1, killAfter });
     const before = await pool.api.id();
     const { started, abort } = begin(pool, 'cooperate');
     await started;
-    abort();
-    assert.strictEqual(await pool.api.sleep(1100), before);
+    const killTimers = watchTimers(killAfter);
+    try {
+      abort();
+      assert.strictEqual(killTimers.pending.size, 1);
+      const long = hold(pool);
+      await long.started;
+      // As if the task had outlasted `killAfter`.
+      for (const fire of killTimers.pending.values()) fire();
+      assert.strictEqual(await long.release(), before);
+    } finally {
+      killTimers.restore();
+    }
   });
 
   test('with no killAfter the worker waits out the aborted task', async function (assert) {
