@@ -10,7 +10,7 @@ const EMBER = {
   message: 'Only the Ember surface imports Ember.',
 };
 const SURFACE = {
-  regex: '^\\..*/(services|components|tracked)/',
+  regex: '^\\..*/(services|components|tracked|tracked-view|worker-service)/',
   message: 'Imports run one way: Ember surface, data-view, workers.',
 };
 const MAP_ENGINES = {
@@ -21,13 +21,22 @@ const DATA_VIEW = {
   regex: '^\\..*/data-view/',
   message: 'Workers know nothing of maps.',
 };
-const ENGINE = {
-  regex: '^\\..*/(engine|cli)/',
-  message: 'All of addon/ ships to the page; reach the engine by message.',
+const OFF_PAGE = {
+  regex: '^\\..*/(data-worker|cli)/',
+  message: 'All of addon/ ships to the page; reach the data worker by message.',
 };
-const MAP_ADAPTER = {
-  regex: '/data-view/(map/|view$)',
-  message: 'The engine has no map.',
+const PAGE_ONLY = {
+  regex: '/addon/(?!data-view/shared/|worker$)',
+  message: 'The data worker imports only data-view/shared and `expose`.',
+};
+const OUTSIDE_SHARED = {
+  regex: '^(?!\\./)',
+  message: 'Both threads load data-view/shared, so it imports only itself.',
+};
+const PRIVATE_MEMBERS = {
+  selector:
+    'MemberExpression > Identifier.property[name=/^(_|latest(RawTileData|FeatureIndex)$|(tileID|tileManagers|sourceCaches|buckets|programConfigurations)$)/]',
+  message: "The map's private members belong in map/internals.",
 };
 
 const forbid = (files, ...patterns) => ({
@@ -62,7 +71,7 @@ export default ts.config(
   },
   {
     files: [
-      '{addon,addon-test-support,cli,engine,types}/**/*.{ts,gts}',
+      '{addon,addon-test-support,cli,data-worker,types}/**/*.{ts,gts}',
       'tests/dummy/{app,workers}/**/*.{ts,gts}',
     ],
     extends: [...ts.configs.recommendedTypeChecked, ember.configs.gts],
@@ -93,26 +102,32 @@ export default ts.config(
     files: ['addon/data-view/view.ts'],
     rules: { 'ember/classic-decorator-hooks': 'off' },
   },
-  forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, ENGINE),
+  forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, OFF_PAGE),
   forbid(
     ['addon/data-view/**', 'addon/core.ts'],
     MAP_ENGINES,
-    ENGINE,
+    OFF_PAGE,
     EMBER,
     SURFACE,
   ),
   forbid(
     ['addon/workers/**', 'addon/worker.ts'],
     MAP_ENGINES,
-    ENGINE,
+    OFF_PAGE,
     EMBER,
     SURFACE,
     DATA_VIEW,
   ),
   forbid(['cli/**'], MAP_ENGINES, EMBER, SURFACE),
-  forbid(['engine/**'], MAP_ENGINES, EMBER, SURFACE, MAP_ADAPTER),
+  forbid(['data-worker/**'], MAP_ENGINES, EMBER, SURFACE, PAGE_ONLY),
+  forbid(['addon/data-view/shared/**'], OUTSIDE_SHARED),
   {
-    files: ['engine/**'],
+    files: ['addon/{data-view,tracked-view,components}/**'],
+    ignores: ['addon/data-view/map/internals/**'],
+    rules: { 'no-restricted-syntax': ['error', PRIVATE_MEMBERS] },
+  },
+  {
+    files: ['data-worker/**'],
     rules: {
       // Its enums name bytes and bit patterns, which are compared with numbers.
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',

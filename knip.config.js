@@ -7,7 +7,7 @@ module.exports = {
     'app/**/*.js',
     'blueprints/*/index.js',
     'cli/{main,preview/page/main}.ts',
-    'engine/main.ts',
+    'data-worker/main.ts',
     'bench/**/*.mjs',
     '{ember-cli-build,testem}.js',
     'tests/**/*{-test.js,-test.gjs,.test.mjs,.check.mts}',

@@ -1,4 +1,4 @@
-// The data view's engine beside libraries that filter and summarise rows.
+// The data view's worker beside libraries that filter and summarise rows.
 import { withPage } from './lib/browser.mjs';
 
 export default async function ({ quick }) {

@@ -22,10 +22,10 @@ const whenCalm = (page) =>
 
 async function measure(page, changes) {
   await whenCalm(page);
-  const engine = page
+  const dataWorker = page
     .workers()
     .find((worker) => worker.url().includes('vector-data-view'));
-  const takePasses = () => engine.evaluate(() => self.passes.splice(0));
+  const takePasses = () => dataWorker.evaluate(() => self.passes.splice(0));
   await takePasses();
 
   const passes = [];
@@ -67,7 +67,7 @@ export default async function ({ quick }) {
   try {
     const tiles = join(scratch, 'tiles');
     packAirports(10_000, scratch, tiles);
-    const body = await bundle('bench/widgets/counting-engine.mjs');
+    const body = await bundle('bench/widgets/counting-worker.mjs');
     return await withBuiltDemo(process.env.DEMO_BUILD, (origin) =>
       withBrowser(async (page) => {
         const context = page.context();

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FORMAT_VERSION } from '../addon/data-view/shared/format-version';
 import { InputError } from './messages';
 
-/** Increase this only when an older reader would misread a newer folder. */
-export const FORMAT_VERSION = 1;
 export const MANIFEST = 'tiles.json';
 export const TILE_TEMPLATE = '{z}/{x}/{y}.pbf';
 export const DATA_PROPERTY = 'data';

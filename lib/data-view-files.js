@@ -10,7 +10,6 @@ const DATA_VIEW_FILES = {
     'components/**',
     'services/vector-data-view.*',
     'tracked-view/**',
-    'tracked/!(signal.ts|soon.ts)',
   ],
   app: ['components/**', 'services/vector-data-view.*'],
   styles: ['**/*'],

@@ -19,8 +19,8 @@ const shared = {
 
 /** @type {Record<string, import('esbuild').BuildOptions>} */
 const targets = {
-  engine: {
-    entryPoints: ['engine/main.ts'],
+  'data-worker': {
+    entryPoints: ['data-worker/main.ts'],
     outfile: `${WORKERS}/vector-data-view.js`,
     minify: true,
   },

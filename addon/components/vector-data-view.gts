@@ -5,12 +5,15 @@ import { cached } from '@glimmer/tracking';
 import type { WithBoundArgs } from '@glint/template';
 import { didCancel } from 'ember-concurrency';
 import { modernNames } from '../data-view/older-spellings';
-import type { Condition, Field } from '../data-view/types';
+import type { Condition, Field } from '../data-view/shared/types';
 import type VectorDataViewService from '../services/vector-data-view';
-import { ArgumentSync, type ViewArguments } from '../tracked/argument-sync';
-import { fingerprint } from '../tracked/fingerprint';
+import {
+  ArgumentSync,
+  type ViewArguments,
+} from '../tracked-view/argument-sync';
+import { fingerprint } from '../tracked-view/fingerprint';
 import { soon } from '../tracked/soon';
-import type { OlderOptions, TrackedView } from '../tracked/view';
+import type { OlderOptions, TrackedView } from '../tracked-view/view';
 import Categories from './widgets/categories';
 import Formula from './widgets/formula';
 import Histogram from './widgets/histogram';

@@ -1,13 +1,13 @@
-import { plainCopy } from './checks';
-import { ViewDestroyedError } from './errands';
+import { plainCopy } from './plain-copy';
+import { ViewDestroyedError } from './update/pending-requests';
 import type { MapApi } from './map/types';
-import { isList, isRecord, must, toError } from './messages';
+import { isList, isRecord, must, toError } from './shared/messages';
 import {
   type LegacyGrouping,
   type LegacySeriesQuery,
   modernNames,
 } from './older-spellings';
-import type { Queries, Question } from './protocol';
+import type { Queries, QueryMessage } from './shared/protocol';
 import type {
   Aggregates,
   AggregatesQuery,
@@ -27,10 +27,10 @@ import type {
   SeriesQuery,
   Value,
   ValuesOptions,
-} from './types';
+} from './shared/types';
 
 /**
- * The questions that a view answers. Each waits for the view to settle, and
+ * The queries that a view answers. Each waits for the view to settle, and
  * sees the features in view that pass the filters.
  */
 export abstract class ViewQueries {
@@ -119,18 +119,18 @@ export abstract class ViewQueries {
     });
   }
 
-  protected abstract ask(question?: Question): Promise<unknown>;
+  protected abstract ask(query?: QueryMessage): Promise<unknown>;
 
   protected query<Kind extends keyof Queries>(
     kind: Kind,
     query: Queries[Kind][0],
   ): Promise<Queries[Kind][1]> {
     try {
-      // A copy, since the question waits its turn; and one that cannot be sent fails by itself.
+      // The query is copied now, so that later changes to it do not count and one that cannot be sent fails alone.
       return this.ask({
         kind,
         query: structuredClone(plainCopy(query)),
-      } as Question) as Promise<Queries[Kind][1]>;
+      } as QueryMessage) as Promise<Queries[Kind][1]>;
     } catch (error) {
       return Promise.reject(toError(error));
     }

@@ -4,8 +4,8 @@ const SLICE_MS = 25;
 declare const scheduler: { yield?(): Promise<void> } | undefined;
 
 /**
- * Calls `work` for each batch of `[0, length)`, and lets the page breathe
- * between slices of time. Resolves to false if it stopped for `isWanted`.
+ * Calls `work` for each batch of `[0, length)`, and yields to the page
+ * between slices of time. Resolves to false if it stopped because `isWanted` was false.
  */
 export async function inSlices(
   length: number,

@@ -1,14 +1,9 @@
-import {
-  checkConditions,
-  checkField,
-  checkStyle,
-  readExpression,
-  stylesIn,
-} from './checks';
-import { coordinatesAt } from './dictionary';
-import { type Catalog, type ColumnName, resolveField } from './fields';
-import { isRecord, must } from './messages';
-import type { Settings, StyleMessage } from './protocol';
+import { checkConditions, checkField } from './shared/checks';
+import type { ColumnName } from './shared/column-name';
+import { coordinatesAt } from './shared/dictionary';
+import { type Catalog, resolveField } from './shared/fields';
+import { isRecord, must } from './shared/messages';
+import type { Settings, StyleMessage } from './shared/protocol';
 import type {
   ClassifyStyle,
   Condition,
@@ -17,7 +12,8 @@ import type {
   Filters,
   SingleStyle,
   Style,
-} from './types';
+} from './shared/types';
+import { checkStyle, readExpression, stylesIn } from './style-checks';
 
 /**
  * What a view's setters chose. Each checks its argument as far as the data is
@@ -34,25 +30,26 @@ export class ViewState {
   private committed?: { text: string; style: Style | null };
   private placed?: {
     dict: Dictionary;
-    column: number;
+    index: number;
     coordinates: Record<string, string>;
   };
 
-  /** `readCatalog` gives `undefined` until the source has described itself. */
-  constructor(private readonly readCatalog: () => Catalog | undefined) {}
+  /** The source that names are checked against. A tracked view's state outlives any one source. */
+  source?: { readonly catalog: Catalog | undefined };
 
   private get catalog(): Catalog | undefined {
-    return this.readCatalog();
+    return this.source?.catalog;
   }
 
   /** The KPI's member for every level. */
   get coordinates(): Record<string, string> | null {
     const column = this.kpiColumn();
     const dict = this.catalog?.dict;
-    if (typeof column !== 'number' || !dict) return null;
-    // The same object until it changes, for those who compare.
-    if (this.placed?.dict !== dict || this.placed.column !== column)
-      this.placed = { dict, column, coordinates: coordinatesAt(dict, column) };
+    if (column?.kind !== 'cell' || !dict) return null;
+    const { index } = column;
+    // It stays the same object until it changes, so that callers can compare by identity.
+    if (this.placed?.dict !== dict || this.placed.index !== index)
+      this.placed = { dict, index, coordinates: coordinatesAt(dict, index) };
     return this.placed.coordinates;
   }
 
@@ -95,12 +92,14 @@ export class ViewState {
 
     const column = resolveField(field, catalog, this.kpiColumn());
     this.resolveAll(Object.values(this.filters).flat(), column);
-    if (typeof column === 'string') this.kpi = { property: column };
+    if (column.kind === 'property') this.kpi = { property: column.name };
     else {
       const keepsIndex = typeof field.filter === 'number' || !catalog.dict;
       this.kpi = {
         property: catalog.dataProperty!,
-        filter: keepsIndex ? column : coordinatesAt(catalog.dict!, column),
+        filter: keepsIndex
+          ? column.index
+          : coordinatesAt(catalog.dict!, column.index),
       };
     }
   }
@@ -113,6 +112,10 @@ export class ViewState {
     this.filters = Object.fromEntries(
       entries.filter(([, kept]) => kept.length > 0),
     );
+  }
+
+  setFilterNulls(filterNulls: boolean | undefined): void {
+    this.filterNulls = Boolean(filterNulls);
   }
 
   /** `tryOnMap` throws if the map would refuse a style. */
@@ -156,7 +159,7 @@ export class ViewState {
     return { kpi, filters, filterNulls, filterMode, styles };
   }
 
-  /** `null` too for a KPI that turned out to be wrong, which must not block its own mending. */
+  /** Also `null` for a KPI that turned out to be wrong, so that `setKPI` can still replace it. */
   private kpiColumn(): ColumnName | null {
     try {
       return this.kpi && this.catalog

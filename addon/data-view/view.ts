@@ -1,17 +1,16 @@
 import { Listeners } from '../workers/listeners';
-import { stylesIn } from './checks';
-import { readDictionary } from './dictionary';
-import { NO_DATA_COLOR } from './layer-types';
-import { hasStyle, isRemoved } from './map/internals';
+import { readDictionary } from './shared/dictionary';
+import { NO_DATA_COLOR } from './shared/layer-types';
+import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
 import type { MapApi } from './map/types';
-import { must, mustBeOneOf } from './messages';
+import { must, mustBeOneOf } from './shared/messages';
 import { type LegacyOptions, modernOptions } from './older-spellings';
 import { Highlight } from './paint/highlight';
 import { Painter } from './paint/painter';
-import type { Question, Report } from './protocol';
+import type { QueryMessage, Report } from './shared/protocol';
 import { ViewQueries } from './queries';
-import { SourceBinding } from './source-binding';
+import { SourceBinding } from './source/binding';
 import type {
   Aggregates,
   ClassifyStyle,
@@ -26,15 +25,23 @@ import type {
   Status,
   Style,
   ViewOptions,
-} from './types';
-import { Updater } from './updater';
+} from './shared/types';
+import { stylesIn } from './style-checks';
+import { Updater } from './update/updater';
 import { uuid } from './uuid';
 import { ViewState } from './view-state';
 
 type ViewEvent = 'update' | 'status';
 
-/** An option for `datadriven` alone, which writes the layer's filter from what the view finds. */
-export const BASE_FILTER = Symbol();
+/** The key of the options that only this package passes. */
+export const INTERNAL = Symbol();
+
+interface InternalOptions {
+  /** For `datadriven`, which writes the layer's filter from what the view finds. */
+  baseFilter?: { value: unknown };
+  /** For a tracked view, whose KPI, style and filters outlive each map. */
+  state?: ViewState;
+}
 
 /** Filters, summarises and colours what is in view of one layer of a map, in a worker. */
 export class VectorDataView extends ViewQueries {
@@ -95,16 +102,19 @@ export class VectorDataView extends ViewQueries {
       { ...options, dict },
       () => this.#updater?.schedule(),
     ));
-    const state = (this.#state = new ViewState(() => source.catalog));
+    const { baseFilter, state = new ViewState() } =
+      (given as { [INTERNAL]?: InternalOptions })[INTERNAL] ?? {};
+    this.#state = state;
+    state.source = source;
     const painter = (this.#painter = new Painter(map, layer, this.id));
     this.#highlight = new Highlight(map, `${painter.stateKey}-highlight`);
     if (hasStyle(map)) source.describe(readLayer(map, layer));
 
     state.filterMode = filterMode;
-    state.filterNulls = Boolean(options.filterNulls);
-    state.setKPI(options.kpi ?? null);
-    state.setFilter(options.filter ?? []);
-    this.#storeStyle(options.style ?? null);
+    state.setFilterNulls(options.filterNulls ?? state.filterNulls);
+    this.#storeStyle(options.style ?? state.style);
+    state.setKPI(options.kpi ?? state.kpi);
+    if (options.filter) state.setFilter(options.filter);
     state.commit();
     if (options.callback) this.on('update', options.callback);
 
@@ -115,9 +125,7 @@ export class VectorDataView extends ViewQueries {
       state,
       source,
       painter,
-      baseFilter: (given as { [BASE_FILTER]?: { value: unknown } })[
-        BASE_FILTER
-      ],
+      baseFilter,
       onStatus: (status, error) => this.#setStatus(status, error),
       onReport: (report, status) => {
         this.#report = report;
@@ -233,7 +241,7 @@ export class VectorDataView extends ViewQueries {
 
   /** Says whether features whose KPI is missing are dropped and hidden. */
   setFilterNulls(filterNulls: boolean): this {
-    this.#state.filterNulls = Boolean(filterNulls);
+    this.#state.setFilterNulls(filterNulls);
     return this.#changed();
   }
 
@@ -284,11 +292,11 @@ export class VectorDataView extends ViewQueries {
     this.#painter.restore();
   }
 
-  protected ask(question?: Question): Promise<unknown> {
-    return this.#updater.ask(question);
+  protected ask(query?: QueryMessage): Promise<unknown> {
+    return this.#updater.ask(query);
   }
 
-  /** `undefined` while it is absent, which the status tells. */
+  /** `undefined` while the layer is absent, which the status reports. */
   #readLayer(): LayerInfo | undefined {
     const map = this.map as MapApi;
     const isPresent =

@@ -11,7 +11,7 @@ import {
   TrackedView,
   type OlderOptions,
   type TrackedViewOptions,
-} from '../tracked/view';
+} from '../tracked-view/view';
 import type WorkerService from './worker';
 
 /** The options of a data view, with a name to find it by and an owner to end it with. */

@@ -44,10 +44,10 @@ export function makeTiles(features, kpis) {
       },
     });
   }
-  return [...byTile].map(([path, pieces]) => [
+  return [...byTile].map(([path, fragments]) => [
     path,
     fromGeojsonVt(
-      { features: { features: pieces } },
+      { features: { features: fragments } },
       { version: 2, extent: EXTENT },
     ),
   ]);

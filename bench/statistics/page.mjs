@@ -7,7 +7,7 @@ import {
 import { fromGeojsonVt } from '@maplibre/vt-pbf';
 import crossfilter from 'crossfilter2';
 import { spawn } from 'ember-vector-data-view/core';
-import { Engine } from '../../engine/engine.ts';
+import { Pipeline } from '../../data-worker/pipeline.ts';
 import { randomLcg } from '../lib/random.mjs';
 import { alternate } from '../lib/sampling.mjs';
 
@@ -30,7 +30,7 @@ function ours(update) {
   return async (range) => {
     const { answers } = await update({
       tiles: [1],
-      ground: {
+      viewport: {
         ring: [
           [0, 0],
           [1, 0],
@@ -47,7 +47,7 @@ function ours(update) {
           default: [{ property: 'size', op: 'between', value: range }],
         },
       },
-      questions: [
+      queries: [
         { kind: 'aggregates', query: { property: 'price' } },
         { kind: 'histogram', query: { property: 'price', ranges: BINS } },
         { kind: 'histogram', query: { property: 'region' } },
@@ -123,8 +123,8 @@ export async function run(length, rounds) {
     data: fromGeojsonVt({ features: { features } }).slice().buffer,
   };
 
-  const engine = new Engine(SCHEMA);
-  engine.load(tile);
+  const pipeline = new Pipeline(SCHEMA);
+  pipeline.load(tile);
   const worker = await spawn('/assets/web-workers/vector-data-view.js');
   await worker.api.open(SCHEMA);
   await worker.api.load(tile);
@@ -140,7 +140,7 @@ export async function run(length, rounds) {
     return took;
   };
   const contenders = {
-    here: timed(ours((request) => engine.update(request))),
+    here: timed(ours((request) => pipeline.update(request))),
     inWorker: timed(ours(worker.api.update)),
     carto: timed(carto(rows)),
     crossfilter: timed(crossfiltered(rows)),

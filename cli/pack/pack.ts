@@ -1,11 +1,7 @@
+import { FORMAT_VERSION } from '../../addon/data-view/shared/format-version';
 import type { Notes } from '../messages';
 import type { Shape } from '../shapes/shape-set';
-import {
-  DATA_PROPERTY,
-  FORMAT_VERSION,
-  TILE_TEMPLATE,
-  type Manifest,
-} from '../tile-set';
+import { DATA_PROPERTY, TILE_TEMPLATE, type Manifest } from '../tile-set';
 import { anchorsOf } from '../tiles/anchors';
 import { boundsOf, centerOf } from '../tiles/coverage';
 import type { Matches } from '../cube/read-rows';

@@ -50,6 +50,36 @@ forEachMap('Data view: lifetime', ({ readsBytes, show, mapOf, viewOf }) => {
     assert.strictEqual(listenersOf(map), listeners);
   });
 
+  test("the map's own methods are given back when the last view ends", async (assert) => {
+    const map = await mapOf({ source: shopSource() });
+    const { _state: store } = (map.style.tileManagers ?? map.style.sourceCaches)
+      .source;
+    const patched = () =>
+      [map, store].flatMap((object) =>
+        Object.keys(object).filter(
+          (name) =>
+            typeof object[name] === 'function' &&
+            object[name] !== Object.getPrototypeOf(object)[name],
+        ),
+      );
+    const before = patched();
+    map.addLayer({ ...styleOf({ type: 'vector' }).layers[1], id: 'other' });
+    const views = [
+      viewOf(map, SHOP_VIEW),
+      viewOf(map, { ...SHOP_VIEW, layer: 'other' }),
+    ];
+    await Promise.all(views.map((view) => view.settled()));
+    const during = patched();
+    assert.notDeepEqual(during, before);
+
+    views[0].destroy();
+    await idle(map);
+    assert.deepEqual(patched(), during);
+    views[1].destroy();
+    await idle(map);
+    assert.deepEqual(patched(), before);
+  });
+
   test.each(
     'paint and filter come back after each new style',
     { diffed: true, replaced: false },

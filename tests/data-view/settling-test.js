@@ -168,6 +168,8 @@ forEachMap('Data view: settling', ({ readsBytes, show, mapOf, viewOf }) => {
     await view.settled();
     const { paint } = map.getStyle().layers[1];
     watch.messages = 0;
+    let tileLoads = 0;
+    map.on('sourcedata', ({ tile }) => tile && tileLoads++);
 
     for (let i = 0; i < 100; i++)
       view.setKPI({ property: 'data', filter: i % 8 });
@@ -182,6 +184,14 @@ forEachMap('Data view: settling', ({ readsBytes, show, mapOf, viewOf }) => {
     assert.deepEqual(values.sort(), [1, 2, 2.5]);
     assert.strictEqual(watch.messages, 1);
     assert.deepEqual(map.getStyle().layers[1].paint, paint);
+    await idle(map);
+    assert.strictEqual(tileLoads, 0);
+
+    await view
+      .setStyle({ property: 'fill-color', expr: ['to-color', RED] })
+      .settled();
+    await idle(map);
+    assert.true(tileLoads > 0, 'a new expression does reload them');
   });
 
   test('it recovers from a crash of its worker, even in the middle of a query', async (assert) => {

@@ -6,7 +6,7 @@ import type {
   HistogramQuery,
   Totals,
   Value,
-} from '../../data-view/types';
+} from '../../data-view/shared/types';
 import { KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';
@@ -45,7 +45,7 @@ interface CategoriesData {
   clear: () => void;
 }
 
-interface Question {
+interface Query {
   query: HistogramQuery;
   of: keyof Totals;
   selected: Value[];
@@ -60,7 +60,7 @@ interface Answer {
 export default class Categories extends FilteringWidget<
   CategoriesArguments,
   CategoriesData,
-  Question,
+  Query,
   Answer
 > {
   @tracked private revealed = 0;
@@ -78,7 +78,7 @@ export default class Categories extends FilteringWidget<
     return new Set(chosen.flatMap(({ value }) => value));
   }
 
-  protected get question(): Question | null {
+  protected get query(): Query | null {
     const { property: groupBy, of = 'count' } = this.args;
     if (!groupBy) throw new Error('Categories needs a @property.');
     const property = checkChoice('of', of, TOTALS) === 'count' ? groupBy : KPI;
@@ -90,7 +90,7 @@ export default class Categories extends FilteringWidget<
     };
   }
 
-  protected async ask({ query, of, selected }: Question): Promise<Answer> {
+  protected async ask({ query, of, selected }: Query): Promise<Answer> {
     const bins = await this.view.getHistogram(query);
     const kept = new Set(selected);
     const totals = bins

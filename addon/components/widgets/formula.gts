@@ -1,4 +1,4 @@
-import type { Aggregates, Field } from '../../data-view/types';
+import type { Aggregates, Field } from '../../data-view/shared/types';
 import { AskingWidget, KPI } from './parts/asking-widget';
 import Frame from './parts/frame';
 import { checkChoice, TOTALS } from './parts/widget';
@@ -17,21 +17,21 @@ interface FormulaData {
   text: string;
 }
 
-type Question = Partial<Field> & { of: Statistic };
+type Query = Partial<Field> & { of: Statistic };
 type Answer = { value: number | null };
 
 /** One statistic of what is in view, written large. */
 export default class Formula extends AskingWidget<
   FormulaArguments,
   FormulaData,
-  Question,
+  Query,
   Answer
 > {
   protected get defaultTitle(): string {
     return this.words[this.args.of ?? 'count'];
   }
 
-  protected get question(): Question | null {
+  protected get query(): Query | null {
     const { of = 'count', property, filter } = this.args;
     checkChoice('of', of, STATISTICS);
     if (of === 'count' && !property && filter === undefined) return { of };
@@ -39,7 +39,7 @@ export default class Formula extends AskingWidget<
     return this.lacksKpi(field) ? null : { of, ...field };
   }
 
-  protected async ask({ of, property, filter }: Question): Promise<Answer> {
+  protected async ask({ of, property, filter }: Query): Promise<Answer> {
     const { view } = this;
     if (!property) return { value: view.count };
     const aggregates =

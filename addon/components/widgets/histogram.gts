@@ -7,7 +7,7 @@ import type {
   Field,
   HistogramQuery,
   Range,
-} from '../../data-view/types';
+} from '../../data-view/shared/types';
 import { KPI } from './parts/asking-widget';
 import brush, { type Brushable } from './parts/brush';
 import cssValue from './parts/css-value';
@@ -56,7 +56,7 @@ export default class Histogram extends FilteringWidget<
     return filter === undefined ? { property } : { property, filter };
   }
 
-  protected get question(): HistogramQuery | null {
+  protected get query(): HistogramQuery | null {
     const { ranges, bins = 20 } = this.args;
     const count = ranges ? ranges.length - 1 : bins;
     if (!Number.isInteger(count) || count > MOST_BINS) {
@@ -69,10 +69,10 @@ export default class Histogram extends FilteringWidget<
     return { ...this.field, ...binning, ignoreFilter: this.key };
   }
 
-  protected async ask(question: HistogramQuery): Promise<RangeBin[]> {
-    const bins = await this.view.getHistogram(question);
+  protected async ask(query: HistogramQuery): Promise<RangeBin[]> {
+    const bins = await this.view.getHistogram(query);
     if (bins.every((bin) => bin.range)) return bins as RangeBin[];
-    throw new Error(`"${question.property}" holds text: use Categories.`);
+    throw new Error(`"${query.property}" holds text: use Categories.`);
   }
 
   protected get isEmpty(): boolean {

@@ -1,5 +1,5 @@
 import { cached } from '@glimmer/tracking';
-import type { LegendEntry } from '../../data-view/types';
+import type { LegendEntry } from '../../data-view/shared/types';
 import cssValue from './parts/css-value';
 import { rangeLabel } from './parts/format';
 import Frame from './parts/frame';

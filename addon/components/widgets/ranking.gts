@@ -6,7 +6,7 @@ import type {
   RankingItem,
   RankingOptions,
   RankingRow,
-} from '../../data-view/types';
+} from '../../data-view/shared/types';
 import { AskingWidget, KPI } from './parts/asking-widget';
 import { formatError, formatter, type NumberFormat } from './parts/format';
 import Frame from './parts/frame';
@@ -28,7 +28,7 @@ export type RankingColumn = RankingItem & {
 };
 
 type Order = NonNullable<RankingOptions['order']>;
-type Question = [items: RankingItem[], options: RankingOptions];
+type Query = [items: RankingItem[], options: RankingOptions];
 
 interface RankingArguments {
   /** The columns; by default the KPI alone. */
@@ -66,7 +66,7 @@ interface RankingData {
 export default class Ranking extends AskingWidget<
   RankingArguments,
   RankingData,
-  Question,
+  Query,
   RankingRow[]
 > {
   @tracked private chosenSort?: { name: string; order: Order };
@@ -97,7 +97,7 @@ export default class Ranking extends AskingWidget<
     return isControlled ? (this.args.selected ?? null) : this.ownSelection;
   }
 
-  protected get question(): Question | null {
+  protected get query(): Query | null {
     const { labelProperty, limit = 10 } = this.args;
     const { name, order } = this.sort;
     if (limit > MOST_ROWS) {
@@ -116,8 +116,8 @@ export default class Ranking extends AskingWidget<
     return this.lacksKpi(...fields) ? null : [items, { limit, order }];
   }
 
-  protected ask(question: Question): Promise<RankingRow[]> {
-    return this.view.getRanking(...question);
+  protected ask(query: Query): Promise<RankingRow[]> {
+    return this.view.getRanking(...query);
   }
 
   protected get isEmpty(): boolean {

@@ -1,6 +1,6 @@
 import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
-import type { SeriesQuery, Totals } from '../../data-view/types';
+import type { SeriesQuery, Totals } from '../../data-view/shared/types';
 import { AskingWidget } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import Frame from './parts/frame';
@@ -29,7 +29,7 @@ interface SeriesData {
   more: number;
 }
 
-interface Question {
+interface Query {
   query: SeriesQuery & { yAxisFilter?: string[] };
   of: keyof Totals;
   more: number;
@@ -41,7 +41,7 @@ type Cell = Totals | number | null | undefined;
 export default class Series extends AskingWidget<
   SeriesArguments,
   SeriesData,
-  Question,
+  Query,
   SeriesData
 > {
   @tracked private hovered: number | null = null;
@@ -53,7 +53,7 @@ export default class Series extends AskingWidget<
       .join(' · ');
   }
 
-  protected get question(): Question | null {
+  protected get query(): Query | null {
     const {
       xAxis,
       yAxis,
@@ -79,7 +79,7 @@ export default class Series extends AskingWidget<
     return { query: { ...query, yAxis, yAxisFilter: drawn }, of, more };
   }
 
-  protected async ask({ query, of, more }: Question): Promise<SeriesData> {
+  protected async ask({ query, of, more }: Query): Promise<SeriesData> {
     const { view } = this;
     const { yAxis, yAxisFilter: names = [''], id } = query;
     const points = await view.getSeries(query);

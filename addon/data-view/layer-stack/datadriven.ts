@@ -1,10 +1,10 @@
-import { plainCopy } from '../checks';
-import { hasStyle } from '../map/internals';
+import { plainCopy } from '../plain-copy';
+import { hasStyle } from '../map/internals/style';
 import type { MapApi } from '../map/types';
-import { isRecord } from '../messages';
-import type { MapLike, ViewOptions } from '../types';
+import { isRecord } from '../shared/messages';
+import type { MapLike, ViewOptions } from '../shared/types';
 import { uuid } from '../uuid';
-import { BASE_FILTER, VectorDataView } from '../view';
+import { INTERNAL, VectorDataView } from '../view';
 import {
   checkStyleFunction,
   createDDSFilter,
@@ -98,7 +98,7 @@ function followQuantiles(
         map.setFilter(id, createDDSFilter(filter, intervals, i)),
     );
   };
-  // There is no view for the app to ask, so a failure is told as the map tells its own.
+  // There is no view for the app to ask, so a failure is fired as the map's own `error` event.
   const report = (error: Error): void => {
     if (error.name !== 'ViewDestroyedError') map.fire('error', { error });
   };
@@ -108,7 +108,7 @@ function followQuantiles(
     layer: ids[0]!,
     uniqueId,
     workerUrl,
-    ...{ [BASE_FILTER]: { value: filter } },
+    ...{ [INTERNAL]: { baseFilter: { value: filter } } },
   })
     .on('update', (view) => void restack(view).catch(report))
     .on('status', (view) => {

@@ -1,6 +1,7 @@
-import { isAscending, plainCopy } from '../checks';
-import { isList, isRecord, must, mustBeOneOf } from '../messages';
-import type { Value } from '../types';
+import { plainCopy } from '../plain-copy';
+import { isAscending } from '../shared/checks';
+import { isList, isRecord, must, mustBeOneOf } from '../shared/messages';
+import type { Value } from '../shared/types';
 
 /** A value for each stop of a feature property. */
 export interface StyleFunction {

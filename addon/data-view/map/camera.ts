@@ -1,11 +1,11 @@
-import type { Ground } from '../protocol';
-import { visibleGround } from './ground';
+import type { ViewportPolygon } from '../shared/protocol';
+import { viewportOf } from './viewport';
 import type { MapApi } from './types';
 
-/** A camera that never rests is taken as it stands after this long, in ms. */
-const PATIENCE = 10_000;
-/** The same, for one that an app keeps setting off again. */
-const PATIENCE_WHEN_RESTARTED = 1000;
+/** If the camera is still moving after this many ms, the view uses its current position. */
+const MAX_WAIT = 10_000;
+/** The same, for a camera that the app has stopped and started again several times. */
+const MAX_WAIT_WHEN_RESTARTED = 1000;
 const RESTARTS = 3;
 
 /** Follows a map's camera. */
@@ -13,21 +13,21 @@ export class Camera {
   /** Changes with every move. */
   revision = 0;
   private motion?: { since: number; stops: number };
-  private cached?: Ground;
+  private cached?: ViewportPolygon;
 
   constructor(private readonly map: MapApi) {}
 
-  get ground(): Ground {
-    return (this.cached ??= visibleGround(this.map));
+  get viewport(): ViewportPolygon {
+    return (this.cached ??= viewportOf(this.map));
   }
 
-  /** Whether it has moved for so long that waiting for it to rest would be waiting for ever. */
-  get isRestless(): boolean {
+  /** Whether it has moved for so long that the view no longer waits for it to stop. */
+  get isOverdue(): boolean {
     const { motion } = this;
     return (
       motion !== undefined &&
       performance.now() - motion.since >
-        (motion.stops >= RESTARTS ? PATIENCE_WHEN_RESTARTED : PATIENCE)
+        (motion.stops >= RESTARTS ? MAX_WAIT_WHEN_RESTARTED : MAX_WAIT)
     );
   }
 
@@ -41,7 +41,7 @@ export class Camera {
     if (this.motion) this.motion.stops++;
   }
 
-  /** The numbers have caught up with it. */
+  /** Call this once the view's numbers match the camera, to restart the wait. */
   caughtUp(): void {
     this.motion = undefined;
   }

@@ -1,6 +1,6 @@
-import { LAYER_TYPES } from '../layer-types';
-import { unknownName } from '../messages';
-import type { Diagnostic } from '../types';
+import { LAYER_TYPES } from '../shared/layer-types';
+import { unknownName } from '../shared/messages';
+import type { Diagnostic } from '../shared/types';
 import type { MapApi, MapSource } from './types';
 
 export interface LayerInfo {

@@ -1,11 +1,13 @@
-import type { MapFeature, TileAddress, TileMessage } from '../protocol';
+import type { MapFeature, TileAddress, TileMessage } from '../shared/protocol';
 import {
-  type InternalTile,
+  hasNeverLoaded,
   type TileManager,
   tileManagerOf,
-} from './internals';
+  tilesOf,
+} from './internals/tile-managers';
+import { addressOf, bytesOf, drawnTilesOf, stateOf } from './internals/tiles';
 import type { LayerInfo } from './layer';
-import type { MapApi, MapEvent, MapTile } from './types';
+import type { MapApi, MapEvent } from './types';
 
 export interface LoadedTile extends TileAddress {
   /** New whenever the tile's content is. */
@@ -29,8 +31,6 @@ interface Candidate extends Omit<LoadedTile, 'key'> {
 }
 
 const nameOf = ({ z, x, y }: TileAddress): string => `${z}/${x}/${y}`;
-const isPending = ({ state }: MapTile): boolean =>
-  state !== 'loaded' && state !== 'errored';
 
 /** Lists a source's tiles: by their bytes where the engine shows them, else through `querySourceFeatures`. */
 export class TileReader {
@@ -39,24 +39,20 @@ export class TileReader {
   private lastKey = 0;
   private sourceError?: string;
 
-  // Only for the public way, which has nothing but events to go by.
-  private readonly announced = new Set<MapTile>();
+  // Only for the `querySourceFeatures` fallback, which must go by events.
+  private readonly announced = new Set<object>();
   private dataRevision = 0;
   private queried?: { at: string; candidates: Candidate[] };
 
   constructor(private readonly map: MapApi) {}
 
-  /** Hears an event of the layer's source. */
+  /** Takes note of an event of the layer's source. */
   notice({ type, tile, error }: MapEvent): void {
     if (type === 'sourcedata') this.dataRevision++;
     else if (tile) this.announced.add(tile);
     else this.sourceError = error?.message;
     for (const other of this.announced)
-      if (
-        other.aborted ||
-        other.state === 'loaded' ||
-        other.state === 'unloaded'
-      )
+      if (['loaded', 'dropped'].includes(stateOf(other)))
         this.announced.delete(other);
   }
 
@@ -67,14 +63,14 @@ export class TileReader {
       source.encoding === 'mlt'
         ? undefined
         : tileManagerOf(this.map, source.id);
-    const wanted =
-      manager?.getIds().map((id) => manager.getTileByID(id)) ??
-      [...this.announced].filter((tile) => !tile.aborted);
+    const states = (manager ? tilesOf(manager) : [...this.announced]).map(
+      stateOf,
+    );
 
     const neverLoaded =
       source.type === 'vector'
         ? !source.tiles
-        : manager?._sourceErrored && !manager._sourceLoaded;
+        : manager && hasNeverLoaded(manager);
     if (source.loaded() && neverLoaded) {
       throw new Error(
         `The source "${source.id}" failed to load. ${this.sourceError ?? 'Check its URL.'}`,
@@ -82,7 +78,7 @@ export class TileReader {
     }
     const isLoading =
       !source.loaded() ||
-      wanted.some(isPending) ||
+      states.includes('loading') ||
       (!manager && !this.map.isSourceLoaded(source.id));
     const withBytes = manager && fromBytes(manager);
     this.readsBytes = withBytes !== undefined;
@@ -91,23 +87,20 @@ export class TileReader {
     return {
       tiles: this.identify(candidates),
       isLoading,
-      failedTiles: wanted.filter((tile) => tile.state === 'errored').length,
+      failedTiles: states.filter((state) => state === 'failed').length,
       sourceError: this.sourceError,
     };
   }
 
   /** A tile that an event named, if its bytes are at hand. */
-  find(
-    { source }: LayerInfo,
-    { latestRawTileData: bytes }: Partial<InternalTile>,
-  ): LoadedTile | undefined {
+  find({ source }: LayerInfo, named: object): LoadedTile | undefined {
     const manager = this.readsBytes
       ? tileManagerOf(this.map, source.id)
       : undefined;
     const candidates = manager && fromBytes(manager);
     return (
       candidates &&
-      this.identify(candidates).find((tile) => tile.content === bytes)
+      this.identify(candidates).find((tile) => tile.content === bytesOf(named))
     );
   }
 
@@ -144,9 +137,9 @@ export class TileReader {
     for (const feature of this.map.querySourceFeatures(source.id, {
       sourceLayer,
     })) {
-      const name = nameOf(feature.tile);
-      if (!byTile.has(name))
-        byTile.set(name, { address: feature.tile, features: [] });
+      const address = addressOf(feature);
+      const name = nameOf(address);
+      if (!byTile.has(name)) byTile.set(name, { address, features: [] });
       byTile.get(name)!.features.push(feature);
     }
     const candidates = [...byTile.values()].map(({ address, features }) => ({
@@ -165,27 +158,10 @@ export class TileReader {
   }
 }
 
-/** `undefined` if a tile has features whose bytes are not where they are expected. */
 function fromBytes(manager: TileManager): Candidate[] | undefined {
-  const candidates: Candidate[] = [];
-  for (const id of manager.getRenderableIds()) {
-    const {
-      tileID,
-      latestRawTileData: bytes,
-      latestFeatureIndex,
-    } = manager.getTileByID(id);
-    if (!bytes && latestFeatureIndex?.rawTileData) return undefined;
-    // A tile that has become empty keeps its old bytes, but not its index.
-    if (!bytes?.byteLength || latestFeatureIndex === null) continue;
-    const { z, x, y } = tileID.canonical;
-    candidates.push({
-      z,
-      x,
-      y,
-      filterZoom: tileID.overscaledZ,
-      content: bytes,
-      read: () => bytes.slice(0),
-    });
-  }
-  return candidates;
+  return drawnTilesOf(manager)?.map(({ bytes, ...tile }) => ({
+    ...tile,
+    content: bytes,
+    read: () => bytes.slice(0),
+  }));
 }

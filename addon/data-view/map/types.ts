@@ -1,24 +1,12 @@
-import type { MapFeature, TileAddress } from '../protocol';
-import type { FeatureId } from '../types';
-
-/** A Mapbox GL or MapLibre GL `Map`. Only enough is named here to tell one from other things. */
-export interface MapLike {
-  getCanvas(): HTMLCanvasElement;
-  getLayer(id: string): unknown;
-  getSource(id: string): unknown;
-  triggerRepaint(): unknown;
-}
-
-export interface MapTile {
-  state: string;
-  aborted?: boolean;
-}
+import type { MapFeature } from '../shared/protocol';
+import type { FeatureId, MapLike } from '../shared/types';
 
 export interface MapEvent {
   type: string;
   sourceId?: string;
   sourceDataType?: string;
-  tile?: MapTile;
+  /** The engine's own object, which `internals/tiles.ts` reads. */
+  tile?: object;
   error?: { message: string };
 }
 
@@ -104,5 +92,5 @@ export interface MapApi extends MapLike {
   querySourceFeatures(
     source: string,
     options: { sourceLayer?: string },
-  ): (MapFeature & { tile: TileAddress })[];
+  ): MapFeature[];
 }

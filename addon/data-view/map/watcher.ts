@@ -1,7 +1,8 @@
-import type { Diagnostic } from '../types';
+import type { Diagnostic } from '../shared/types';
 import { Camera } from './camera';
-import { isFlat } from './ground';
-import { hasStyle, holdTilesBack } from './internals';
+import { isFlat } from './viewport';
+import { hasStyle } from './internals/style';
+import { holdTilesBack } from './internals/tile-managers';
 import { type LayerInfo, readLayer, whyNotDrawn } from './layer';
 import { type LoadedTile, TileReader } from './tiles';
 import type { MapApi, MapEvent } from './types';
@@ -18,6 +19,10 @@ export interface Scene {
   /** Whether data is absent because it failed to load. */
   isPartial: boolean;
   diagnostics: Diagnostic[];
+  /** Differs whenever the layer or the projection does. */
+  layerKey: string;
+  /** Why the map must draw a frame before the scene can be final, if it must. */
+  wantsFrame?: 'layer-changed' | 'map-loading' | 'mixed-zooms';
 }
 
 export interface MapListener {
@@ -29,22 +34,25 @@ export interface MapListener {
   onNewData(): void;
   /** A tile has arrived. */
   onTile(tile: LoadedTile): void;
-  /** It is worth looking again. */
+  /** Something may have changed. */
   onChange(): void;
   onRemove(): void;
 }
 
-/** Watches one layer of a map. Events are only hints; `read` looks at the map itself. */
+const keysOf = (tiles: LoadedTile[]): string =>
+  String(tiles.map((tile) => tile.key));
+
+/** Watches one layer of a map. Events are only hints: `read` looks at the map itself, and `follow` acts on what it found. */
 export class MapWatcher {
   readonly camera: Camera;
   private readonly tiles: TileReader;
   private readonly handlers: Record<string, (event: MapEvent) => void>;
-  private layer?: LayerInfo;
-  private layerKey?: string;
+  private followed?: Pick<Scene, 'layer' | 'layerKey'>;
   /** The map works out which tiles it needs only as it draws. */
   private needsFrame = false;
+  /** Whether the last scene was not final, so that any frame may change it. */
   private isWaiting = true;
-  /** The last set of mixed zooms that was given a frame to thin out. */
+  /** The last set of tiles of mixed zooms that has been given a frame. */
   private lastDrawn?: string;
 
   constructor(
@@ -71,8 +79,8 @@ export class MapWatcher {
       const arrived =
         event.type === 'sourcedata' &&
         event.tile &&
-        this.layer &&
-        this.tiles.find(this.layer, event.tile);
+        this.followed &&
+        this.tiles.find(this.followed.layer, event.tile);
       if (arrived) listener.onTile(arrived);
       if (event.type === 'sourcedataloading' && !event.tile) {
         holdTilesBack(map, event.sourceId);
@@ -113,22 +121,31 @@ export class MapWatcher {
     this.map.triggerRepaint();
   }
 
-  /** `undefined` while the style is loading. Throws if the layer or its source is lost. */
+  /** `undefined` while the style is loading. Throws if the layer or its source is lost. It changes nothing. */
   read(): Scene | undefined {
     const { map, camera } = this;
-    this.isWaiting = !hasStyle(map);
-    if (this.isWaiting) return undefined;
+    if (!hasStyle(map)) return undefined;
 
-    const layer = this.readLayer();
-    const isAtRest = camera.isRestless || !(this.needsFrame || map.isMoving());
+    const layer = readLayer(map, this.layerId);
+    const layerKey = JSON.stringify([
+      { ...layer, source: layer.source.id },
+      isFlat(map),
+      map.getRenderWorldCopies(),
+    ]);
+    let wantsFrame = this.frameForLayer(layer, layerKey);
+    const isAtRest =
+      camera.isOverdue || !(wantsFrame || this.needsFrame || map.isMoving());
     const { tiles, isLoading, failedTiles, sourceError } = this.tiles.read(
       layer,
       isAtRest ? camera.revision : undefined,
     );
     // Tiles of several zooms may be stand-ins, which the next frame drops.
-    const hasStandIns =
-      this.lastDrawn !== String(tiles.map((tile) => tile.key)) &&
+    const mayHaveStandIns =
+      this.lastDrawn !== keysOf(tiles) &&
       tiles.some((tile) => tile.z !== tiles[0]!.z);
+    const isComplete = isAtRest && !isLoading;
+    if (isComplete && mayHaveStandIns && !camera.isOverdue)
+      wantsFrame = 'mixed-zooms';
     const notDrawn = whyNotDrawn(layer, map.getZoom());
 
     const diagnostics = notDrawn ? [notDrawn] : [];
@@ -143,21 +160,28 @@ export class MapWatcher {
         message: `The source's newest data failed to load: ${sourceError}`,
       });
 
-    this.isWaiting = !isAtRest || isLoading;
-    if (hasStandIns && !this.isWaiting && !camera.isRestless) {
-      this.lastDrawn = String(tiles.map((tile) => tile.key));
-      this.isWaiting = true;
-      this.awaitFrame();
-    }
     return {
       layer,
       tiles,
       diagnostics,
+      layerKey,
+      wantsFrame,
       isDrawn: !notDrawn,
-      isFinal: !this.isWaiting,
+      isFinal: isComplete && wantsFrame !== 'mixed-zooms',
       isAlmostFinal: !isLoading && !map.isMoving() && tiles.length > 0,
       isPartial: failedTiles > 0 || sourceError !== undefined,
     };
+  }
+
+  /** Asks for the frame that a scene waits for, and makes it the scene that later ones are compared with. */
+  follow(scene: Scene | undefined): void {
+    this.isWaiting = !scene?.isFinal;
+    if (!scene) return;
+    const { layer, layerKey, tiles, wantsFrame } = scene;
+    this.followed = { layer, layerKey };
+    if (wantsFrame === 'layer-changed') this.camera.moved();
+    if (wantsFrame === 'mixed-zooms') this.lastDrawn = keysOf(tiles);
+    if (wantsFrame) this.awaitFrame();
   }
 
   stop(): void {
@@ -165,26 +189,19 @@ export class MapWatcher {
       this.map.off(type, handler);
   }
 
-  /** Whether the next frame may want other tiles. With their bytes at hand, `read` can tell that of a tile's arrival. */
+  /** Whether the next frame may want other tiles. When tiles are read by their bytes, `read` sees an arrival without a frame. */
   private changesTiles({ tile, sourceDataType }: MapEvent): boolean {
     return tile ? !this.tiles.readsBytes : sourceDataType !== 'idle';
   }
 
-  private readLayer(): LayerInfo {
-    const layer = readLayer(this.map, this.layerId);
-    const key = JSON.stringify([
-      { ...layer, source: layer.source.id },
-      isFlat(this.map),
-      this.map.getRenderWorldCopies(),
-    ]);
-    if (
-      this.layer &&
-      (key !== this.layerKey || layer.source !== this.layer.source)
-    ) {
-      this.camera.moved();
-      this.awaitFrame();
-    } else if (!this.layer && !this.map.loaded()) this.awaitFrame();
-    this.layerKey = key;
-    return (this.layer = layer);
+  private frameForLayer(
+    layer: LayerInfo,
+    layerKey: string,
+  ): Scene['wantsFrame'] {
+    const { followed } = this;
+    if (!followed) return this.map.loaded() ? undefined : 'map-loading';
+    const isSame =
+      layerKey === followed.layerKey && layer.source === followed.layer.source;
+    return isSame ? undefined : 'layer-changed';
   }
 }

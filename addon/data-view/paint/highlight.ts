@@ -1,6 +1,6 @@
-import { hasStyle } from '../map/internals';
+import { hasStyle } from '../map/internals/style';
 import type { MapApi } from '../map/types';
-import type { Outline } from '../protocol';
+import type { Outline } from '../shared/protocol';
 
 // A dark line on a light one shows against any colour.
 const STROKES = [

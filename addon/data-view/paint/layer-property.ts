@@ -1,4 +1,5 @@
-import { toError } from '../messages';
+import { catchErrorEvent } from '../map/internals/errors';
+import { toError } from '../shared/messages';
 import type { MapApi } from '../map/types';
 
 /** A paint property of a layer, or `filter`. */
@@ -12,33 +13,27 @@ export function readProperty(
       ? map.getFilter(layer)
       : map.getPaintProperty(layer, name);
   } catch {
-    // Writing an unknown property says more than reading it does.
+    // An unknown property is reported when it is written, with a better message.
     return undefined;
   }
 }
 
-/** The engines report a bad value as an event. This throws it instead. */
+/** Throws if the engine refuses the value. */
 export function writeProperty(
   map: MapApi,
   layer: string,
   name: string,
   value: unknown,
 ): void {
-  const ownFire = Object.getOwnPropertyDescriptor(map, 'fire');
-  const fire = map.fire.bind(map);
   let problem: string | undefined;
-  map.fire = (event, properties) =>
-    typeof event === 'object' && event.type === 'error'
-      ? (problem ??= event.error?.message)
-      : fire(event, properties);
   try {
-    if (name === 'filter') map.setFilter(layer, value);
-    else map.setPaintProperty(layer, name, value);
+    problem = catchErrorEvent(map, () =>
+      name === 'filter'
+        ? map.setFilter(layer, value)
+        : map.setPaintProperty(layer, name, value),
+    );
   } catch (error) {
     problem = `it has no such paint property (${toError(error).message})`;
-  } finally {
-    if (ownFire) Object.defineProperty(map, 'fire', ownFire);
-    else Reflect.deleteProperty(map, 'fire');
   }
   if (problem !== undefined)
     throw new Error(

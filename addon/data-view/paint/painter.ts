@@ -1,20 +1,24 @@
-import { readExpression } from '../checks';
-import { LAYER_TYPES, NAME_PREFIX } from '../layer-types';
+import { LAYER_TYPES, NAME_PREFIX } from '../shared/layer-types';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
-import type { OwnLayer, PaintUpdate, StyleMessage } from '../protocol';
-import type { Diagnostic, SingleStyle } from '../types';
-import { FeatureStates } from './feature-states';
-import { LayerPaint } from './layer-paint';
+import type { OwnLayer, PaintUpdate, StyleMessage } from '../shared/protocol';
+import type { Diagnostic, SingleStyle } from '../shared/types';
+import type { SourceInfo } from '../source/describe';
+import { readExpression } from '../style-checks';
 import { readProperty, writeProperty } from './layer-property';
+import { ExpressionStrategy } from './strategies/expressions';
+import { FeatureStateStrategy } from './strategies/feature-state';
+import type { PaintStrategy } from './strategies/strategy';
 
 /** Brings the worker's paint to one layer. */
 export class Painter {
   readonly stateKey: string;
   /** The revision of the paint that the map holds. */
   revision = 0;
-  private readonly layerPaint: LayerPaint;
-  private states?: FeatureStates;
+  private readonly expressions: ExpressionStrategy;
+  /** Values come first, so that no expression reads one that is not there yet. */
+  private readonly strategies: PaintStrategy[];
+  private attached?: { layer: LayerInfo; info: SourceInfo };
   private mayHaveChanged = true;
 
   constructor(
@@ -23,51 +27,53 @@ export class Painter {
     viewId: string,
   ) {
     this.stateKey = NAME_PREFIX + viewId.slice(0, 8);
-    this.layerPaint = new LayerPaint(map, layerId);
+    this.expressions = new ExpressionStrategy(map, layerId);
+    this.strategies = [new FeatureStateStrategy(map), this.expressions];
   }
 
   get isOverwritten(): boolean {
-    return this.layerPaint.isOverwritten;
+    return this.expressions.isOverwritten;
   }
 
   get diagnostics(): Diagnostic[] {
-    const { yielded } = this.layerPaint;
+    const { yielded } = this.expressions;
     const message = `A later view of this layer paints ${yielded.join(', ')}. Give each view a layer of its own.`;
     return yielded.length > 0 ? [{ code: 'shared-layer', message }] : [];
   }
 
-  /** Reading the layer's paint copies it, so that waits for a sign that it may have changed. */
+  /** Reading the layer's paint copies it, so it is read again only after this is called. */
   suspectChange(): void {
     this.mayHaveChanged = true;
   }
 
-  /** Starts on another source, or on a new description of the same one. */
-  attach(layer: LayerInfo): void {
+  /** Starts afresh if the layer has another source, or the source another description. */
+  attach(layer: LayerInfo, info: SourceInfo): void {
+    const before = this.attached;
+    if (before?.info === info) return;
+    this.attached = { layer, info };
     this.revision = 0;
     if (
-      this.states?.layer.source === layer.source &&
-      this.states.layer.sourceLayer === layer.sourceLayer
+      before?.layer.source !== layer.source ||
+      before.layer.sourceLayer !== layer.sourceLayer
     )
-      return;
-    this.states?.clear();
-    this.states = new FeatureStates(this.map, layer);
+      this.leaveSource();
   }
 
   /** As much of the app's own styling as the worker needs. */
   ownLayer({ type }: LayerInfo, styles: StyleMessage[]): OwnLayer {
-    if (this.mayHaveChanged) this.layerPaint.refresh();
+    if (this.mayHaveChanged) this.expressions.refresh();
     this.mayHaveChanged = false;
     const names = [
       ...LAYER_TYPES[type]!.opacities,
       ...(type === 'circle' ? ['circle-stroke-width'] : []),
       ...styles.map((style) => style.property!),
     ];
-    const filter = this.layerPaint.own('filter');
+    const filter = this.expressions.own('filter');
     return {
       type,
       filter,
       paint: Object.fromEntries(
-        names.map((name) => [name, this.layerPaint.own(name)]),
+        names.map((name) => [name, this.expressions.own(name)]),
       ),
       globalState: filter ? this.map.getGlobalState?.() : undefined,
     };
@@ -76,8 +82,12 @@ export class Painter {
   /** Resolves to whether the layer's tiles now reload. */
   async apply(update: PaintUpdate): Promise<boolean> {
     this.revision = 0;
-    if (!(await this.states!.write(update))) return true;
-    const reloads = this.layerPaint.apply(update.plan);
+    let reloads = false;
+    for (const strategy of this.strategies) {
+      const outcome = await strategy.apply(update, this.attached!.layer);
+      if (outcome === 'interrupted' || !this.attached) return true;
+      reloads ||= outcome === 'reloading';
+    }
     this.revision = update.revision;
     return reloads;
   }
@@ -87,7 +97,7 @@ export class Painter {
     const property = style.property ?? layer.color;
     const isExpression = 'expr' in style;
     const isKnownGood =
-      this.layerPaint.holds(property) ||
+      this.expressions.holds(property) ||
       (property === layer.color && layer.type !== 'heatmap');
     if (isKnownGood && !isExpression) return;
 
@@ -103,7 +113,12 @@ export class Painter {
   }
 
   restore(): void {
-    this.layerPaint.restore();
-    this.states?.clear();
+    this.attached = undefined;
+    this.expressions.restore();
+    this.leaveSource();
+  }
+
+  private leaveSource(): void {
+    for (const strategy of this.strategies) strategy.leaveSource();
   }
 }

@@ -1,16 +1,16 @@
 import { waitForPromise } from '@ember/test-waiters';
 import { tracked } from '@glimmer/tracking';
-import type { Field } from '../../../data-view/types';
-import { fingerprint } from '../../../tracked/fingerprint';
+import type { Field } from '../../../data-view/shared/types';
+import { fingerprint } from '../../../tracked-view/fingerprint';
 import { Widget } from './widget';
 
 export const KPI = 'kpi_value';
 
-/** A widget that puts a question to the view after each update, and shows the last answer meanwhile. */
+/** A widget that sends a query to the view after each update, and shows the last answer meanwhile. */
 export abstract class AskingWidget<
   Arguments,
   Data,
-  Question,
+  Query,
   Answer,
 > extends Widget<Arguments, Data> {
   /** `undefined` until the first answer; `null` while there is nothing to ask. */
@@ -22,10 +22,10 @@ export abstract class AskingWidget<
   private askedCount = 0;
   private answeredCount = 0;
 
-  /** The question as plain data, or `null` if it needs a KPI and there is none. It may throw. */
-  protected abstract readonly question: Question | null;
+  /** The query as plain data, or `null` if it needs a KPI and there is none. It may throw. */
+  protected abstract readonly query: Query | null;
   protected abstract readonly isEmpty: boolean;
-  protected abstract ask(question: Question): Promise<Answer>;
+  protected abstract ask(query: Query): Promise<Answer>;
 
   get hasLoaded(): boolean {
     return this.answer !== undefined;
@@ -44,7 +44,7 @@ export abstract class AskingWidget<
     if (this.view.hasData) void this.refresh();
   }
 
-  /** Whether a question about these fields must wait for a KPI to be chosen. */
+  /** Whether a query about these fields must wait for a KPI to be chosen. */
   protected lacksKpi(...fields: Partial<Field>[]): boolean {
     return !this.view.kpi && fields.some((f) => (f.property ?? KPI) === KPI);
   }
@@ -54,11 +54,11 @@ export abstract class AskingWidget<
     let answer: Answer | null = null;
     let failure: Error | null = null;
     try {
-      const { question, view } = this;
-      const asked = fingerprint([view.id, view.revision, question]);
+      const { query, view } = this;
+      const asked = fingerprint([view.id, view.revision, query]);
       if (asked === this.asked) return;
       this.asked = asked;
-      if (question) answer = await this.ask(question);
+      if (query) answer = await this.ask(query);
     } catch (error) {
       this.asked = '';
       failure = error as Error;

@@ -1,8 +1,8 @@
 import { guidFor } from '@ember/object/internals';
-import type { Condition, Field } from '../../../data-view/types';
-import { fingerprint } from '../../../tracked/fingerprint';
+import type { Condition, Field } from '../../../data-view/shared/types';
+import { fingerprint } from '../../../tracked-view/fingerprint';
 import { soon } from '../../../tracked/soon';
-import type { TrackedView } from '../../../tracked/view';
+import type { TrackedView } from '../../../tracked-view/view';
 import { AskingWidget } from './asking-widget';
 
 export interface FilterArguments {
@@ -14,9 +14,9 @@ export interface FilterArguments {
 export abstract class FilteringWidget<
   Arguments,
   Data,
-  Question,
+  Query,
   Answer,
-> extends AskingWidget<Arguments & FilterArguments, Data, Question, Answer> {
+> extends AskingWidget<Arguments & FilterArguments, Data, Query, Answer> {
   /** The field that the selection tests. */
   protected abstract readonly field: Field;
 

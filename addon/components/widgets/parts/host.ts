@@ -1,5 +1,5 @@
-import type { Condition, Field } from '../../../data-view/types';
-import type { TrackedView } from '../../../tracked/view';
+import type { Condition, Field } from '../../../data-view/shared/types';
+import type { TrackedView } from '../../../tracked-view/view';
 import type { Words } from './words';
 
 /** What `<VectorDataView>` hands to each of its widgets. */

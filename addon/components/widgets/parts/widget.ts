@@ -1,6 +1,6 @@
 import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
-import type { TrackedView } from '../../../tracked/view';
+import type { TrackedView } from '../../../tracked-view/view';
 import {
   edgeFormatter,
   formatError,

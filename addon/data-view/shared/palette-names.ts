@@ -1,0 +1,23 @@
+/** The palettes that a style may name. Their colours ship only in the worker. */
+export const PALETTE_NAMES = [
+  'viridis',
+  'cividis',
+  'magma',
+  'inferno',
+  'plasma',
+  'blues',
+  'greens',
+  'greys',
+  'oranges',
+  'purples',
+  'reds',
+  'ylgnbu',
+  'ylorbr',
+  'ylorrd',
+  'brbg',
+  'piyg',
+  'puor',
+  'rdbu',
+  'rdylbu',
+  'okabe-ito',
+] as const;

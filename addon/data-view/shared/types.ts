@@ -1,0 +1,242 @@
+/** A Mapbox GL or MapLibre GL `Map`. Only enough is named here to tell one from other things. */
+export interface MapLike {
+  getCanvas(): HTMLCanvasElement;
+  getLayer(id: string): unknown;
+  getSource(id: string): unknown;
+  triggerRepaint(): unknown;
+}
+
+/** A feature's identity: its `uniqueId` property, else its promoted or own id. */
+export type FeatureId = string | number;
+
+/** A value that is present. Results use `null` for a missing one. */
+export type Value = number | string | boolean;
+
+/** The levels of a KPI cube and their members, in order; the last varies fastest. */
+export type Dictionary = Record<string, string[]>;
+
+/** A dictionary as it may be given: members may be numbers, and the whole may be JSON text. */
+export type DictionaryInput =
+  Record<string, readonly (string | number)[]> | string;
+
+/** Display names by level, then by member. */
+export type DictionaryLabels = Record<string, Record<string, string>>;
+
+/** A member for some or all levels. */
+export type Coordinates = Record<string, string | number>;
+
+/** A plain property, one cell of the packed property, or `kpi_value` for the active KPI. */
+export interface Field {
+  property: string;
+  /** For the packed property: an index, or coordinates. Levels left out follow the active KPI. */
+  filter?: Coordinates | number;
+}
+
+export type Operator =
+  | '=='
+  | '!='
+  | '<'
+  | '<='
+  | '>'
+  | '>='
+  | 'between'
+  | 'in'
+  | 'not-in'
+  | 'contains';
+
+/** A test of a field. A missing value meets no condition. */
+export interface Condition extends Field {
+  op: Operator;
+  value: Value | readonly Value[];
+}
+
+/** Conditions by key. All of them must hold. */
+export type Filters = Readonly<Record<string, readonly Condition[]>>;
+
+export type Range = [from: number, to: number];
+
+interface ClassedStyle {
+  /** The paint property that takes the colours; by default the layer's main colour. */
+  property?: string;
+  /** CSS colours, or the name of a palette. */
+  colors?: readonly string[] | string;
+  noDataColor?: string;
+  /** The colours that `setZScoreStyle()` falls back on. */
+  zcolors?: readonly string[] | string;
+}
+
+/** Fixed classes: class i holds breaks[i] ≤ x < breaks[i + 1], and the end classes what lies beyond. */
+export interface BreaksStyle extends ClassedStyle {
+  breaks: readonly number[];
+}
+
+/** Classes that are recomputed for what is in view. */
+export interface ClassifyStyle extends ClassedStyle {
+  classify: 'quantile' | 'equal' | 'jenks' | 'categorical' | 'zscore';
+  classes?: number;
+}
+
+/** A paint property from an expression that reads `["var", "_kpi"]`. */
+export interface ExpressionStyle {
+  property: string;
+  expr: readonly unknown[] | string;
+  noDataColor?: string;
+}
+
+/** A paint property from a function, which is never called for a missing value. */
+export interface FunctionStyle {
+  property: string;
+  // A method, so that a function of numbers alone is accepted.
+  fn(this: void, value: Value, summary: Aggregates): unknown;
+  noDataColor?: string;
+}
+
+export type SingleStyle =
+  BreaksStyle | ClassifyStyle | ExpressionStyle | FunctionStyle;
+
+/** One style, or a list with one style for each paint property. */
+export type Style = SingleStyle | readonly SingleStyle[];
+
+/** Statistics of the values that are present. Those that have no meaning are `null`. */
+export interface Aggregates {
+  count: number;
+  missing: number;
+  min: number | null;
+  max: number | null;
+  sum: number | null;
+  avg: number | null;
+  median: number | null;
+  /** The population's standard deviation. */
+  stddev: number | null;
+  /** One for each fraction asked for, in that order. */
+  percentiles?: (number | null)[];
+}
+
+export type Totals = Pick<Aggregates, 'count' | 'min' | 'max' | 'sum' | 'avg'>;
+
+/** Has `range` or `category`. */
+export interface Bin extends Totals {
+  range?: Range;
+  category?: Value;
+}
+
+/** Has `range` or `category`. */
+export interface LegendEntry {
+  range?: Range;
+  category?: Value;
+  color: string;
+  count: number;
+}
+
+export type Status = 'loading' | 'ready' | 'partial' | 'error';
+
+export interface Diagnostic {
+  code: string;
+  message: string;
+}
+
+export interface QueryOptions {
+  /** The key of one filter to leave out. */
+  ignoreFilter?: string;
+}
+
+export interface ValuesOptions extends QueryOptions {
+  /** Every loaded feature, in view or not. */
+  isSource?: boolean;
+}
+
+export interface PageOptions extends QueryOptions {
+  limit?: number;
+  offset?: number;
+}
+
+interface GroupedQuery extends Field, QueryOptions {
+  /** The field that is tested against `range` or `ranges`; by default the aggregated one. */
+  groupBy?: string;
+  groupByFilter?: Field['filter'];
+}
+
+export interface AggregatesQuery extends GroupedQuery {
+  /** `[a, b]` for a ≤ x < b, or a category. */
+  range?: readonly number[] | Value;
+  /** Fractions from 0 to 1. */
+  percentiles?: readonly number[];
+}
+
+export interface HistogramQuery extends GroupedQuery {
+  /** Breaks, or categories. */
+  ranges?: readonly Value[];
+  /** How many equal bins to make without `ranges`; 10 by default. */
+  bins?: number;
+  /** One bin for each distinct value, even in a field of numbers. */
+  categorical?: boolean;
+}
+
+/** The KPI's change from `steps` members earlier along a level. */
+export interface Delta {
+  levelName: string;
+  steps?: number;
+  mode?: 'percent' | 'absolute';
+}
+
+export type RankingItem = { name: string; isDefaultSort?: boolean } & (
+  Field | { delta: Delta }
+);
+
+export interface RankingOptions extends PageOptions {
+  order?: 'asc' | 'desc';
+}
+
+export interface RankingRow {
+  id: FeatureId | null;
+  [name: string]: Value | null;
+}
+
+export interface SeriesQuery extends QueryOptions {
+  xAxis: string;
+  yAxis?: string;
+  yAxisFilter?: readonly (string | number)[] | ((member: string) => boolean);
+  /** One loaded feature, instead of all that are in view. */
+  id?: FeatureId;
+}
+
+export interface SeriesPoint {
+  x: string;
+  /** Totals, or with `id` a plain value; keyed by member when there is a `yAxis`. */
+  y: Totals | number | null | Record<string, Totals | number | null>;
+}
+
+/** A feature's properties, with the packed property as an array. */
+export interface FeatureRecord {
+  id: FeatureId | null;
+  [property: string]: unknown;
+}
+
+export type ScreenPoint =
+  readonly [x: number, y: number] | { x: number; y: number };
+
+export interface ViewOptions<View = unknown> {
+  map: MapLike;
+  /** The id of the layer to attach to. Its source and source layer are read from it. */
+  layer: string;
+  /** The property that identifies a feature; by default the source's `promoteId`, else the feature id. */
+  uniqueId?: string;
+  /** The property that holds packed KPIs; `data` by default, when there is a dictionary. */
+  dataProperty?: string;
+  /** By default the `dict` of the source's TileJSON. */
+  dict?: DictionaryInput;
+  /** By default the `dict_labels` of the source's TileJSON. */
+  dictLabels?: DictionaryLabels;
+  kpi?: Field;
+  style?: Style;
+  /** Conditions under the key `default`. */
+  filter?: readonly Condition[];
+  /** Drops and hides features whose KPI is missing. */
+  filterNulls?: boolean;
+  /** `layer` also takes what fails a filter out of the map's picking and label placement, and is slower. */
+  filterMode?: 'paint' | 'layer';
+  /** Called after each update. */
+  callback?: (view: View) => void;
+  /** Where `vector-data-view.js` is served, or a function that starts it. */
+  workerUrl?: string | URL | (() => Worker);
+}

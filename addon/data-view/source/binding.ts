@@ -1,0 +1,72 @@
+import type { Catalog } from '../shared/fields';
+import type { LayerInfo } from '../map/layer';
+import {
+  describeSource,
+  type SourceInfo,
+  type SourceOptions,
+} from './describe';
+import type { MapApi } from '../map/types';
+import { toError } from '../shared/messages';
+
+/** Keeps the description of whichever source a layer now draws from. */
+export class SourceBinding {
+  /** `undefined` while the TileJSON is on its way. */
+  info?: SourceInfo;
+  /** Changes whenever `info` does. */
+  revision = 0;
+  /** The plain properties that the worker has met. */
+  properties: readonly string[] = [];
+  private current?: {
+    layer: LayerInfo;
+    url?: string;
+    outcome?: SourceInfo | Error;
+  };
+
+  constructor(
+    private readonly map: MapApi,
+    private readonly options: SourceOptions,
+    private readonly onDescribed: () => void,
+  ) {}
+
+  /** What is known so far of the names that fields may use. */
+  get catalog(): Catalog | undefined {
+    const { dict, dataProperty = 'data' } = this.options;
+    if (!this.info)
+      return dict ? { dict, dataProperty, properties: [] } : undefined;
+    return { ...this.info.schema, properties: this.properties };
+  }
+
+  /** `undefined` while the TileJSON is on its way. Throws if it cannot be used. */
+  describe(layer: LayerInfo): SourceInfo | undefined {
+    const { source, sourceLayer } = layer;
+    const known = this.current;
+    if (
+      known?.layer.source !== source ||
+      known.layer.sourceLayer !== sourceLayer ||
+      known.url !== source.url
+    )
+      this.load(layer);
+    const { outcome } = this.current!;
+    if (outcome instanceof Error) throw outcome;
+    return outcome;
+  }
+
+  private load(layer: LayerInfo): void {
+    const described = describeSource(this.map, layer, this.options);
+    const current: typeof this.current = (this.current = {
+      layer,
+      url: layer.source.url,
+    });
+    const accept = (outcome: SourceInfo | Error): void => {
+      current.outcome = outcome;
+      if (current !== this.current || outcome instanceof Error) return;
+      this.info = outcome;
+      this.properties = [];
+    };
+    this.info = undefined;
+    this.revision++;
+    if (described instanceof Promise)
+      void described.catch(toError).then(accept).then(this.onDescribed);
+    else accept(described);
+  }
+}

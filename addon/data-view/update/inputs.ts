@@ -1,0 +1,79 @@
+import type { Scene } from '../map/watcher';
+import type { Painter } from '../paint/painter';
+import type { OwnLayer, Settings } from '../shared/protocol';
+import type { Diagnostic } from '../shared/types';
+import type { SourceBinding } from '../source/binding';
+import type { SourceInfo } from '../source/describe';
+import type { ViewState } from '../view-state';
+
+/** All that an update depends on, at one moment. */
+export interface UpdateInputs {
+  scene: Scene;
+  info: SourceInfo;
+  layer: OwnLayer;
+  settings: Settings;
+  stateRevision: number;
+  /** What the page knows to be amiss; the worker adds its own. */
+  diagnostics: Diagnostic[];
+  /** Differs whenever more than the camera does. */
+  contentKey: string;
+  /** Differs whenever anything does. */
+  key: string;
+}
+
+export interface InputSources {
+  state: ViewState;
+  source: SourceBinding;
+  painter: Painter;
+  /** The layer's own filter, for a view whose owner rewrites that filter from its answers. */
+  baseFilter?: { value: unknown };
+}
+
+/** `undefined` while the style or the source's description is on its way. */
+export function readInputs(
+  scene: Scene | undefined,
+  cameraRevision: number,
+  { state, source, painter, baseFilter }: InputSources,
+): UpdateInputs | undefined {
+  const info = scene && source.describe(scene.layer);
+  if (!scene || !info) return undefined;
+
+  const settings = state.toSettings(scene.layer.color);
+  const layer = painter.ownLayer(scene.layer, settings.styles);
+  if (baseFilter) layer.filter = baseFilter.value;
+  const diagnostics = [
+    ...info.diagnostics,
+    ...scene.diagnostics,
+    ...thinning(scene, info),
+    ...painter.diagnostics,
+  ];
+
+  const tileKeys = scene.tiles.map((tile) => tile.key);
+  const contentKey = JSON.stringify([
+    source.revision,
+    state.revision,
+    tileKeys,
+    layer,
+    scene.layer.color,
+  ]);
+  const key = JSON.stringify([contentKey, cameraRevision, diagnostics]);
+  return {
+    scene,
+    info,
+    layer,
+    settings,
+    stateRevision: state.revision,
+    diagnostics,
+    contentKey,
+    key,
+  };
+}
+
+function thinning(
+  { tiles }: Scene,
+  { thinnedZooms }: SourceInfo,
+): Diagnostic[] {
+  const thinned = tiles.find((tile) => thinnedZooms.includes(tile.z));
+  const message = `The tiles of zoom ${thinned?.z} were thinned, so the counts are not of the original features. Zoom in.`;
+  return thinned ? [{ code: 'thinned', message }] : [];
+}

@@ -1,0 +1,56 @@
+import type { Answer, QueryMessage } from '../shared/protocol';
+
+/** A caller who waits for the answer to a query or, with no query, for the view to settle. */
+export interface PendingRequest {
+  query?: QueryMessage;
+  /** How many updates have ended without it, because a listener called a setter. */
+  deferrals: number;
+  resolve(value?: unknown): void;
+  reject(error: Error): void;
+  promise: Promise<unknown>;
+}
+
+/** Rejects what waited on a view that has ended. */
+export class ViewDestroyedError extends Error {
+  override name = 'ViewDestroyedError';
+}
+
+/** The requests that a view has yet to answer. */
+export class PendingRequests {
+  private readonly open = new Set<PendingRequest>();
+  private isClosed = false;
+
+  get pending(): PendingRequest[] {
+    return [...this.open];
+  }
+
+  add(query?: QueryMessage): Promise<unknown> {
+    const request = { query, deferrals: 0 } as PendingRequest;
+    request.promise = new Promise((resolve, reject) =>
+      Object.assign(request, { resolve, reject }),
+    );
+    this.open.add(request);
+    if (this.isClosed) this.close();
+    return request.promise;
+  }
+
+  finish(request: PendingRequest, answer: Answer = { value: undefined }): void {
+    this.open.delete(request);
+    if ('error' in answer) request.reject(new Error(answer.error));
+    else request.resolve(answer.value);
+  }
+
+  fail(request: PendingRequest, error: Error): void {
+    this.open.delete(request);
+    request.reject(error);
+  }
+
+  /** Rejects them all. Destroying a view is deliberate, so none counts as an unhandled rejection. */
+  close(): void {
+    this.isClosed = true;
+    for (const request of this.open) {
+      request.promise.catch(() => {});
+      this.fail(request, new ViewDestroyedError('The view was destroyed.'));
+    }
+  }
+}

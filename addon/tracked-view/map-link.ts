@@ -1,0 +1,130 @@
+import { waitForPromise } from '@ember/test-waiters';
+import { ViewDestroyedError } from '../data-view/update/pending-requests';
+import type { MapApi } from '../data-view/map/types';
+import type {
+  FeatureId,
+  MapLike,
+  ViewOptions,
+} from '../data-view/shared/types';
+import { INTERNAL, VectorDataView } from '../data-view/view';
+import { ViewState } from '../data-view/view-state';
+
+/** The options that say what a view is attached to. The map may be absent for now. */
+export type Attachment = Partial<
+  Omit<ViewOptions, 'map' | 'kpi' | 'style' | 'filter' | 'callback'>
+> & { map?: MapLike | null };
+
+export type ViewEvent = 'update' | 'status';
+
+/** Joins a tracked view to whichever map it has now. Its state stays the same from one map to the next. */
+export class MapLink {
+  options: Attachment = {};
+  view: VectorDataView | null = null;
+  /** Why the map could not be attached. */
+  failure: Error | null = null;
+  isClosed = false;
+  hasData = false;
+  highlighted: FeatureId | null = null;
+
+  readonly state = new ViewState();
+
+  private waiting: (() => void)[] = [];
+  private notify: (event: ViewEvent) => void;
+  private defaultWorker: () => ViewOptions['workerUrl'];
+
+  constructor(notify: MapLink['notify'], worker: MapLink['defaultWorker']) {
+    this.notify = notify;
+    this.defaultWorker = worker;
+  }
+
+  /** What setters are called on: the view, which also checks the layer and updates the map, or else the state alone. */
+  get setters(): VectorDataView | ViewState {
+    return this.view ?? this.state;
+  }
+
+  attach(attachment: Attachment): void {
+    const { filterNulls, ...options } = attachment;
+    this.release();
+    if ('filterNulls' in attachment) this.state.setFilterNulls(filterNulls);
+    this.options = { ...this.options, ...options };
+    const { map, workerUrl } = this.options;
+    if (map && !this.isClosed) {
+      let view: VectorDataView | undefined;
+      try {
+        view = new VectorDataView({
+          ...(this.options as ViewOptions<VectorDataView>),
+          workerUrl: workerUrl ?? this.defaultWorker(),
+          ...{ [INTERNAL]: { state: this.state } },
+        });
+        if (this.highlighted !== null) view.highlight(this.highlighted);
+        this.view = view
+          .on('update', () => {
+            this.hasData = true;
+            this.notify('update');
+          })
+          .on('status', () => this.notify('status'));
+      } catch (error) {
+        view?.destroy();
+        this.state.source = undefined;
+        this.failure = error as Error;
+        this.listenForLayer('on');
+      }
+    }
+    this.wake();
+  }
+
+  /** Runs a query on the view, waiting for a map and starting over if that is replaced. */
+  ask<T>(query: (view: VectorDataView) => Promise<T>): Promise<T> {
+    const answer = (async (): Promise<T> => {
+      // A view ends by itself when its map is removed.
+      while (!this.isClosed && !this.view?.isDestroyed) {
+        const { view, failure } = this;
+        if (failure) throw failure;
+        try {
+          // Tests wait for a view at work, but not for a map that may never come.
+          if (view) return await waitForPromise(query(view));
+          await new Promise<void>((resolve) => this.waiting.push(resolve));
+        } catch (error) {
+          if (!view?.isDestroyed) throw error;
+        }
+      }
+      // A deliberate stop is never an unhandled rejection.
+      await Promise.resolve().then((): void => void answer.catch(() => {}));
+      throw new ViewDestroyedError('The view or its map was destroyed.');
+    })();
+    return answer;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.release();
+    this.wake();
+  }
+
+  // Apps often add their layer a moment after they hand over the map.
+  private retryOnceLayerExists = (): void => {
+    const { map, layer } = this.options;
+    if (layer && map?.getLayer(layer)) this.attach({});
+  };
+
+  private listenForLayer(method: 'on' | 'off'): void {
+    const map = this.options.map as MapApi;
+    // The failure may be that it is no map.
+    if (typeof map.getLayer !== 'function') return;
+    map[method]('styledata', this.retryOnceLayerExists);
+  }
+
+  private release(): void {
+    const { view } = this;
+    if (this.failure) this.listenForLayer('off');
+    this.view = this.failure = null;
+    this.hasData = false;
+    this.state.source = undefined;
+    view?.destroy();
+  }
+
+  private wake(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+    this.notify('status');
+  }
+}

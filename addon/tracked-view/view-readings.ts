@@ -1,0 +1,152 @@
+import type { MapLike, Status, ViewOptions } from '../data-view/shared/types';
+import { uuid } from '../data-view/uuid';
+import type { VectorDataView as CoreView } from '../data-view/view';
+import { MapLink, type ViewEvent } from './map-link';
+import { Signal } from '../tracked/signal';
+
+const NONE = Object.freeze([]) as never[];
+
+/**
+ * What can be read from a tracked view. Values are always current; each is tracked apart from
+ * the others, so a change of status does not draw the legend again.
+ */
+export abstract class ViewReadings {
+  /** A UUID that stays the same when the map is replaced. */
+  readonly id: string = uuid();
+
+  protected link: MapLink;
+  protected updates = 0;
+  private signals = new Map<keyof ViewReadings, Signal>();
+
+  constructor(defaultWorker: () => ViewOptions['workerUrl']) {
+    this.link = new MapLink((event) => this.notify(event), defaultWorker);
+  }
+
+  /** The map, once there is one. */
+  get map(): MapLike | null {
+    return this.track('map', this.link.options.map ?? null);
+  }
+
+  /** The id of the layer. */
+  get layer(): string | undefined {
+    return this.track('layer', this.link.options.layer);
+  }
+
+  /** The field that is summarised and painted. */
+  get kpi(): CoreView['kpi'] {
+    return this.track('kpi', this.link.state.kpi);
+  }
+
+  /** How the KPI is painted. */
+  get style(): CoreView['style'] {
+    return this.track('style', this.link.state.style);
+  }
+
+  /** The conditions in force, by key. */
+  get filters(): CoreView['filters'] {
+    return this.track('filters', this.link.state.filters);
+  }
+
+  /** `loading` until there is a map and its data has been read. */
+  get status(): Status {
+    const { view, failure } = this.link;
+    const status = failure ? 'error' : (view?.status ?? 'loading');
+    return this.track('status', status);
+  }
+
+  /** Whether `status` is `loading`. */
+  get isLoading(): boolean {
+    return this.status === 'loading';
+  }
+
+  /** The cause, while `status` is `error`. */
+  get error(): Error | null {
+    const { view, failure } = this.link;
+    return this.track('error', view?.error ?? failure);
+  }
+
+  /** How many updates there have been. Read it to recompute after each one. */
+  get revision(): number {
+    return this.track('revision', this.updates);
+  }
+
+  /** Whether there have been numbers from the present map and layer. */
+  get hasData(): boolean {
+    return this.track('hasData', this.link.hasData);
+  }
+
+  /** Whether the view has ended. */
+  get isDestroyed(): boolean {
+    return this.track('isDestroyed', this.link.isClosed);
+  }
+
+  /** How many features are in view and pass the filters. */
+  get count(): number {
+    return this.read('count') ?? 0;
+  }
+
+  /** The KPI's aggregates. */
+  get summary(): CoreView['summary'] {
+    return this.read('summary');
+  }
+
+  /** The classes that are painted, with their colours and counts. */
+  get legend(): CoreView['legend'] {
+    return this.read('legend') ?? NONE;
+  }
+
+  /** What the view noticed about the data or the layer. */
+  get diagnostics(): CoreView['diagnostics'] {
+    return this.read('diagnostics') ?? NONE;
+  }
+
+  /** The levels of the packed KPIs, and their members. */
+  get dict(): CoreView['dict'] {
+    return this.read('dict');
+  }
+
+  /** The KPI's member for every level, if it is a packed one. */
+  get coordinates(): CoreView['coordinates'] {
+    return this.read('coordinates');
+  }
+
+  /** The property that holds the packed KPIs. */
+  get dataProperty(): CoreView['dataProperty'] | null {
+    return this.read('dataProperty');
+  }
+
+  /** The names of the plain properties seen so far. */
+  get properties(): CoreView['properties'] {
+    return this.read('properties') ?? NONE;
+  }
+
+  /** The colour of features whose KPI is missing. */
+  get noDataColor(): CoreView['noDataColor'] | null {
+    return this.read('noDataColor');
+  }
+
+  /** A member's display name from `dict_labels`, or else the member itself. */
+  labelOf = (level: string, member: string | number): string => {
+    // Labels arrive with the dictionary.
+    void this.dict;
+    return this.link.view?.labelOf(level, String(member)) ?? String(member);
+  };
+
+  protected abstract notify(event: ViewEvent): void;
+
+  /** Invalidates the readings that have changed. Never call it during a render. */
+  protected announce(): void {
+    for (const [name, signal] of this.signals) signal.announce(this[name]);
+  }
+
+  private read<Name extends keyof ViewReadings & keyof CoreView>(
+    name: Name,
+  ): CoreView[Name] | null {
+    return this.track(name, this.link.view?.[name] ?? null);
+  }
+
+  private track<T>(name: keyof ViewReadings, value: T): T {
+    if (!this.signals.has(name)) this.signals.set(name, new Signal());
+    return this.signals.get(name)!.track(value);
+  }
+}

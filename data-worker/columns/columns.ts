@@ -1,0 +1,67 @@
+import {
+  type ColumnName,
+  columnKey,
+} from '../../addon/data-view/shared/column-name';
+import type { Value } from '../../addon/data-view/shared/types';
+import { Cache } from '../cache';
+import type { FeatureTable } from '../table/table';
+import { type Column, valueAt } from './column';
+import type { ColumnRequest, ColumnSource } from './source';
+
+const CACHED_COLUMNS = 8;
+
+/** A table's columns, each from the first source that provides it. Nothing past here knows which that was. */
+export class Columns {
+  private readonly cache = new Cache(CACHED_COLUMNS);
+
+  constructor(
+    private readonly table: FeatureTable,
+    private readonly sources: readonly ColumnSource[],
+  ) {}
+
+  /** Resolves once what is requested can be read. */
+  async load(
+    { columns, rows }: ColumnRequest,
+    signal: AbortSignal,
+  ): Promise<void> {
+    await Promise.all(
+      this.sources.flatMap((source) => {
+        const own =
+          columns === 'all'
+            ? columns
+            : columns.filter((name) => this.sourceOf(name) === source);
+        return own.length > 0
+          ? source.load(this.table, { columns: own, rows }, signal)
+          : [];
+      }),
+    );
+  }
+
+  get(name: ColumnName): Column {
+    return this.cache.get(columnKey(name), () => this.read(name));
+  }
+
+  /** Bypasses the cache, for a column that is read once. It may be written to `target`. */
+  read(name: ColumnName, target?: Float64Array): Column {
+    return this.sourceOf(name).read(this.table, name, target);
+  }
+
+  valueAt(name: ColumnName, row: number): Value | null {
+    const source = this.sourceOf(name);
+    return source.valueAt
+      ? source.valueAt(this.table, name, row)
+      : valueAt(this.get(name), row);
+  }
+
+  /** Every property that a feature has, with its cube as an array. */
+  record(row: number): Record<string, unknown> {
+    return this.sources.reduceRight(
+      (record, source) => ({ ...record, ...source.record(this.table, row) }),
+      {},
+    );
+  }
+
+  private sourceOf(name: ColumnName): ColumnSource {
+    return this.sources.find((source) => source.provides(name))!;
+  }
+}

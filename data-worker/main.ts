@@ -1,0 +1,57 @@
+import type {
+  DataWorkerApi,
+  PaintUpdate,
+} from '../addon/data-view/shared/protocol';
+import { expose, transfer } from '../addon/worker';
+import { Pipeline } from './pipeline';
+import { IdleScheduler } from './idle-scheduler';
+
+let pipeline: Pipeline;
+let currentUpdate = new AbortController();
+const scheduler = new IdleScheduler(() => pipeline.prepare());
+
+function buffersOf({ states }: PaintUpdate): Transferable[] {
+  if (!states) return [];
+  const { addresses, attributes } = states;
+  const arrays = [
+    addresses,
+    ...attributes.map((attribute) => attribute.values),
+  ];
+  return arrays.flatMap((array) =>
+    Array.isArray(array) ? [] : (array.buffer as ArrayBuffer),
+  );
+}
+
+const api: DataWorkerApi = {
+  open(schema) {
+    pipeline = new Pipeline(schema);
+  },
+  load(tile) {
+    pipeline.load(tile);
+    scheduler.request();
+  },
+  drop(keys) {
+    pipeline.drop(keys);
+  },
+  async update(request) {
+    const { signal } = (currentUpdate = new AbortController());
+    try {
+      const reply = await pipeline.update(request, signal);
+      return reply.paint ? transfer(reply, buffersOf(reply.paint)) : reply;
+    } catch (error) {
+      if (signal.aborted) return null;
+      throw error;
+    } finally {
+      scheduler.postpone();
+    }
+  },
+  abandon() {
+    currentUpdate.abort();
+  },
+  paint(outputs) {
+    const paint = pipeline.paint(outputs);
+    return transfer(paint, buffersOf(paint));
+  },
+};
+
+expose(api);

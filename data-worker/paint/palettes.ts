@@ -1,0 +1,93 @@
+import { interpolateRgb, piecewise } from 'd3-interpolate';
+import {
+  interpolateBlues,
+  interpolateBrBG,
+  interpolateCividis,
+  interpolateGreens,
+  interpolateGreys,
+  interpolateInferno,
+  interpolateMagma,
+  interpolateOranges,
+  interpolatePiYG,
+  interpolatePlasma,
+  interpolatePuOr,
+  interpolatePurples,
+  interpolateRdBu,
+  interpolateRdYlBu,
+  interpolateReds,
+  interpolateViridis,
+  interpolateYlGnBu,
+  interpolateYlOrBr,
+  interpolateYlOrRd,
+} from 'd3-scale-chromatic';
+import type { PALETTE_NAMES } from '../../addon/data-view/shared/palette-names';
+
+type Ramp = (position: number) => string;
+export type Palette = readonly string[] | string;
+
+/** Skips a ramp's white end, which would vanish on a light map. */
+const tinted =
+  (ramp: Ramp): Ramp =>
+  (position) =>
+    ramp(0.15 + position * 0.85);
+
+// All of these stay distinct under the common kinds of colour blindness.
+const PALETTES: Record<(typeof PALETTE_NAMES)[number], Ramp | string[]> = {
+  viridis: interpolateViridis,
+  cividis: interpolateCividis,
+  magma: interpolateMagma,
+  inferno: interpolateInferno,
+  plasma: interpolatePlasma,
+  blues: tinted(interpolateBlues),
+  greens: tinted(interpolateGreens),
+  greys: tinted(interpolateGreys),
+  oranges: tinted(interpolateOranges),
+  purples: tinted(interpolatePurples),
+  reds: tinted(interpolateReds),
+  ylgnbu: tinted(interpolateYlGnBu),
+  ylorbr: tinted(interpolateYlOrBr),
+  ylorrd: tinted(interpolateYlOrRd),
+  brbg: interpolateBrBG,
+  piyg: interpolatePiYG,
+  puor: interpolatePuOr,
+  rdbu: interpolateRdBu,
+  rdylbu: interpolateRdYlBu,
+  'okabe-ito': [
+    '#0072b2',
+    '#e69f00',
+    '#009e73',
+    '#cc79a7',
+    '#56b4e9',
+    '#d55e00',
+    '#f0e442',
+    '#000000',
+  ],
+};
+
+function lookUp(palette: Palette): Ramp | readonly string[] {
+  return typeof palette === 'string'
+    ? PALETTES[palette.toLowerCase() as keyof typeof PALETTES]
+    : palette;
+}
+
+/** Colours for ordered classes, spread over the whole palette. A list is blended only if it is too short. */
+export function orderedColors(palette: Palette, count: number): string[] {
+  const source = lookUp(palette);
+  const ramp: Ramp =
+    typeof source === 'function'
+      ? source
+      : count <= source.length || source.length === 1
+        ? (position) => source[Math.round(position * (source.length - 1))]!
+        : piecewise(interpolateRgb, [...source]);
+  return Array.from({ length: count }, (_, i) =>
+    ramp(count === 1 ? 0.5 : i / (count - 1)),
+  );
+}
+
+/** Colours for categories, from the start of the palette. */
+export function categoryColors(palette: Palette, count: number): string[] {
+  const source = lookUp(palette);
+  return typeof source !== 'function' && count <= source.length
+    ? source.slice(0, count)
+    : orderedColors(palette, count);
+}

@@ -1,0 +1,155 @@
+import { LAYER_TYPES } from '../../addon/data-view/shared/layer-types';
+import type {
+  Attribute,
+  OwnLayer,
+  PaintPlan,
+  PaintUpdate,
+  UpdateRequest,
+} from '../../addon/data-view/shared/protocol';
+import type { Selection } from '../selection';
+import type { Encoding } from './encodings';
+import {
+  directValue,
+  type Expression,
+  filterWithout,
+  noDataValue,
+  ownValue,
+  withKpi,
+  zeroWhere,
+} from './expressions';
+import { Sent } from './sent';
+import { FeatureStateStrategy } from './strategies/feature-state';
+import { LookupStrategy } from './strategies/lookup';
+import type { Binding, PaintJob, PaintStrategy } from './strategies/strategy';
+
+const HIDDEN_UNLESS_PASSING = [1, null];
+
+/** A property that the view drives, and how. */
+interface Driven extends Binding {
+  strategy: PaintStrategy;
+  style?: Encoding['style'];
+}
+
+/** Works out what the map must be told, given what it was told before. */
+export class PaintPlanner {
+  /** Fastest first. */
+  private readonly strategies: PaintStrategy[] = [
+    new FeatureStateStrategy(),
+    new LookupStrategy(),
+  ];
+  private readonly sent = new Sent<PaintPlan>();
+  private revision = 0;
+  /** Once filtered, a layer keeps the expression that hides, so that no later filter reloads its tiles. */
+  private hasFiltered = false;
+
+  plan(
+    selection: Selection,
+    encodings: Encoding[],
+    request: UpdateRequest,
+  ): PaintUpdate {
+    const { layer, stateKey, painted, settings } = request;
+    const revision = (this.revision = Math.max(this.revision, painted) + 1);
+    const job = { selection, layer, stateKey, painted, revision };
+    this.hasFiltered ||= selection.isFiltered;
+
+    const opacities =
+      settings.filterMode === 'layer' ? [] : opacitiesOf(layer, encodings);
+    const driven = this.bind(
+      encodings,
+      opacities.length > 0 ? opacities : ['filter'],
+      job,
+    );
+    const plan = Object.fromEntries(
+      driven.map((one) => [
+        one.property,
+        JSON.stringify(expressionOf(one, job)),
+      ]),
+    );
+    const before = this.sent.exchange(plan, job);
+
+    const update: PaintUpdate = {
+      revision,
+      plan: before && isSamePlan(plan, before) ? undefined : plan,
+      listsFeatures: driven.some(({ strategy }) => strategy.listsFeatures),
+    };
+    for (const strategy of this.strategies) {
+      const bindings = driven.filter((one) => one.strategy === strategy);
+      Object.assign(update, strategy.changes?.(bindings, job));
+    }
+    return update;
+  }
+
+  /** Chooses a strategy for each styled property, and for each of the `hiding` ones. */
+  private bind(
+    encodings: Encoding[],
+    hiding: string[],
+    job: PaintJob,
+  ): Driven[] {
+    const { selection, stateKey } = job;
+    const strategyFor = (property: string): PaintStrategy =>
+      this.strategies.find((strategy) => strategy.canDrive(property, job))!;
+
+    const driven = new Map<string, Driven>();
+    for (const { style, attribute: value } of encodings) {
+      const { property } = style;
+      driven.set(property, {
+        property,
+        style,
+        value,
+        strategy: strategyFor(property),
+      });
+    }
+    if (encodings.length === 0 && !this.hasFiltered) return [];
+
+    const hidden: Attribute = {
+      key: `${stateKey}-hidden`,
+      values: selection.passing(),
+      labels: HIDDEN_UNLESS_PASSING,
+    };
+    for (const property of hiding) {
+      const one = driven.get(property) ?? {
+        property,
+        strategy: strategyFor(property),
+      };
+      if (selection.isFiltered || !one.strategy.listsFeatures)
+        driven.set(property, { ...one, hidden });
+    }
+    return [...driven.values()];
+  }
+}
+
+function expressionOf(driven: Driven, job: PaintJob): Expression {
+  const { property, strategy, hidden } = driven;
+  if (!hidden) return styledValue(driven, job);
+  const isHidden = ['==', strategy.read(hidden, job), 1];
+  return property === 'filter'
+    ? filterWithout(isHidden, job.layer)
+    : zeroWhere(isHidden, styledValue(driven, job));
+}
+
+function styledValue(
+  { property, strategy, style, value }: Driven,
+  job: PaintJob,
+): Expression {
+  const { layer } = job;
+  if (!style || !value) return ownValue(layer, property);
+  const read = strategy.read(value, job);
+  const fallback = noDataValue(layer, property, style.noDataColor);
+  return 'expr' in style && style.expr !== undefined
+    ? withKpi(style.expr, read, fallback)
+    : directValue(layer, property, read, fallback);
+}
+
+/** Each opacity costs the map an evaluation for every changed feature, so one that shows nothing is left alone. */
+function opacitiesOf(layer: OwnLayer, encodings: Encoding[]): string[] {
+  const hasStroke =
+    layer.paint['circle-stroke-width'] ||
+    encodings.some(({ style }) => style.property === 'circle-stroke-width');
+  return LAYER_TYPES[layer.type]!.opacities.filter(
+    (property) => hasStroke || property !== 'circle-stroke-opacity',
+  );
+}
+
+function isSamePlan(a: PaintPlan, b: PaintPlan): boolean {
+  return Object.keys({ ...a, ...b }).every((name) => a[name] === b[name]);
+}

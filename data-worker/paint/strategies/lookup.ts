@@ -1,0 +1,93 @@
+import type { Attribute } from '../../../addon/data-view/shared/protocol';
+import type { Selection } from '../../selection';
+import { propertyText } from '../../tiles/fragments';
+import type { Expression } from '../expressions';
+import type { PaintJob, PaintStrategy } from './strategy';
+
+const SEPARATOR = '\u001f';
+
+/** Lists each feature's value in a table inside the expression. Unlike `match`, that takes keys and values of any kind. */
+export class LookupStrategy implements PaintStrategy {
+  readonly listsFeatures = true;
+  private readonly lookups = new WeakMap<
+    PaintJob,
+    ReturnType<typeof lookupIn>
+  >();
+
+  canDrive(): boolean {
+    return true;
+  }
+
+  read(attribute: Attribute, job: PaintJob): Expression {
+    if (!this.lookups.has(job))
+      this.lookups.set(job, lookupIn(job.selection, job.stateKey));
+    return this.lookups.get(job)!(attribute);
+  }
+}
+
+/**
+ * A feature with an id of its own is found by it. Any other is found by the
+ * properties that its KPI and the filters read, which decide all of its paint.
+ */
+function lookupIn(
+  selection: Selection,
+  stateKey: string,
+): (attribute: Attribute) => Expression {
+  const { table } = selection;
+  const { idProperty, schema } = table;
+  const id = idProperty === undefined ? ['id'] : ['get', idProperty];
+  const read = [
+    ...new Set(
+      selection.columnsRead.map((column) =>
+        column.kind === 'cell' ? schema.dataProperty! : column.name,
+      ),
+    ),
+  ];
+
+  const byId: [key: string, row: number][] = [];
+  const byProperties: [key: string, row: number][] = [];
+  table.identity.ids.forEach((value, row) => {
+    if (table.isNamed(row))
+      return void byId.push([`${typeof value}${value}`, row]);
+    const { tile, fragment } = table.representativeOf(row);
+    const parts = read.map((name) =>
+      propertyText(tile, fragment, name, schema.dataProperty),
+    );
+    byProperties.push([SEPARATOR + parts.join(SEPARATOR), row]);
+  });
+
+  const idKey = ['concat', ['typeof', id], ['to-string', id]];
+  const propertiesKey = [
+    'concat',
+    '',
+    ...read.flatMap((name) => [SEPARATOR, textOf(name)]),
+  ];
+
+  return ({ values, labels }) => {
+    const lookUp = (
+      key: Expression,
+      entries: [string, number][],
+    ): Expression => {
+      // The view's own key marks the expression as its own.
+      const found: Record<string, unknown> = { [stateKey]: null };
+      for (const [name, row] of entries) {
+        const value = values[row]!;
+        if (Number.isNaN(value) || labels?.[value] === null) continue;
+        found[name] = labels ? labels[value] : value;
+      }
+      return ['get', key, ['literal', found]];
+    };
+    if (byProperties.length === 0) return lookUp(idKey, byId);
+    return [
+      'coalesce',
+      lookUp(idKey, byId),
+      lookUp(propertiesKey, byProperties),
+    ];
+  };
+}
+
+/** `asText`, as an expression. */
+function textOf(property: string): Expression {
+  const text = ['to-string', ['get', property]];
+  return ['match', text, 'null', '', text];
+}

@@ -1,0 +1,159 @@
+import { isAscending } from '../../addon/data-view/shared/checks';
+import { columnKey } from '../../addon/data-view/shared/column-name';
+import { isList, must } from '../../addon/data-view/shared/messages';
+import type {
+  Bin,
+  HistogramQuery,
+  Value,
+} from '../../addon/data-view/shared/types';
+import type { Selection } from '../selection';
+import { Scratch } from '../scratch';
+import { Classifier } from '../statistics/classifier';
+import { equalBreaks } from '../statistics/breaks';
+import {
+  categoriesIn,
+  countLabels,
+  groupByCategory,
+} from '../statistics/categories';
+import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
+import type { Column } from '../columns/column';
+import { resolveGrouping } from './arguments';
+import type { QueryPlan } from './plan';
+
+const MAX_BINS = 10_000;
+
+const groupScratch = new Scratch<Int32Array>(Int32Array);
+
+interface Binning {
+  names: Pick<Bin, 'range' | 'category'>[];
+  totals: GroupTotals;
+}
+
+export function histogram(
+  selection: Selection,
+  query: HistogramQuery,
+): QueryPlan<Bin[]> {
+  const { ranges, bins = 10, categorical = false } = query;
+  const [measured, grouped] = resolveGrouping(selection, query);
+  must(
+    ranges === undefined || (isList(ranges) && ranges.length <= MAX_BINS + 1),
+    'Ranges',
+    `a list of up to ${MAX_BINS} breaks or categories`,
+    ranges,
+  );
+  must(
+    Number.isInteger(bins) && bins >= 1 && bins <= MAX_BINS,
+    'Bins',
+    `a whole number from 1 to ${MAX_BINS}`,
+    bins,
+  );
+
+  const key = [
+    'histogram',
+    measured,
+    grouped,
+    ranges?.map((edge) => `${typeof edge}${edge}`),
+    bins,
+    categorical,
+  ];
+  const binsOf = (rows: Uint32Array): Bin[] => {
+    const groupColumn = selection.columns.get(grouped);
+    if (
+      groupColumn.labels &&
+      columnKey(measured) === columnKey(grouped) &&
+      !ranges
+    )
+      return countsOfText(groupColumn, rows);
+    const isCategorical =
+      categorical ||
+      groupColumn.labels ||
+      ranges?.some((edge) => typeof edge !== 'number') ||
+      ranges?.length === 0;
+    const { values, labels } = selection.columns.get(measured);
+    const { names, totals } = isCategorical
+      ? byCategory(groupColumn, values, rows, ranges)
+      : byRange(groupColumn, values, rows, ranges, bins);
+    return names.map((name, bin) => ({
+      ...(labels ? countOnly(totals.of(bin)) : totals.of(bin)),
+      ...name,
+    }));
+  };
+  return {
+    columns: [measured, grouped],
+    compute: () => selection.remember(key, query, binsOf),
+  };
+}
+
+function countsOfText(column: Column, rows: Uint32Array): Bin[] {
+  const counts = countLabels(column, rows);
+  return column.labels!.flatMap((category, code) =>
+    counts[code] ? { ...countOnly({ count: counts[code] }), category } : [],
+  );
+}
+
+function byCategory(
+  column: Column,
+  measured: Float64Array,
+  rows: Uint32Array,
+  given: readonly Value[] | undefined,
+): Binning {
+  const categories = given ? [...new Set(given)] : categoriesIn(column, rows);
+  const groups = groupScratch.take(rows.length);
+  groupByCategory(column, rows, categories, groups);
+
+  const totals = new GroupTotals(categories.length);
+  for (let i = 0; i < rows.length; i++) {
+    const value = measured[rows[i]!]!;
+    if (groups[i]! >= 0 && !Number.isNaN(value)) totals.add(groups[i]!, value);
+  }
+  return { names: categories.map((category) => ({ category })), totals };
+}
+
+function byRange(
+  { values }: Column,
+  measured: Float64Array,
+  rows: Uint32Array,
+  given: readonly Value[] | undefined,
+  bins: number,
+): Binning {
+  must(
+    given === undefined || isAscending(given),
+    'Ranges over numbers',
+    'two or more ascending breaks, unless `categorical` is set',
+    given,
+  );
+  const breaks = given ?? spanningBreaks(values, rows, bins);
+  const names = breaks.slice(1).map((to, bin): Binning['names'][number] => ({
+    range: [breaks[bin]!, to],
+  }));
+  const totals = new GroupTotals(names.length);
+  const classifier = new Classifier(breaks, rows.length);
+  addWithin(classifier, values, measured, rows, totals);
+  return { names, totals };
+}
+
+function addWithin(
+  classifier: Classifier,
+  grouped: Float64Array,
+  measured: Float64Array,
+  rows: Uint32Array,
+  totals: GroupTotals,
+): void {
+  const { first, last } = classifier;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]!;
+    const key = grouped[row]!;
+    const value = measured[row]!;
+    if (key >= first && key <= last && !Number.isNaN(value))
+      totals.add(classifier.classOf(key), value);
+  }
+}
+
+function spanningBreaks(
+  values: Float64Array,
+  rows: Uint32Array,
+  bins: number,
+): number[] {
+  const { min, max } = totalsOf(values, rows);
+  return min === null ? [] : equalBreaks(min, max!, bins);
+}

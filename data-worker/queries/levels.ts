@@ -1,0 +1,16 @@
+import { coordinatesAt } from '../../addon/data-view/shared/dictionary';
+import { needDictionary } from '../../addon/data-view/shared/fields';
+import type { Dictionary } from '../../addon/data-view/shared/types';
+import type { Selection } from '../selection';
+
+/** The dictionary, and the active KPI's place in it; no members if the KPI is not packed. */
+export function activeLevels({ table, kpi }: Selection): {
+  dict: Dictionary;
+  active: Record<string, string>;
+} {
+  const dict = needDictionary(table.schema.dict);
+  return {
+    dict,
+    active: kpi?.kind === 'cell' ? coordinatesAt(dict, kpi.index) : {},
+  };
+}

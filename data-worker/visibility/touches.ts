@@ -1,0 +1,152 @@
+import { POINT, POLYGON } from '../tiles/outlines';
+import type { Tile } from '../tiles/tile';
+import type { Region } from './region';
+
+/** Sets `touched[fragment]` for each fragment whose geometry touches the region. */
+export function markTouching(
+  tile: Tile,
+  region: Region,
+  touched: Uint8Array,
+): void {
+  const { boxes } = tile.outlines;
+  const { left, top, right, bottom, isBox } = region;
+  for (let fragment = 0, at = 0; fragment < tile.length; fragment++, at += 4) {
+    const x0 = boxes[at]!;
+    const y0 = boxes[at + 1]!;
+    const x1 = boxes[at + 2]!;
+    const y1 = boxes[at + 3]!;
+    if (x1 < left || x0 > right || y1 < top || y0 > bottom) continue;
+    if (
+      (isBox && x0 >= left && x1 <= right && y0 >= top && y1 <= bottom) ||
+      touches(tile, fragment, region)
+    )
+      touched[fragment] = 1;
+  }
+}
+
+function touches(
+  { outlines, types }: Tile,
+  fragment: number,
+  region: Region,
+): boolean {
+  const { coordinates, pathStarts, firstPaths } = outlines;
+  const type = types[fragment];
+  let enclosesRegion = false;
+
+  for (
+    let path = firstPaths[fragment]!;
+    path < firstPaths[fragment + 1]!;
+    path++
+  ) {
+    const start = pathStarts[path]!;
+    const end = pathStarts[path + 1]!;
+    // A path that starts outside can only come in by meeting an edge.
+    if (contains(region, coordinates[start]!, coordinates[start + 1]!))
+      return true;
+    if (type === POINT) continue;
+    for (let to = type === POLYGON ? start : start + 2; to < end; to += 2) {
+      const from = to === start ? end - 2 : to - 2;
+      if (
+        meetsEdge(
+          region,
+          coordinates[from]!,
+          coordinates[from + 1]!,
+          coordinates[to]!,
+          coordinates[to + 1]!,
+        )
+      )
+        return true;
+    }
+    if (
+      type === POLYGON &&
+      encloses(coordinates, start, end, region.ring[0]!, region.ring[1]!)
+    )
+      enclosesRegion = !enclosesRegion;
+  }
+  return enclosesRegion;
+}
+
+function contains(region: Region, x: number, y: number): boolean {
+  const { ring, left, top, right, bottom, isBox } = region;
+  if (x < left || x > right || y < top || y > bottom) return false;
+  if (isBox || encloses(ring, 0, ring.length, x, y)) return true;
+  // Whole coordinates do fall exactly on a tile's edge, which the ray test may miss.
+  return (
+    (x === left || x === right || y === top || y === bottom) &&
+    meetsEdge(region, x, y, x, y)
+  );
+}
+
+/** The even-odd rule. */
+function encloses(
+  ring: ArrayLike<number>,
+  start: number,
+  end: number,
+  x: number,
+  y: number,
+): boolean {
+  let isInside = false;
+  for (let to = start, from = end - 2; to < end; from = to, to += 2) {
+    const y0 = ring[from + 1]!;
+    const y1 = ring[to + 1]!;
+    if (
+      y0 > y !== y1 > y &&
+      x < ring[from]! + ((y - y0) / (y1 - y0)) * (ring[to]! - ring[from]!)
+    )
+      isInside = !isInside;
+  }
+  return isInside;
+}
+
+function meetsEdge(
+  { ring, left, top, right, bottom }: Region,
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+): boolean {
+  const [minX, maxX, minY, maxY] = [
+    Math.min(ax, bx),
+    Math.max(ax, bx),
+    Math.min(ay, by),
+    Math.max(ay, by),
+  ];
+  if (maxX < left || minX > right || maxY < top || minY > bottom) return false;
+
+  for (
+    let to = 0, from = ring.length - 2;
+    to < ring.length;
+    from = to, to += 2
+  ) {
+    const [cx, cy, dx, dy] = [
+      ring[from]!,
+      ring[from + 1]!,
+      ring[to]!,
+      ring[to + 1]!,
+    ];
+    if (
+      Math.max(cx, dx) < minX ||
+      Math.min(cx, dx) > maxX ||
+      Math.max(cy, dy) < minY ||
+      Math.min(cy, dy) > maxY
+    )
+      continue;
+    if (
+      side(ax, ay, bx, by, cx, cy) * side(ax, ay, bx, by, dx, dy) <= 0 &&
+      side(cx, cy, dx, dy, ax, ay) * side(cx, cy, dx, dy, bx, by) <= 0
+    )
+      return true;
+  }
+  return false;
+}
+
+function side(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  x: number,
+  y: number,
+): number {
+  return (bx - ax) * (y - ay) - (by - ay) * (x - ax);
+}

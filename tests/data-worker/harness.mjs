@@ -1,0 +1,96 @@
+import { fromGeojsonVt } from '@maplibre/vt-pbf';
+import { Pipeline } from '../../data-worker/pipeline.ts';
+
+export const SEEDED = { seed: 20_260_101, numRuns: 200 };
+export const EXTENT = 4096;
+
+const WHOLE_WORLD = {
+  ring: [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ],
+  wraps: false,
+};
+
+/** The bytes of a tile of geojson-vt features. */
+export function encode(features) {
+  return fromGeojsonVt(
+    { features: { features } },
+    { version: 2, extent: EXTENT },
+  ).slice().buffer;
+}
+
+/** One point for each set of properties, with ids from 1. */
+export const points = (rows) =>
+  rows.map((tags, i) => ({
+    id: i + 1,
+    type: 1,
+    tags,
+    geometry: [[1 + (i % 4000), 9]],
+  }));
+
+/** A pipeline over these tiles' bytes, each at 0/0/0 unless it says otherwise. */
+export function pipelineOver(tiles, schema = {}, sources) {
+  const pipeline = new Pipeline(
+    {
+      sourceLayer: 'features',
+      dict: null,
+      fields: {},
+      ...schema,
+    },
+    sources,
+  );
+  tiles.forEach((tile, key) =>
+    pipeline.load({
+      key,
+      z: 0,
+      x: 0,
+      y: 0,
+      filterZoom: 0,
+      ...(tile.data ? tile : { data: tile }),
+    }),
+  );
+
+  const update = ({
+    viewport = WHOLE_WORLD,
+    queries = [],
+    painted = 0,
+    signal,
+    keys = [...tiles.keys()],
+    ...settings
+  } = {}) =>
+    pipeline.update(
+      {
+        tiles: keys,
+        viewport,
+        layer: { type: 'circle', filter: undefined, paint: {} },
+        settings: {
+          kpi: null,
+          filters: {},
+          filterNulls: false,
+          filterMode: 'paint',
+          styles: [],
+          ...settings,
+        },
+        queries,
+        paints: true,
+        stateKey: 'view',
+        painted,
+      },
+      signal,
+    );
+
+  const ask = async (kind, query, options) => {
+    const [answer] = (
+      await update({
+        ...options,
+        queries: [{ kind, query }],
+      })
+    ).answers;
+    if ('error' in answer) throw new Error(answer.error);
+    return answer.value;
+  };
+  return { update, ask };
+}
