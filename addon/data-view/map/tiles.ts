@@ -162,6 +162,13 @@ function fromBytes(manager: TileManager): Candidate[] | undefined {
   return drawnTilesOf(manager)?.map(({ bytes, ...tile }) => ({
     ...tile,
     content: bytes,
-    read: () => bytes.slice(0),
+    read: () => copyOf(bytes),
   }));
+}
+
+function copyOf(bytes: ArrayBuffer | ArrayBufferView): ArrayBuffer {
+  const view = ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
+  return view.slice().buffer;
 }

@@ -1,18 +1,21 @@
 import type { MapFeature, TileAddress } from '../../shared/protocol';
 import type { TileManager } from './tile-managers';
 
+/** A custom protocol may give a view of a buffer, and the tile keeps it as it came. */
+type Bytes = ArrayBuffer | ArrayBufferView;
+
 export interface InternalTile {
   state: string;
   aborted?: boolean;
   tileID: { canonical: TileAddress; overscaledZ: number };
-  latestRawTileData?: ArrayBuffer | null;
+  latestRawTileData?: Bytes | null;
   latestFeatureIndex?: { rawTileData?: unknown } | null;
 }
 
 export interface TileBytes extends TileAddress {
   /** The zoom at which the map evaluates filters for this tile. */
   filterZoom: number;
-  bytes: ArrayBuffer;
+  bytes: Bytes;
 }
 
 /** How far a tile has come. `dropped` means that the map no longer wants it. */
@@ -28,7 +31,7 @@ export function stateOf(
       : 'loading';
 }
 
-export function bytesOf(tile: object): ArrayBuffer | undefined {
+export function bytesOf(tile: object): Bytes | undefined {
   return (tile as InternalTile).latestRawTileData ?? undefined;
 }
 
