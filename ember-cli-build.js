@@ -45,15 +45,19 @@ module.exports = function (defaults) {
     },
   );
 
-  // For the test lane that needs an account. A plain script keeps it out of every other build.
-  const mapbox3 = new Funnel(
-    path.join(__dirname, 'node_modules/mapbox-gl-v3/dist'),
-    {
-      files:
-        process.env.MAPBOX_TOKEN && app.env === 'test' ? ['mapbox-gl.js'] : [],
-      destDir: 'assets/mapbox-gl-3',
-    },
+  // The tests load the engines' other versions as plain scripts. Mapbox GL 3 needs an account.
+  const otherVersions = [
+    'maplibre-gl-v3',
+    'maplibre-gl-v4',
+    'maplibre-gl-v5',
+    ...(process.env.MAPBOX_TOKEN ? ['mapbox-gl-v3'] : []),
+  ].map(
+    (name) =>
+      new Funnel(path.join(__dirname, 'node_modules', name, 'dist'), {
+        files: [name.replace(/-v\d+$/, '.js')],
+        destDir: `assets/${name}`,
+      }),
   );
 
-  return app.toTree([maplibreWorker, mapbox3]);
+  return app.toTree([maplibreWorker, ...(app.tests ? otherVersions : [])]);
 };

@@ -22,6 +22,9 @@ module.exports = {
   ignoreDependencies: [
     // Reached by path or as a command.
     'mapbox-gl-v3',
+    'maplibre-gl-v3',
+    'maplibre-gl-v4',
+    'maplibre-gl-v5',
     'publint',
     'us-atlas',
     'vega-datasets',

@@ -231,7 +231,7 @@ forEachMap('Data view: what is in view', ({ engine, show }) => {
   });
 
   // Mapbox GL 1 tilts no further than 60°, and has no globe.
-  if (engine !== 'maplibre') return;
+  if (!['maplibre', 'maplibre-5'].includes(engine)) return;
 
   test('with the horizon in sight, what is behind the camera is not in view', async (assert) => {
     const points = grid(steps(-12, 12, 1), steps(-20, 12, 1));

@@ -6,23 +6,33 @@ import { serveTiles } from './tiles';
 
 export const ENGINES = ['mapbox', 'maplibre'];
 
-let mapbox3;
+/** The engines that load as plain scripts: the script under /assets, and the global that it sets. */
+const SCRIPTS = {
+  'mapbox-3': ['mapbox-gl-v3/mapbox-gl.js', 'mapboxgl'],
+  'maplibre-5': ['maplibre-gl-v5/maplibre-gl.js', 'maplibregl'],
+  'maplibre-4': ['maplibre-gl-v4/maplibre-gl.js', 'maplibregl'],
+  'maplibre-3': ['maplibre-gl-v3/maplibre-gl.js', 'maplibregl'],
+};
+const libraries = {};
 
-function loadMapbox3() {
-  mapbox3 ??= new Promise((resolve, reject) => {
-    const onload = () =>
-      resolve(
-        Object.assign(window.mapboxgl, { accessToken: config.mapboxToken }),
-      );
+function loadScript(path, name) {
+  return new Promise((resolve, reject) => {
     document.head.append(
       Object.assign(document.createElement('script'), {
-        src: '/assets/mapbox-gl-3/mapbox-gl.js',
-        onload,
-        onerror: reject,
+        src: `/assets/${path}`,
+        onload: () => resolve(window[name]),
+        onerror: () => reject(new Error(`/assets/${path} did not load.`)),
       }),
     );
   });
-  return mapbox3;
+}
+
+/** An engine's exports, such as `Map` and `addProtocol`. */
+export async function libraryOf(engine) {
+  if (!SCRIPTS[engine]) return loadEngine(engine);
+  const library = await (libraries[engine] ??= loadScript(...SCRIPTS[engine]));
+  if (engine === 'mapbox-3') library.accessToken = config.mapboxToken;
+  return library;
 }
 
 const open = { maps: [], views: [] };
@@ -85,9 +95,7 @@ export async function createMap(
   engine,
   { source, layer, size = [256, 256], waits = true, ...options },
 ) {
-  const { Map } = await (engine === 'mapbox-3'
-    ? loadMapbox3()
-    : loadEngine(engine));
+  const { Map } = await libraryOf(engine);
   const container = document.createElement('div');
   container.style.cssText = `position:fixed;top:0;left:0;width:${size[0]}px;height:${size[1]}px`;
   document.body.append(container);
@@ -164,16 +172,20 @@ function withoutInternals(map) {
 /**
  * Declares a module for each engine and each way of reading tiles. `declare`
  * gets `{ engine, readsBytes, mapOf, viewOf, show }`; `show` resolves to a
- * settled view on a new map.
+ * settled view on a new map. `oldEngines` adds MapLibre 4 and 3.
  */
 export function forEachMap(
   title,
   declare,
-  { ways = ['bytes', 'queries'] } = {},
+  { ways = ['bytes', 'queries'], oldEngines = false } = {},
 ) {
-  for (const engine of config.mapboxToken
-    ? [...ENGINES, 'mapbox-3']
-    : ENGINES) {
+  const engines = [
+    ...ENGINES,
+    'maplibre-5',
+    ...(oldEngines ? ['maplibre-4', 'maplibre-3'] : []),
+    ...(config.mapboxToken ? ['mapbox-3'] : []),
+  ];
+  for (const engine of engines) {
     for (const way of engine === 'mapbox-3' ? ['queries'] : ways) {
       module(`${title} (${engine}, ${way})`, (hooks) => {
         setupMaps(hooks);
