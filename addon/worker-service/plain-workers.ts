@@ -9,6 +9,12 @@ import type {
 import type { Lifetime, OwnerOption } from './lifetime';
 import { refusal } from './refusal';
 import type { Start, Supervisor } from './supervisor';
+import {
+  MESSAGE_KEYS,
+  OPEN_KEYS,
+  SUBSCRIBE_KEYS,
+} from '../workers/option-keys';
+import { warnOfUnknownKeys } from '../workers/unknown-keys';
 
 /** The service's methods for workers that use `postMessage` directly. */
 export class PlainWorkers {
@@ -25,6 +31,11 @@ export class PlainWorkers {
     data: unknown,
     options: MessageOptions & OwnerOption,
   ): Promise<unknown> {
+    warnOfUnknownKeys(
+      options,
+      { ...MESSAGE_KEYS, owner: 1 },
+      'the options of postMessage',
+    );
     return this.#start<unknown>(name, options, (worker, { hooks, signal }) =>
       askOnce(worker, hooks, data, { ...options, signal }),
     );
@@ -37,6 +48,11 @@ export class PlainWorkers {
   ): Promise<void> {
     if (typeof callback !== 'function')
       return refusal(new TypeError(`on("${name}") needs a callback.`));
+    warnOfUnknownKeys(
+      options,
+      { ...SUBSCRIBE_KEYS, owner: 1 },
+      'the options of on',
+    );
     return this.#start<void>(
       name,
       options,
@@ -64,6 +80,11 @@ export class PlainWorkers {
     name: string,
     options: OpenOptions & OwnerOption,
   ): Promise<PlainChannel> {
+    warnOfUnknownKeys(
+      options,
+      { ...OPEN_KEYS, owner: 1 },
+      'the options of open',
+    );
     return this.#start(name, options, (worker, { hooks, signal }) =>
       openChannel(worker, hooks, { ...options, signal }),
     );

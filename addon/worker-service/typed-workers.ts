@@ -13,6 +13,8 @@ import type {
 import type { OwnerOption } from './lifetime';
 import { refusingPool, runAlone, trackedPool } from './pools';
 import type { Supervisor } from './supervisor';
+import { POOL_KEYS, SPAWN_KEYS } from '../workers/option-keys';
+import { warnOfUnknownKeys } from '../workers/unknown-keys';
 
 /** The service's methods for workers that call `expose`, and for inline functions. */
 export class TypedWorkers {
@@ -26,6 +28,11 @@ export class TypedWorkers {
     source: WorkerSource,
     options: SpawnOptions & OwnerOption,
   ): Promise<WorkerHandle<T>> {
+    warnOfUnknownKeys(
+      options,
+      { ...SPAWN_KEYS, owner: 1 },
+      'the options of spawn',
+    );
     return this.#supervisor.start(source, options, (start) => {
       const { launcher, hooks, lifetime, signal } = start;
       let isAlive = false;
@@ -48,6 +55,11 @@ export class TypedWorkers {
     source: WorkerSource | null | undefined,
     options: PoolOptions & OwnerOption,
   ): Pool {
+    warnOfUnknownKeys(
+      options,
+      { ...POOL_KEYS, owner: 1 },
+      'the options of a pool',
+    );
     const obstacle = this.#supervisor.environment.obstacle();
     if (obstacle) return refusingPool(obstacle);
 
@@ -79,6 +91,7 @@ export class TypedWorkers {
       return runAlone(launcher, hooks, lifetime.release, fn, args, {
         ...options,
         signal,
+        ...{ owner: undefined },
       });
     });
   }

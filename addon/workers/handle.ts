@@ -9,6 +9,8 @@ import type { AnyWorker, SpawnOptions, WorkerHandle } from './types';
 import type { Launcher } from './wire/endpoint';
 import { pack, snapshot } from './wire/payload';
 import { RequestWork, type Submit } from './work';
+import { CALL_KEYS } from './option-keys';
+import { warnOfUnknownKeys } from './unknown-keys';
 
 function createHandle(
   connection: Connection,
@@ -29,6 +31,7 @@ function createHandle(
   const submit: Submit = (work, outcome, options) => {
     if (closing && !connection.endReason)
       throw new WorkerTerminatedError(`${connection.label} is closing.`);
+    warnOfUnknownKeys(options, CALL_KEYS, 'the options of a call');
     startOn(connection, work, outcome, options);
     running++;
     if (!work.isStream) outcome.finally(hooks.onWait?.());

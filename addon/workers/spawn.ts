@@ -7,6 +7,8 @@ import type {
   WorkerHandle,
   WorkerSource,
 } from './types';
+import { SPAWN_KEYS } from './option-keys';
+import { warnOfUnknownKeys } from './unknown-keys';
 
 /**
  * Starts a worker that calls `expose`, in a browser or in Node, and resolves
@@ -16,5 +18,6 @@ export function spawn<T = AnyWorker>(
   source: WorkerSource,
   options?: SpawnOptions,
 ): Promise<WorkerHandle<T>> {
+  warnOfUnknownKeys(options, SPAWN_KEYS, 'the options of spawn');
   return spawnWith<T>(launcherFor(source, options, EMBEDDED_RUNTIME), options);
 }

@@ -1,14 +1,34 @@
 import { module, test } from 'qunit';
+import { setupWarnings } from '../helpers/warnings';
 import { begin, hold, reasonOf, setupWorkers } from './support';
 
 module('Typed workers | calls', function (hooks) {
-  const { start } = setupWorkers(hooks);
+  const { start, poolOf } = setupWorkers(hooks);
+  const warnings = setupWarnings(hooks);
 
   test('a function answers through api and through call', async function (assert) {
     const { api, call } = await start();
     assert.strictEqual(await api.add(1, 2), 3);
     assert.strictEqual(await call('add', [3, 4]), 7);
     assert.true(await call('isWorker'));
+  });
+
+  test('a key that nothing reads is warned of once, with the nearest name', async function (assert) {
+    const { api, call } = await start({ initTimout: 1 });
+    await call('add', [1, 2], { timeOut: 1 });
+    await call('add', [1, 2], { timeOut: 1, timeout: 60_000 });
+    const pool = poolOf({ maxQueue: 1 });
+    await pool.call('add', [1, 2], { retry: 1, priority: 1 });
+    assert.strictEqual(await api.add(1, 2), 3);
+    assert.deepEqual(
+      warnings.map((message) => message.match(/"\w+"/g).join()),
+      [
+        '"initTimout","initTimeout"',
+        '"timeOut","timeout"',
+        '"maxQueue","maxQueued"',
+        '"retry","retries"',
+      ],
+    );
   });
 
   test('a single function is called as default', async function (assert) {

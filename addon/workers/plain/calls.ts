@@ -7,6 +7,8 @@ import type {
   PlainChannel,
   SubscribeOptions,
 } from './types';
+import { MESSAGE_KEYS } from '../option-keys';
+import { warnOfUnknownKeys } from '../unknown-keys';
 
 /** A plain worker posts `true` to say that it is ready, so `true` is never passed on as data. */
 const READY = true;
@@ -58,8 +60,10 @@ export function openChannel(
   hooks: Hooks,
   options: OpenOptions,
 ): Promise<PlainChannel> {
-  const postMessage: PlainChannel['postMessage'] = (data, given = {}) =>
-    worker.request(data, given) as Promise<never>;
+  const postMessage: PlainChannel['postMessage'] = (data, given = {}) => {
+    warnOfUnknownKeys(given, MESSAGE_KEYS, 'the options of a message');
+    return worker.request(data, given) as Promise<never>;
+  };
   const terminate = (): Promise<void> => Promise.resolve(worker.terminate());
   worker.onMessage = () =>
     worker.first.resolve({ postMessage, send: postMessage, terminate });

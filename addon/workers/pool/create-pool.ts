@@ -5,6 +5,8 @@ import type { AnyWorker, WorkerSource } from '../types';
 import { isObject } from '../wire/objects';
 import { createPoolWith } from './pool';
 import type { Pool, PoolOptions } from './types';
+import { POOL_KEYS } from '../option-keys';
+import { warnOfUnknownKeys } from '../unknown-keys';
 
 /**
  * Makes a pool of workers that call `expose`, in a browser or in Node. `T` is
@@ -20,6 +22,7 @@ export function createPool(
   options?: PoolOptions,
 ): Pool {
   if (isOptions(source)) return createPool(null, source);
+  warnOfUnknownKeys(options, POOL_KEYS, 'the options of a pool');
   const launcher = launcherFor(source ?? NO_SCRIPT, options, EMBEDDED_RUNTIME);
   return createPoolWith(launcher, options);
 }

@@ -12,6 +12,8 @@ import { mapCalls } from './map';
 import { Scheduler } from './scheduler';
 import { settingsFrom } from './settings';
 import type { Pool, PoolCallOptions, PoolOptions } from './types';
+import { POOL_CALL_KEYS } from '../option-keys';
+import { warnOfUnknownKeys } from '../unknown-keys';
 
 /** `createPool`, for callers that bring their own launcher or watch through hooks. */
 export function createPoolWith<T = AnyWorker>(
@@ -32,6 +34,11 @@ export function createPoolWith<T = AnyWorker>(
   const submit: Submit = (work, outcome, callOptions) => {
     if (closing || ended.isSettled)
       throw stopError(closing ? 'closed' : 'terminated');
+    warnOfUnknownKeys(
+      callOptions,
+      POOL_CALL_KEYS,
+      "the options of a pool's task",
+    );
     scheduler.submit(work, outcome, callOptions);
     if (!work.isStream) outcome.finally(hooks.onWait?.());
   };

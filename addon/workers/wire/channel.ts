@@ -66,8 +66,21 @@ export class Channel {
   }
 
   flush(): void {
-    if (this.#held.length > 0)
-      this.#post({ typedWorker: this.#held.splice(0) } satisfies Envelope, []);
+    const batch = this.#held.splice(0);
+    try {
+      if (batch.length > 0)
+        this.#post({ typedWorker: batch } satisfies Envelope, []);
+    } catch (error) {
+      // The callers are no longer on the stack, so their requests are rejected.
+      const others = batch.filter(({ type, id }) => {
+        const pending =
+          /call|stream|event|close/.test(type) && this.pending.get(id);
+        if (!pending) return true;
+        this.pending.delete(id);
+        pending.settle(false, error);
+      });
+      if (others.length > 0) throw error;
+    }
   }
 
   /** Returns the request's id, or throws if the payload cannot be sent. */
