@@ -1,5 +1,6 @@
 import { waitForPromise } from '@ember/test-waiters';
 import { ViewDestroyedError } from '../data-view/update/pending-requests';
+import { hasStyle } from '../data-view/map/internals/style';
 import type { MapApi } from '../data-view/map/types';
 import type {
   FeatureId,
@@ -28,6 +29,7 @@ export class MapLink {
 
   readonly state = new ViewState();
 
+  private failedLayer: unknown[] = [];
   private waiting: (() => void)[] = [];
   private notify: (event: ViewEvent) => void;
   private defaultWorker: () => ViewOptions['workerUrl'];
@@ -101,17 +103,34 @@ export class MapLink {
     this.wake();
   }
 
-  // Apps often add their layer a moment after they hand over the map.
-  private retryOnceLayerExists = (): void => {
-    const { map, layer } = this.options;
-    if (layer && map?.getLayer(layer)) this.attach({});
+  // Apps often add their layer a moment after they hand over the map. Other changes of style cannot mend a failure.
+  private retryOnNewLayer = (): void => {
+    const now = this.readLayer();
+    // While the layer is absent there is nothing to try, but its return is a change.
+    if (now.length === 0) this.failedLayer = now;
+    else if (now.some((part, i) => part !== this.failedLayer[i]))
+      this.attach({});
   };
+
+  /** What a view would attach to: nothing, or the layer's type, source and source layer. */
+  private readLayer(): unknown[] {
+    const { map, layer } = this.options as { map: MapApi; layer: string };
+    if (!hasStyle(map) || !map.getLayer(layer)) return [];
+    const {
+      type,
+      source = '',
+      sourceLayer,
+      'source-layer': spelt,
+    } = map.getLayer(layer)!;
+    return [type, map.getSource(source), sourceLayer ?? spelt];
+  }
 
   private listenForLayer(method: 'on' | 'off'): void {
     const map = this.options.map as MapApi;
     // The failure may be that it is no map.
     if (typeof map.getLayer !== 'function') return;
-    map[method]('styledata', this.retryOnceLayerExists);
+    this.failedLayer = method === 'on' ? this.readLayer() : [];
+    map[method]('styledata', this.retryOnNewLayer);
   }
 
   private release(): void {

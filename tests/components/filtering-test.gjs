@@ -130,6 +130,33 @@ module('Widgets: filtering', (hooks) => {
     assert.deepEqual(page.selections, []);
   });
 
+  test('a range is kept when the date changes, and cleared when the measure does', async (assert) => {
+    const page = await renderDashboard(AllWidgets);
+    const pick = (filter) => (
+      page.view.setKPI({ property: 'data', filter }),
+      settled()
+    );
+    await click('.vdv-bin');
+    const { range } = page.view.filters;
+    await pick({ year: 2019 });
+    assert.deepEqual([page.view.filters.range, page.view.count], [range, 1]);
+
+    await pick({ kpi: 'price' });
+    assert.deepEqual(
+      [page.view.filters, page.view.count, page.selections.at(-1)],
+      [{}, 5, [[], 'range']],
+    );
+
+    page.kpi = { property: 'staff' };
+    page.filters = { range: [{ property: 'kpi_value', op: '>=', value: 5 }] };
+    await settled();
+    assert.strictEqual(
+      page.view.count,
+      2,
+      'a range that comes with its measure stays',
+    );
+  });
+
   test("a widget's filter goes when it does, or when it gets another field", async (assert) => {
     const state = new (class {
       @tracked property = 'region';

@@ -10,9 +10,18 @@ import {
   GREY,
   PLACES,
   RED,
+  shopFeatures,
   WHITE,
 } from '../helpers/shops';
-import { inRegion, renderDashboard, setupDashboard, shopMap } from './support';
+import { geojsonSource } from '../helpers/tiles';
+import {
+  AllWidgets,
+  inRegion,
+  renderDashboard,
+  setupDashboard,
+  shopMap,
+  textsOf,
+} from './support';
 
 const Readings = <template>
   <p>{{@view.status}} {{@view.count}} {{@view.summary.sum}}</p>
@@ -136,5 +145,36 @@ module('Widgets: <VectorDataView>', (hooks) => {
     `);
     assert.dom('.vdv-figure').hasText('450');
     assert.deepEqual(await colorsAt(this.map, PLACES.slice(3)), [RED, GREY]);
+  });
+
+  test('a wrong filter beside an expression is one error, and is not tried again until something changes', async (assert) => {
+    const map = await shopMap('maplibre', geojsonSource(shopFeatures()));
+    const style = {
+      property: 'fill-opacity',
+      expr: ['/', ['var', '_kpi'], 10],
+    };
+    const page = await renderDashboard(AllWidgets, {
+      map,
+      style,
+      kpi: { property: 'staff' },
+      filter: [{ property: 'staff', filter: 3, op: '>', value: 0 }],
+    });
+    const { error } = page.view;
+    for (let frame = 0; frame < 3; frame++) await idle(map);
+    await settled();
+    assert.strictEqual(page.view.error, error);
+    assert.deepEqual(page.errors, [error.message]);
+
+    page.filter = [];
+    await settled();
+    assert.deepEqual([page.view.status, page.view.count], ['ready', 5]);
+  });
+
+  test('a ranking column named id shows its own values', async (assert) => {
+    const items = [{ name: 'id', property: 'staff' }];
+    await renderDashboard(
+      <template><@view.Ranking @items={{items}} @limit={{2}} /></template>,
+    );
+    assert.deepEqual(textsOf('tbody tr'), ['c 8', 'd 5']);
   });
 });

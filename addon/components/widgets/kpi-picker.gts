@@ -1,7 +1,7 @@
 import { fn } from '@ember/helper';
 import { on } from '@ember/modifier';
 import { cached } from '@glimmer/tracking';
-import { dropTask, rawTimeout } from 'ember-concurrency';
+import { didCancel, dropTask, rawTimeout } from 'ember-concurrency';
 import Frame from './parts/frame';
 import { checkChoice, Widget } from './parts/widget';
 
@@ -147,8 +147,15 @@ export default class KpiPicker extends Widget<
 
   togglePlay = (): void => {
     if (this.playing.isRunning) void this.playing.cancelAll();
-    // A failure of the view ends the playing, and is shown by the view.
-    else this.playing.perform().catch(() => {});
+    else this.playing.perform().catch(this.reportUnlessShown);
+  };
+
+  /** A failure of the view ends the playing too, but the view shows that one. */
+  private reportUnlessShown = (error: Error): void => {
+    const isShown =
+      error.message === this.view.error?.message ||
+      error.name === 'ViewDestroyedError';
+    if (!isShown && !didCancel(error)) reportError(error);
   };
 
   pick = (level: string, member: string): void => {

@@ -14,6 +14,9 @@ import { MOST_ROWS } from './parts/widget';
 
 const LABEL = 'vdv:label';
 
+/** A row's `id` is its feature's, so a column of that name is asked for under another. */
+const keyOf = (name: string): string => (name === 'id' ? 'vdv:id' : name);
+
 const PERCENT: NumberFormat = {
   style: 'unit',
   unit: 'percent',
@@ -106,7 +109,11 @@ export default class Ranking extends AskingWidget<
     const items = this.columns.map((column): RankingItem => {
       const wrongFormat = formatError(undefined, column.format);
       if (wrongFormat) throw wrongFormat;
-      const item = { ...column, isDefaultSort: column.name === name };
+      const item = {
+        ...column,
+        name: keyOf(column.name),
+        isDefaultSort: column.name === name,
+      };
       delete item.label;
       delete item.format;
       return item;
@@ -136,7 +143,7 @@ export default class Ranking extends AskingWidget<
         this.args.host.locale,
         formatError(undefined, format) ? undefined : format,
       );
-      return ({ [column.name]: value }) => {
+      return ({ [keyOf(column.name)]: value }) => {
         if (typeof value !== 'number') return { text: String(value ?? '–') };
         if (!delta || value === 0) return { text: text(value) };
         return { text: text(value), trend: value > 0 ? 'up' : 'down' };

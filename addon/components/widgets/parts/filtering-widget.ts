@@ -4,6 +4,7 @@ import { fingerprint } from '../../../tracked-view/fingerprint';
 import { soon } from '../../../tracked/soon';
 import type { TrackedView } from '../../../tracked-view/view';
 import { AskingWidget } from './asking-widget';
+import { measureOf } from './measure';
 
 export interface FilterArguments {
   /** The key of this widget's filter. Name it to save and restore the selection. */
@@ -22,6 +23,9 @@ export abstract class FilteringWidget<
 
   private held?: { view: TrackedView; key: string; identity: string };
 
+  /** What the field measured when it was last seen, and the selection at that time. */
+  private measured?: { measure: string; selection: string };
+
   protected get key(): string {
     return this.given.key ?? `widget-${guidFor(this)}`;
   }
@@ -35,8 +39,12 @@ export abstract class FilteringWidget<
   watch(): void {
     const { view, key } = this;
     const identity = fingerprint([view.id, key, this.field]);
-    if (identity !== this.held?.identity) this.release();
+    if (identity !== this.held?.identity) {
+      this.release();
+      this.measured = undefined;
+    }
     this.held = { view, key, identity };
+    if (view.hasData) this.followMeasure();
     super.watch();
   }
 
@@ -49,6 +57,19 @@ export abstract class FilteringWidget<
     const conditions = tests.map((test) => ({ ...this.field, ...test }));
     if (fingerprint(conditions) === fingerprint(this.conditions)) return;
     this.given.host.pickFilter(conditions, this.key);
+  }
+
+  /** A range of one measure means nothing for another. A selection that came with the new measure is kept. */
+  private followMeasure(): void {
+    const before = this.measured;
+    const measure = measureOf(this.view, this.field);
+    const selection = fingerprint(this.conditions);
+    this.measured = { measure, selection };
+    if (before?.selection !== selection || before.measure === measure) return;
+    soon(() => {
+      if (!this.isDestroying && fingerprint(this.conditions) === selection)
+        this.clear();
+    });
   }
 
   /** Drops a selection that this widget can no longer show, unless the app replaces it first. */

@@ -1,0 +1,33 @@
+import type { Field } from '../../../data-view/shared/types';
+import { fingerprint } from '../../../tracked-view/fingerprint';
+import type { TrackedView } from '../../../tracked-view/view';
+import { KPI } from './asking-widget';
+
+const TIME_NAME =
+  /^(year|quarter|month|week|weekday|day|date|hour|minute|time|period|season)s?$/i;
+const DATE_START =
+  /^(1[5-9]|2[0-2])\d\d(\D|$|\d\d(\d\d)?$)|^\d\d?[/.:-]\d\d?([/.:-]\d+)?$/;
+
+/** Whether a level runs through time, by its name or its members. */
+function isTimeLevel(name: string, members: readonly string[]): boolean {
+  return (
+    TIME_NAME.test(name) || members.every((member) => DATE_START.test(member))
+  );
+}
+
+/** Text that changes when a field comes to measure something else, but not when only its date changes. */
+export function measureOf(
+  { kpi, coordinates, dict, dataProperty }: TrackedView,
+  { property, filter }: Field,
+): string {
+  const followsKpi =
+    (property === KPI || property === dataProperty) &&
+    typeof filter !== 'number';
+  if (!followsKpi) return '';
+  if (!coordinates || !dict) return fingerprint(kpi);
+  return fingerprint(
+    Object.entries({ ...coordinates, ...filter }).filter(
+      ([level]) => !isTimeLevel(level, dict[level] ?? []),
+    ),
+  );
+}
