@@ -5,6 +5,7 @@ import type {
 import { expose, transfer } from '../addon/worker';
 import { Pipeline } from './pipeline';
 import { IdleScheduler } from './idle-scheduler';
+import { TilesNeededError } from './table/table';
 
 let pipeline: Pipeline;
 let currentUpdate = new AbortController();
@@ -33,12 +34,16 @@ const api: DataWorkerApi = {
   drop(keys) {
     pipeline.drop(keys);
   },
+  setNulls(nulls) {
+    pipeline.setNulls(nulls);
+  },
   async update(request) {
     const { signal } = (currentUpdate = new AbortController());
     try {
       const reply = await pipeline.update(request, signal);
       return reply.paint ? transfer(reply, buffersOf(reply.paint)) : reply;
     } catch (error) {
+      if (error instanceof TilesNeededError) return { resend: error.keys };
       if (signal.aborted) return null;
       throw error;
     } finally {

@@ -1,4 +1,5 @@
 import type {
+  NullProperties,
   PaintUpdate,
   SourceSchema,
   TileMessage,
@@ -31,6 +32,7 @@ export class Pipeline {
   private readonly layerFilters = new Cache(1);
   private readonly visibleRows = new Cache(1);
   private readonly encodings = new Cache(1);
+  private nulls = { revision: 0, byProperty: {} as NullProperties };
   private unpainted?: {
     selection: Selection;
     encodings: Encoding[];
@@ -53,6 +55,10 @@ export class Pipeline {
 
   drop(keys: number[]): void {
     this.store.drop(keys);
+  }
+
+  setNulls(byProperty: NullProperties): void {
+    this.nulls = { revision: this.nulls.revision + 1, byProperty };
   }
 
   /** A step of work that makes later updates faster. False if there is none. */
@@ -135,15 +141,19 @@ export class Pipeline {
     visibleKey: string;
     diagnostics: Diagnostic[];
   } {
-    const { store, schema } = this;
+    const { store, schema, nulls } = this;
+    const readsPackedText = JSON.stringify(layer.filter ?? '').includes(
+      `"${schema.dataProperty}"`,
+    );
     const { table, columns, diagnostics } = this.tables.get(
-      String(tiles),
+      `${readsPackedText} ${String(tiles)}`,
       () => {
         const selected = store.select(tiles);
         const table = new FeatureTable(
           selected.tiles,
           schema,
           store.properties,
+          readsPackedText,
         );
         return {
           table,
@@ -152,14 +162,20 @@ export class Pipeline {
         };
       },
     );
-    const filterKey = JSON.stringify([layer.filter, layer.globalState]);
+    const filterKey = JSON.stringify([
+      layer.filter,
+      layer.globalState,
+      layer.mapValues,
+      layer.filterId,
+      nulls.revision,
+    ]);
+    const filter = this.layerFilters.get(filterKey, () =>
+      layer.filter
+        ? new LayerFilter(layer, schema, nulls.byProperty)
+        : undefined,
+    );
     const visibleKey = JSON.stringify([tiles, viewport, filterKey]);
     const visible = this.visibleRows.get(visibleKey, () => {
-      const filter = this.layerFilters.get(filterKey, () =>
-        layer.filter
-          ? new LayerFilter(layer, schema.sourceLayer === undefined)
-          : undefined,
-      );
       const { properties, lacksPacked } = store;
       return new VisibleRows(
         table,
@@ -168,7 +184,11 @@ export class Pipeline {
         { ...schema, properties, lacksPacked },
       );
     });
-    return { visible, visibleKey, diagnostics };
+    return {
+      visible,
+      visibleKey,
+      diagnostics: [...diagnostics, ...(filter?.diagnostics ?? [])],
+    };
   }
 }
 

@@ -1,3 +1,4 @@
+import { Notices } from './notices';
 import { checkConditions, checkField } from './shared/checks';
 import type { ColumnName } from './shared/column-name';
 import { coordinatesAt } from './shared/dictionary';
@@ -14,6 +15,7 @@ import type {
   Style,
 } from './shared/types';
 import { checkStyle, readExpression, stylesIn } from './style-checks';
+import { unreadInConditions, unreadInKpi } from './unread-keys';
 
 /**
  * What a view's setters chose. Each checks its argument as far as the data is
@@ -27,6 +29,7 @@ export class ViewState {
   filters: Filters = {};
   filterNulls = false;
   filterMode: Settings['filterMode'] = 'paint';
+  readonly notices = new Notices();
   private committed?: { text: string; style: Style | null };
   private placed?: {
     dict: Dictionary;
@@ -57,7 +60,7 @@ export class ViewState {
   commit(): boolean {
     const { kpi, filters, filterNulls, style } = this;
     const text = JSON.stringify(
-      [kpi, filters, filterNulls, style],
+      [kpi, filters, filterNulls, style, this.notices.diagnostics],
       (_, value: unknown) =>
         value === Infinity || value === -Infinity ? [String(value)] : value,
     );
@@ -72,7 +75,16 @@ export class ViewState {
   }
 
   setKPI(given: Field | null): void {
-    const field = given === null ? null : checkField(given);
+    this.storeKpi(given === null ? null : checkField(given));
+    this.notices.set('kpi', unreadInKpi(given));
+  }
+
+  /** Checks the KPI and the filters against a new source. */
+  recheck(): void {
+    this.storeKpi(this.kpi);
+  }
+
+  private storeKpi(field: Field | null): void {
     const { catalog, kpi } = this;
     if (!field || !catalog) {
       if (catalog) this.resolveAll(Object.values(this.filters).flat(), null);
@@ -108,6 +120,7 @@ export class ViewState {
     must(typeof key === 'string', "A filter's key", 'text', key);
     const conditions = checkConditions(given);
     this.resolveAll(conditions, this.kpiColumn());
+    this.notices.set(`filter ${key}`, unreadInConditions(given));
     const entries = Object.entries({ ...this.filters, [key]: conditions });
     this.filters = Object.fromEntries(
       entries.filter(([, kept]) => kept.length > 0),

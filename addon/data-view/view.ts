@@ -27,6 +27,7 @@ import type {
   ViewOptions,
 } from './shared/types';
 import { stylesIn } from './style-checks';
+import { unreadInOptions, unreadInQuery } from './unread-keys';
 import { Updater } from './update/updater';
 import { uuid } from './uuid';
 import { ViewState } from './view-state';
@@ -113,7 +114,9 @@ export class VectorDataView extends ViewQueries {
     state.filterMode = filterMode;
     state.setFilterNulls(options.filterNulls ?? state.filterNulls);
     this.#storeStyle(options.style ?? state.style);
-    state.setKPI(options.kpi ?? state.kpi);
+    state.notices.set('options', unreadInOptions(options));
+    if (options.kpi === undefined) state.recheck();
+    else state.setKPI(options.kpi);
     if (options.filter) state.setFilter(options.filter);
     state.commit();
     if (options.callback) this.on('update', options.callback);
@@ -293,6 +296,7 @@ export class VectorDataView extends ViewQueries {
   }
 
   protected ask(query?: QueryMessage): Promise<unknown> {
+    if (query) this.#state.notices.add(unreadInQuery(query));
     return this.#updater.ask(query);
   }
 

@@ -70,7 +70,9 @@ export function ranking(
     return ranked.slice(start).map((row) => ({
       id: table.identity.ids[row] ?? null,
       ...Object.fromEntries(
-        names.map((name, i) => [name, valueAt(columns[i]!, row)]),
+        names.flatMap((name, i) =>
+          name === 'id' ? [] : [[name, valueAt(columns[i]!, row)]],
+        ),
       ),
     }));
   };

@@ -1,10 +1,17 @@
 import { unknownName } from '../../addon/data-view/shared/messages';
 import type { SourceSchema } from '../../addon/data-view/shared/protocol';
 import type { FeatureId } from '../../addon/data-view/shared/types';
-import { releasePackedText } from '../tiles/fragments';
+import { hasReleasedPackedText, releasePackedText } from '../tiles/fragments';
 import type { Tile } from '../tiles/tile';
 import { toNumber } from '../values';
 import { identify, type Identity } from './identity';
+
+/** Thrown for tiles whose packed text was let go, and is needed after all. */
+export class TilesNeededError extends Error {
+  constructor(readonly keys: number[]) {
+    super('Some tiles must be sent again.');
+  }
+}
 
 /** The features of a set of tiles, each once, as rows. Their values are in `Columns`. */
 export class FeatureTable {
@@ -18,6 +25,7 @@ export class FeatureTable {
     readonly tiles: Tile[],
     readonly schema: SourceSchema,
     properties: readonly string[],
+    filterReadsPackedText: boolean,
   ) {
     const { uniqueId, promoteId } = schema;
     const isUnknown = uniqueId !== undefined && !properties.includes(uniqueId);
@@ -33,7 +41,7 @@ export class FeatureTable {
       uniqueId !== undefined &&
       !(meansOwnId && schema.sourceLayer === undefined);
     this.identity = identify(tiles, this.idProperty, this.hasUniqueId);
-    this.releaseBytes();
+    this.settlePackedText(filterReadsPackedText);
   }
 
   get length(): number {
@@ -68,13 +76,16 @@ export class FeatureTable {
     };
   }
 
-  /** Only a feature without an id of its own is ever found by its packed text. */
-  private releaseBytes(): void {
+  /** Packed text is needed only by a layer's filter that reads it, and to find a feature without an id of its own. A later tile may show that an id is shared. */
+  private settlePackedText(isRead: boolean): void {
     const isAllNamed = this.identity.rowById.size === this.length;
+    const needed: number[] = [];
     this.tiles.forEach((tile, tileIndex) => {
       const rows = this.identity.rowsByTile[tileIndex]!;
-      if (isAllNamed || rows.every((row) => this.isNamed(row)))
+      if (!isRead && (isAllNamed || rows.every((row) => this.isNamed(row))))
         releasePackedText(tile);
+      else if (hasReleasedPackedText(tile)) needed.push(tile.key);
     });
+    if (needed.length > 0) throw new TilesNeededError(needed);
   }
 }

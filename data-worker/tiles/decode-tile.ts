@@ -12,6 +12,7 @@ import {
   FEATURE_TAGS,
   FEATURE_TYPE,
   indexLayers,
+  isFloatValue,
   type LayerIndex,
   readEnd,
   readValue,
@@ -32,7 +33,7 @@ export interface DecodedTile {
 
 /** Turns a tile into columns. `held` is the size of the other tiles, which counts toward the limits. */
 export function decodeTile(
-  { data, z, x, y, filterZoom }: TileMessage,
+  { data, key, z, x, y, filterZoom, isRecut }: TileMessage,
   schema: SourceSchema,
   held: Size,
 ): DecodedTile {
@@ -61,7 +62,10 @@ export function decodeTile(
       : properties.get(schema.dataProperty);
   if (packedIndexes) properties.delete(schema.dataProperty!);
 
+  const isGeoJson = name === GEOJSON_LAYER;
+  const values = readPlainValues(pbf, layer, properties, isGeoJson);
   const tile: Tile = {
+    key,
     z,
     x,
     y,
@@ -72,7 +76,11 @@ export function decodeTile(
     properties,
     extent: layer.extent,
     outlines: readOutlines(pbf, geometrySpans),
-    values: readPlainValues(pbf, layer, properties, name === GEOJSON_LAYER),
+    values,
+    isFloat32:
+      !isGeoJson && (isRecut || Array.isArray(data))
+        ? 'unknown'
+        : findFloats(pbf, layer, values),
     packed: packedIndexes && readCube(pbf, layer, packedIndexes, schema, admit),
   };
   return { tile, layerNames };
@@ -138,6 +146,19 @@ function readPlainValues(
   return values;
 }
 
+function findFloats(
+  pbf: PbfReader,
+  layer: LayerIndex,
+  values: Tile['values'],
+): Uint8Array {
+  const isFloat = new Uint8Array(values.length);
+  for (let i = 1; i < values.length; i++)
+    isFloat[i] = Number(
+      typeof values[i] === 'number' && isFloatValue(pbf, layer.values[i - 1]!),
+    );
+  return isFloat;
+}
+
 function readCube(
   pbf: PbfReader,
   layer: LayerIndex,
@@ -163,7 +184,9 @@ function readCube(
     wrongLength: [],
     broken: [],
     textOf: (fragment) =>
-      withoutJsonPrefix(new TextDecoder().decode(bytesOf(fragment))),
+      indexes[fragment]
+        ? withoutJsonPrefix(new TextDecoder().decode(bytesOf(fragment)))
+        : undefined,
   };
   for (let fragment = 0; fragment < indexes.length; fragment++) {
     const outcome = cube.add(bytesOf(fragment), fragment, !dict);

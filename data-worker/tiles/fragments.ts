@@ -1,4 +1,5 @@
 // What tells fragments apart when their ids do not: their properties, plain or packed.
+import type { Value } from '../../addon/data-view/shared/types';
 import { asText } from '../values';
 import { propertyOf, type Tile } from './tile';
 
@@ -33,18 +34,16 @@ export function haveSameProperties(
   return true;
 }
 
-/** A property as the map's expressions spell it, be it plain or the packed `dataProperty`. */
-export function propertyText(
+/** A property as the map's expressions see it, be it plain or the packed `dataProperty`. */
+export function anyPropertyOf(
   tile: Tile,
   fragment: number,
   name: string,
   dataProperty: string | undefined,
-): string {
-  return asText(
-    name === dataProperty
-      ? tile.packed?.textOf?.(fragment)
-      : propertyOf(tile, fragment, name),
-  );
+): Value | undefined {
+  return name === dataProperty
+    ? tile.packed?.textOf?.(fragment)
+    : propertyOf(tile, fragment, name);
 }
 
 /** Whether a fragment has the properties of a feature that the map has picked. */
@@ -60,7 +59,7 @@ export function matchesProperties(
   ];
   return names.every(
     (name) =>
-      propertyText(tile, fragment, name, dataProperty) ===
+      asText(anyPropertyOf(tile, fragment, name, dataProperty)) ===
       asText(properties[name]),
   );
 }
@@ -68,4 +67,8 @@ export function matchesProperties(
 /** Lets the tile's bytes go, once its cube is decoded. */
 export function releasePackedText({ packed }: Tile): void {
   if (packed) packed.textOf = undefined;
+}
+
+export function hasReleasedPackedText({ packed }: Tile): boolean {
+  return packed !== undefined && !packed.textOf;
 }

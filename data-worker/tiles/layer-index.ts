@@ -21,6 +21,7 @@ export const FEATURE_TAGS = tag(2, BYTES);
 export const FEATURE_TYPE = tag(3, VARINT);
 export const FEATURE_GEOMETRY = tag(4, BYTES);
 const TEXT_VALUE = tag(1, BYTES);
+const FLOAT_VALUE = tag(2, FIXED_32);
 
 /** Where a layer's parts stand in the tile. Each offset is that of a message's length. */
 export interface LayerIndex {
@@ -75,7 +76,7 @@ export function readValue(pbf: PbfReader, offset: number): Value | undefined {
   switch (pbf.readVarint()) {
     case TEXT_VALUE:
       return pbf.readString();
-    case tag(2, FIXED_32):
+    case FLOAT_VALUE:
       return pbf.readFloat();
     case tag(3, FIXED_64):
       return pbf.readDouble();
@@ -90,6 +91,11 @@ export function readValue(pbf: PbfReader, offset: number): Value | undefined {
     default:
       return undefined;
   }
+}
+
+export function isFloatValue(pbf: PbfReader, offset: number): boolean {
+  pbf.pos = offset;
+  return pbf.readVarint() > 0 && pbf.readVarint() === FLOAT_VALUE;
 }
 
 const encoder = new TextEncoder();

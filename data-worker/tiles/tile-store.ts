@@ -47,6 +47,7 @@ export class TileStore {
   }
 
   load(message: TileMessage): void {
+    this.entries.delete(message.key);
     try {
       const { tile, layerNames } = decodeTile(
         message,
@@ -90,7 +91,8 @@ export class TileStore {
     const entries = keys.map((key) => {
       const earlier = this.entries.get(key)?.refused;
       if (earlier) this.load(earlier.message);
-      const entry = this.entries.get(key)!;
+      const entry = this.entries.get(key);
+      if (!entry) throw new Error('A tile did not reach the worker.');
       if (entry.refused) throw entry.refused.error;
       return entry;
     });

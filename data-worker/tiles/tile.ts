@@ -5,6 +5,7 @@ import type { Outlines } from './outlines';
 
 /** One tile's part of a layer, as columns. A fragment is a feature as one tile holds it. */
 export interface Tile extends TileAddress {
+  key: number;
   filterZoom: number;
   extent: number;
   length: number;
@@ -16,6 +17,8 @@ export interface Tile extends TileAddress {
   properties: Map<string, Uint16Array | Uint32Array>;
   /** The first is `undefined`, for an absent property. */
   values: (Value | undefined)[];
+  /** 1 for each of `values` that is a 32-bit float. `unknown` if the engine has encoded them all again, as doubles. */
+  isFloat32: Uint8Array | 'unknown';
   packed?: Packed;
 }
 
@@ -23,10 +26,11 @@ export interface Packed {
   cube: LazyCube;
   wrongLength: number[];
   broken: number[];
-  /** A fragment's packed string. It holds the tile's bytes, so it is kept only for features without an id. */
-  textOf?: (fragment: number) => string;
+  /** A fragment's packed string. It holds the tile's bytes, so it is kept only while something reads it. */
+  textOf?: (fragment: number) => string | undefined;
 }
 
+/** A property as the map's expressions see it. */
 export function propertyOf(
   tile: Tile,
   fragment: number,

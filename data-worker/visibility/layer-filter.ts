@@ -1,38 +1,48 @@
-import {
-  type Feature,
-  featureFilter,
-  type FilterSpecification,
-  type ICanonicalTileID,
+import type {
+  Feature,
+  ICanonicalTileID,
 } from '@maplibre/maplibre-gl-style-spec';
-import { toError } from '../../addon/data-view/shared/messages';
-import type { OwnLayer } from '../../addon/data-view/shared/protocol';
+import type {
+  NullProperties,
+  OwnLayer,
+  SourceSchema,
+} from '../../addon/data-view/shared/protocol';
+import type { Diagnostic } from '../../addon/data-view/shared/types';
+import { idReader } from '../table/identity';
+import { anyPropertyOf } from '../tiles/fragments';
 import { pathsOf } from '../tiles/outlines';
-import { propertyOf, type Tile } from '../tiles/tile';
+import type { Tile } from '../tiles/tile';
+import { type CompiledFilter, compileFilter } from './compile-filter';
+import { NullFinder } from './nulls';
 
 /** The units in which `within` and `distance` expect geometry. */
 const EXPRESSION_EXTENT = 8192;
 
 /** The layer's own filter, in the old syntax or the new, as the map applies it. */
 export class LayerFilter {
-  private readonly compiled: ReturnType<typeof featureFilter>;
+  readonly diagnostics: Diagnostic[];
+  private readonly compiled: CompiledFilter;
+  private readonly isGeoJson: boolean;
+  private readonly dataProperty: string | undefined;
+  /** The property that the filter's `id` reads, if not the feature's own. */
+  private readonly idProperty: string | undefined;
+  private readonly parsesId: boolean;
+  private readonly nullFinders: [name: string, finder: NullFinder][];
   private readonly results = new WeakMap<Tile, Uint8Array>();
 
-  constructor(
-    { filter, globalState }: OwnLayer,
-    private readonly isGeoJson: boolean,
-  ) {
-    try {
-      this.compiled = featureFilter(
-        filter as FilterSpecification,
-        'filter',
-        globalState,
-      );
-    } catch (cause) {
-      throw new Error(
-        `The layer's own filter cannot be applied to the numbers: ${toError(cause).message}`,
-        { cause },
-      );
-    }
+  constructor(layer: OwnLayer, schema: SourceSchema, nulls: NullProperties) {
+    ({ compiled: this.compiled, diagnostics: this.diagnostics } =
+      compileFilter(layer));
+    this.isGeoJson = schema.sourceLayer === undefined;
+    this.dataProperty = schema.dataProperty;
+    this.idProperty = layer.filterId?.startsWith('promoted')
+      ? schema.promoteId
+      : undefined;
+    this.parsesId = layer.filterId === 'promoted-integer';
+    this.nullFinders = Object.entries(nulls).map(([name, features]) => [
+      name,
+      new NullFinder(name, features),
+    ]);
   }
 
   /** 1 for each fragment that passes. */
@@ -46,24 +56,31 @@ export class LayerFilter {
     const globals = { zoom: tile.filterZoom };
     const scale = EXPRESSION_EXTENT / tile.extent;
     let fragment = 0;
+    const idOf = idReader(tile, this.idProperty);
+    const nulls = new Map(
+      this.nullFinders.map(([name, finder]) => [name, finder.nullsIn(tile)]),
+    );
+    const read = (name: string): unknown => {
+      const value = anyPropertyOf(tile, fragment, name, this.dataProperty);
+      if (value === undefined)
+        return nulls.get(name)?.[fragment] ? null : undefined;
+      return this.isGeoJson ? revive(value) : value;
+    };
     // A filter reads a property or two, so no fragment gets an object of them all.
     const properties = new Proxy(
       {},
       {
-        has: (_, name: string) =>
-          propertyOf(tile, fragment, name) !== undefined,
-        get: (_, name: string) =>
-          this.isGeoJson
-            ? revive(propertyOf(tile, fragment, name))
-            : propertyOf(tile, fragment, name),
+        has: (_, name: string) => read(name) !== undefined,
+        get: (_, name: string) => read(name),
       },
     );
 
     for (; fragment < tile.length; fragment++) {
       const type = tile.types[fragment]!;
+      const id = idOf(fragment) ?? undefined;
       const feature: Feature = {
         type: type as Feature['type'],
-        id: Number.isNaN(tile.ids[fragment]) ? undefined : tile.ids[fragment],
+        id: this.parsesId && typeof id === 'string' ? parseInt(id, 10) : id,
         properties,
         geometry: this.compiled.needGeometry
           ? pathsOf(tile.outlines, fragment, type).map((path) =>

@@ -178,6 +178,42 @@ forEachMap('Data view: each feature counts once', ({ show }) => {
     },
   );
 
+  test('paint does not depend on the order in which tiles that share an id arrive', async (assert) => {
+    const places = [
+      [20, 20],
+      [70, 20],
+    ];
+    const features = places.map((at, i) =>
+      point(...at, { data: `${1 + i * 8},0` }, 1),
+    );
+    const { map, view } = await show(
+      {
+        source: vectorSource(features),
+        layer: CIRCLES,
+        center: places[0],
+        zoom: 3,
+        size: [100, 100],
+      },
+      {
+        ...BY_VALUE,
+        kpi: { property: 'data', filter: 0 },
+        dict: { n: ['a', 'b'] },
+      },
+    );
+    assert.deepEqual(codesOf(view), []);
+    map.getContainer().style.width = '700px';
+    map.resize().jumpTo({ center: [45, 20] });
+    await view.settled();
+    assert.deepEqual(
+      [view.count, codesOf(view), await colorsAt(map, places)],
+      [2, ['ambiguous-ids'], [BLUE, RED]],
+    );
+    assert.deepEqual(
+      (await view.getFeatureAt(map.project(places[0]))).data,
+      [1, 0],
+    );
+  });
+
   test('a uniqueId that joins different features says so', async (assert) => {
     const { view } = await show(
       { source: shopSource() },

@@ -194,6 +194,27 @@ forEachMap('Data view: settling', ({ readsBytes, show, mapOf, viewOf }) => {
     assert.true(tileLoads > 0, 'a new expression does reload them');
   });
 
+  test('a tile that cannot be sent is an error that names the cause, and is sent again', async (assert) => {
+    const map = await mapOf({ source: shopSource() });
+    await idle(map);
+    let refuses = true;
+    const workerUrl = () => {
+      const worker = new Worker(WORKER_URL);
+      const post = worker.postMessage.bind(worker);
+      worker.postMessage = (message, ...rest) => {
+        if (refuses && JSON.stringify(message).includes('filterZoom'))
+          throw new DOMException('Out of memory.', 'DataCloneError');
+        post(message, ...rest);
+      };
+      return worker;
+    };
+    const view = viewOf(map, { ...SHOP_VIEW, workerUrl });
+    await assert.rejects(view.settled(), /Out of memory/);
+    refuses = false;
+    await view.settled();
+    assert.strictEqual(view.summary.sum, 865);
+  });
+
   test('it recovers from a crash of its worker, even in the middle of a query', async (assert) => {
     const watch = watchedWorkers();
     const { map, view } = await show(

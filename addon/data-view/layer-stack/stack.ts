@@ -1,3 +1,4 @@
+import { type KeysOf, warnOfUnknownKeys } from '../../workers/unknown-keys';
 import { plainCopy } from '../plain-copy';
 import { isAscending } from '../shared/checks';
 import { isList, isRecord, must, mustBeOneOf } from '../shared/messages';
@@ -40,6 +41,18 @@ export interface StackLayer {
   layout: Record<string, unknown>;
 }
 
+const OPTIONS: KeysOf<LayerStackOptions> = {
+  source: 1,
+  'source-layer': 1,
+  prefix: 1,
+  styleProperty: 1,
+  stylePropertyType: 1,
+  styleFunction: 1,
+  paint: 1,
+  layout: 1,
+  filter: 1,
+};
+
 const SYMBOL_PAINT = /-(opacity|color|halo-\w+|translate(-anchor)?)$/;
 const OTHER_LAYOUT = /^visibility$|-(cap|join|limit|sort-key)$/;
 
@@ -51,6 +64,11 @@ export function createLayerStack(options: LayerStackOptions): StackLayer[] {
     styleProperty,
     styleFunction,
   } = options;
+  warnOfUnknownKeys(
+    options,
+    { ...OPTIONS, uniqueId: 1, workerUrl: 1 },
+    "a layer stack's options",
+  );
   must(typeof source === 'string', 'The source', "a source's id", source);
   const type = layerTypeOf(styleProperty);
   const isLayout =

@@ -13,6 +13,7 @@ export interface LoadedTile extends TileAddress {
   /** New whenever the tile's content is. */
   key: number;
   filterZoom: number;
+  isRecut?: boolean;
   /** A copy that is safe to transfer. */
   read(): TileMessage['data'];
 }

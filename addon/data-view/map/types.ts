@@ -62,6 +62,9 @@ export interface MapApi extends MapLike {
   isSourceLoaded(id: string): boolean;
 
   getZoom(): number;
+  getPitch(): number;
+  getBearing(): number;
+  getWorldview?(): string | null | undefined;
   getCenter(): LngLat;
   getRenderWorldCopies(): boolean;
   getProjection?(): { type?: unknown; name?: string } | undefined;

@@ -1,4 +1,5 @@
 import { LAYER_TYPES, NAME_PREFIX } from '../shared/layer-types';
+import { filterContextOf } from '../map/filter-context';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 import type { OwnLayer, PaintUpdate, StyleMessage } from '../shared/protocol';
@@ -60,7 +61,11 @@ export class Painter {
   }
 
   /** As much of the app's own styling as the worker needs. */
-  ownLayer({ type }: LayerInfo, styles: StyleMessage[]): OwnLayer {
+  ownLayer(
+    { type, source }: LayerInfo,
+    styles: StyleMessage[],
+    baseFilter?: { value: unknown },
+  ): OwnLayer {
     if (this.mayHaveChanged) this.expressions.refresh();
     this.mayHaveChanged = false;
     const names = [
@@ -68,14 +73,16 @@ export class Painter {
       ...(type === 'circle' ? ['circle-stroke-width'] : []),
       ...styles.map((style) => style.property!),
     ];
-    const filter = this.expressions.own('filter');
+    const filter = baseFilter
+      ? baseFilter.value
+      : this.expressions.own('filter');
     return {
       type,
       filter,
       paint: Object.fromEntries(
         names.map((name) => [name, this.expressions.own(name)]),
       ),
-      globalState: filter ? this.map.getGlobalState?.() : undefined,
+      ...filterContextOf(this.map, source, filter),
     };
   }
 

@@ -52,6 +52,8 @@ export interface TileMessage extends TileAddress {
   key: number;
   /** The zoom at which the map evaluates filters for this tile. */
   filterZoom: number;
+  /** Whether the engine cut it from a parent, past the source's top zoom. */
+  isRecut?: boolean;
   data: ArrayBuffer | MapFeature[];
 }
 
@@ -68,7 +70,25 @@ export interface OwnLayer {
   filter: unknown;
   paint: Record<string, unknown>;
   globalState?: Record<string, unknown>;
+  /** What the filter's expressions of the map itself give now, such as `pitch`, by operator. */
+  mapValues?: Record<string, unknown>;
+  /** What the filter's `id` is: the feature's own (the default), the promoted one, or that read as an integer. */
+  filterId?: 'own' | 'promoted' | 'promoted-integer';
 }
+
+/** A feature of a GeoJSON source whose tiles lack some property. */
+export interface SourceFeature {
+  /** Whether it has the property as `null`, rather than not at all. */
+  isNull: boolean;
+  /** Its id in the tiles, where that is known. */
+  id?: number;
+  signature: string;
+  /** West, north, east and south, in units of one Mercator world. */
+  box: number[];
+}
+
+/** By property: `true` if it is `null` wherever the tiles lack it, or else the features that lack it, in order. */
+export type NullProperties = Record<string, true | SourceFeature[]>;
 
 interface ComputedStyle {
   property: string;
@@ -182,8 +202,11 @@ export type DataWorkerApi = {
   open(schema: SourceSchema): void;
   load(tile: TileMessage): void;
   drop(keys: number[]): void;
-  /** Resolves to `null` if it was abandoned. */
-  update(request: UpdateRequest): Promise<UpdateReply | null>;
+  setNulls(nulls: NullProperties): void;
+  /** Resolves to `null` if it was abandoned, or to the keys of the tiles that must be sent again first. */
+  update(
+    request: UpdateRequest,
+  ): Promise<UpdateReply | { resend: number[] } | null>;
   /** Gives up the current update, if it is still waiting for columns. */
   abandon(): void;
   /** Finishes the last update, given each style function's results by paint property. */

@@ -39,13 +39,13 @@ export function readInputs(
   if (!scene || !info) return undefined;
 
   const settings = state.toSettings(scene.layer.color);
-  const layer = painter.ownLayer(scene.layer, settings.styles);
-  if (baseFilter) layer.filter = baseFilter.value;
+  const layer = painter.ownLayer(scene.layer, settings.styles, baseFilter);
   const diagnostics = [
     ...info.diagnostics,
     ...scene.diagnostics,
     ...thinning(scene, info),
     ...painter.diagnostics,
+    ...state.notices.diagnostics,
   ];
 
   const tileKeys = scene.tiles.map((tile) => tile.key);

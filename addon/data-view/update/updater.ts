@@ -3,6 +3,7 @@ import { MapWatcher, type Scene } from '../map/watcher';
 import { toError } from '../shared/messages';
 import type { QueryMessage, Report, UpdateReply } from '../shared/protocol';
 import type { Status, ViewOptions } from '../shared/types';
+import { GeoJsonNulls } from '../source/geojson-nulls';
 import { type InputSources, readInputs, type UpdateInputs } from './inputs';
 import { UpdateLoop } from './loop';
 import { type PendingRequest, PendingRequests } from './pending-requests';
@@ -55,23 +56,27 @@ export class Updater {
   private readonly dropped = new DroppedReplies();
   private readonly watcher: MapWatcher;
   private readonly worker: WorkerClient;
+  private readonly nulls: GeoJsonNulls;
   private progress: Progress = { state: 'none' };
   /** The `contentKey` of the inputs that were last painted. */
   private paintedKey = '';
 
   constructor(private readonly parts: UpdaterParts) {
     this.worker = new WorkerClient(parts.workerUrl);
+    this.nulls = new GeoJsonNulls(parts.map);
     this.watcher = new MapWatcher(parts.map, parts.layer, {
       onMove: () => this.invalidate(),
       onStyle: () => this.recheck(),
       onNewData: () => {
         parts.source.properties = [];
+        this.nulls.forget();
         if (this.progress.state === 'reported')
           this.progress = { state: 'none' };
         this.invalidate();
       },
       onTile: (tile) =>
-        parts.source.info && this.worker.send(parts.source.info.schema, tile),
+        parts.source.info &&
+        this.worker.sendAhead(parts.source.info.schema, tile),
       onChange: () => this.schedule(),
       onRemove: () => parts.onMapRemoved(),
     });
@@ -225,6 +230,11 @@ export class Updater {
       viewport: scene.isDrawn ? this.watcher.camera.viewport : null,
       queries: queries.map((request) => request.query!),
       style: state.style,
+      nulls: this.nulls.seenBy(
+        layer.filter,
+        scene.layer.source,
+        info.schema.dataProperty,
+      ),
       stateKey: painter.stateKey,
       painted: painter.revision,
       layer,

@@ -1,11 +1,11 @@
 import { spawnWith } from '../../workers/handle';
 import { launcherFor } from '../../workers/start/launcher';
 import { onAbort } from '../../workers/timing';
-import { transfer } from '../../workers/transfer';
 import type { WorkerHandle } from '../../workers/types';
 import type { LoadedTile } from '../map/tiles';
 import type {
   DataWorkerApi,
+  NullProperties,
   SourceSchema,
   UpdateReply,
   UpdateRequest,
@@ -13,6 +13,7 @@ import type {
 import { inSlices } from '../slices';
 import { stylesIn } from '../style-checks';
 import type { Style, ViewOptions } from '../shared/types';
+import { WorkerSession } from './worker-session';
 
 const DEFAULT_URL = '/assets/web-workers/vector-data-view.js';
 /** In ms; long enough for a slow connection. */
@@ -20,22 +21,20 @@ const START_TIMEOUT = 60_000;
 /** How many crashes in a row, with no answer between them, are retried. */
 const MAX_CRASHES = 3;
 
-/** For a call that fails only if the worker has gone, which the next update reports. */
-const ignore = (): void => {};
-
 type Handle = WorkerHandle<DataWorkerApi>;
 
 export interface Update extends Omit<UpdateRequest, 'tiles'> {
   schema: SourceSchema;
   tiles: LoadedTile[];
+  nulls?: Promise<NullProperties>;
   /** For its functions, which cannot cross to the worker. */
   style: Style | null;
 }
 
-/** A view's worker, and what it has been given. After a crash, the next update starts another. */
+/** A view's worker. After a crash, the next update starts another. */
 export class WorkerClient {
   private starting?: Promise<Handle>;
-  private held?: { handle: Handle; schema: SourceSchema; tiles: Set<number> };
+  private session?: WorkerSession;
   private readonly ending = new AbortController();
 
   constructor(
@@ -81,21 +80,10 @@ export class WorkerClient {
     }
   }
 
-  /** Lets a running worker start on a tile, ahead of the update that will name it. */
-  send(schema: SourceSchema, tile: LoadedTile): void {
-    const { held } = this;
-    const { key, z, x, y, filterZoom } = tile;
-    if (held?.schema !== schema || held.tiles.has(key)) return;
-    const data = tile.read();
-    held.tiles.add(key);
-    held.handle.api
-      .load(
-        transfer(
-          { key, z, x, y, filterZoom, data },
-          Array.isArray(data) ? [] : [data],
-        ),
-      )
-      .catch(ignore);
+  /** Lets a running worker start on a tile. If that fails, the update that names the tile sends it again. */
+  sendAhead(schema: SourceSchema, tile: LoadedTile): void {
+    if (this.session?.schema === schema)
+      this.session.load(tile).catch(() => {});
   }
 
   end(): void {
@@ -108,28 +96,37 @@ export class WorkerClient {
 
   private async updateOn(
     handle: Handle,
-    { schema, tiles, style, ...request }: Update,
+    update: Update,
     signal: AbortSignal,
   ): Promise<UpdateReply | null> {
-    if (this.held?.handle !== handle || this.held.schema !== schema) {
-      this.held = { handle, schema, tiles: new Set() };
-      handle.api.open(schema).catch(ignore);
-    }
-    const keys = tiles.map((tile) => tile.key);
-    const gone = [...this.held.tiles].filter((key) => !keys.includes(key));
-    for (const key of gone) this.held.tiles.delete(key);
-    if (gone.length > 0) handle.api.drop(gone).catch(ignore);
+    const { schema, tiles, style, nulls, ...request } = update;
+    const nullProperties = nulls && (await nulls);
+    if (this.session?.handle !== handle || this.session.schema !== schema)
+      this.session = new WorkerSession(handle, schema);
+    const { session } = this;
+    const sent = [session.keepOnly(tiles), session.setNulls(nullProperties)];
     await inSlices(
       tiles.length,
       1,
-      (i) => this.send(schema, tiles[i]!),
+      (i) => sent.push(session.load(tiles[i]!)),
       () => !this.ending.signal.aborted,
     );
 
-    const replying = handle.api.update({ ...request, tiles: keys });
-    const abandon = (): void => void handle.api.abandon().catch(ignore);
+    const replying = handle.api.update({
+      ...request,
+      tiles: tiles.map((tile) => tile.key),
+    });
+    // If this fails the worker has gone, and the update fails too.
+    const abandon = (): void => void handle.api.abandon().catch(() => {});
     if (signal.aborted) abandon();
-    const reply = await replying.finally(onAbort(signal, abandon));
+    const [reply] = await Promise.all([
+      replying.finally(onAbort(signal, abandon)),
+      ...sent,
+    ]);
+    if (reply && 'resend' in reply) {
+      session.forget(reply.resend);
+      return this.updateOn(handle, update, signal);
+    }
     if (!reply?.functionInputs) return reply;
     const { functionInputs: inputs, report } = reply;
     const outputs = stylesIn(style).flatMap((one) =>

@@ -1,8 +1,12 @@
 import type { PropertyName } from '../../../addon/data-view/shared/column-name';
 import type { Value } from '../../../addon/data-view/shared/types';
-import { propertyOf } from '../../tiles/tile';
+import { writtenValue } from '../../tiles/float32';
 import { numberColumn, textColumn } from '../column';
 import type { ColumnSource } from '../source';
+
+/** The names that TileJSON, PostgreSQL, GDAL and Arrow give to types of numbers. */
+const NUMERIC_TYPE =
+  /^(number|numeric|decimal\d*|real|double( precision)?|float\d*|u?(tiny|small|big)?(int(eger)?|serial)\d*|long|short)\s*(\([\d, ]*\))?$/i;
 
 /** The plain properties of the tiles, which are decoded as a tile arrives. */
 export const tileProperties: ColumnSource = {
@@ -12,17 +16,17 @@ export const tileProperties: ColumnSource = {
 
   read({ tiles, identity, idProperty, schema }, { name }: PropertyName) {
     const raw: (Value | undefined)[] = [];
-    tiles.forEach(({ properties, values }, tileIndex) => {
-      const indexes = properties.get(name);
+    tiles.forEach((tile, tileIndex) => {
+      const indexes = tile.properties.get(name);
       const fragments = identity.representativesByTile[tileIndex]!;
       for (let i = 0; i < fragments.length; i++)
-        raw.push(indexes && values[indexes[fragments[i]!]!]);
+        raw.push(indexes && writtenValue(tile, indexes[fragments[i]!]!));
     });
     // Ids are names, even where some of them are numbers.
     if (name === idProperty && raw.some((value) => typeof value === 'string'))
       return textColumn(raw);
     const isNumeric =
-      /^number$/i.test(String(schema.fields[name])) ||
+      NUMERIC_TYPE.test(String(schema.fields[name])) ||
       raw.some((value) => typeof value === 'number');
     return isNumeric ? numberColumn(raw) : textColumn(raw);
   },
@@ -30,8 +34,11 @@ export const tileProperties: ColumnSource = {
   record(table, row) {
     const { tile, fragment } = table.representativeOf(row);
     return Object.fromEntries(
-      [...tile.properties.keys()]
-        .map((name) => [name, propertyOf(tile, fragment, name)] as const)
+      [...tile.properties]
+        .map(
+          ([name, indexes]) =>
+            [name, writtenValue(tile, indexes[fragment]!)] as const,
+        )
         .filter(([, value]) => value !== undefined),
     );
   },

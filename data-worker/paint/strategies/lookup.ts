@@ -1,6 +1,7 @@
 import type { Attribute } from '../../../addon/data-view/shared/protocol';
 import type { Selection } from '../../selection';
-import { propertyText } from '../../tiles/fragments';
+import { anyPropertyOf } from '../../tiles/fragments';
+import { asText } from '../../values';
 import type { Expression } from '../expressions';
 import type { PaintJob, PaintStrategy } from './strategy';
 
@@ -51,7 +52,7 @@ function lookupIn(
       return void byId.push([`${typeof value}${value}`, row]);
     const { tile, fragment } = table.representativeOf(row);
     const parts = read.map((name) =>
-      propertyText(tile, fragment, name, schema.dataProperty),
+      asText(anyPropertyOf(tile, fragment, name, schema.dataProperty)),
     );
     byProperties.push([SEPARATOR + parts.join(SEPARATOR), row]);
   });

@@ -1,0 +1,134 @@
+// Finds the keys that nothing reads. They do not throw, because released programs may pass them.
+import { type KeysOf, unknownKeys } from '../workers/unknown-keys';
+import { isList, isRecord } from './shared/messages';
+import type { QueryMessage } from './shared/protocol';
+import type {
+  AggregatesQuery,
+  Condition,
+  Delta,
+  Diagnostic,
+  Field,
+  HistogramQuery,
+  PageOptions,
+  RankingItem,
+  RankingOptions,
+  SeriesQuery,
+  ValuesOptions,
+  ViewOptions,
+} from './shared/types';
+
+const OPTIONS: KeysOf<ViewOptions> = {
+  map: 1,
+  layer: 1,
+  uniqueId: 1,
+  dataProperty: 1,
+  dict: 1,
+  dictLabels: 1,
+  kpi: 1,
+  style: 1,
+  filter: 1,
+  filterNulls: 1,
+  filterMode: 1,
+  callback: 1,
+  workerUrl: 1,
+};
+const FIELD: KeysOf<Field> = { property: 1, filter: 1 };
+const CONDITION: KeysOf<Condition> = { ...FIELD, op: 1, value: 1 };
+const DELTA: KeysOf<Delta> = { levelName: 1, steps: 1, mode: 1 };
+const ITEM: KeysOf<RankingItem> = { name: 1, isDefaultSort: 1 };
+const PAGE: KeysOf<PageOptions> = { ignoreFilter: 1, limit: 1, offset: 1 };
+const GROUPED = {
+  ...FIELD,
+  ignoreFilter: 1,
+  groupBy: 1,
+  groupByFilter: 1,
+} as const;
+
+const QUERIES: Partial<
+  Record<QueryMessage['kind'], [method: string, keys: object]>
+> = {
+  values: [
+    'getValues',
+    { ...FIELD, ignoreFilter: 1, isSource: 1 } satisfies KeysOf<
+      Field & ValuesOptions
+    >,
+  ],
+  features: ['getFeatures', PAGE],
+  aggregates: [
+    'getAggs',
+    { ...GROUPED, range: 1, percentiles: 1 } satisfies KeysOf<AggregatesQuery>,
+  ],
+  histogram: [
+    'getHistogram',
+    {
+      ...GROUPED,
+      ranges: 1,
+      bins: 1,
+      categorical: 1,
+    } satisfies KeysOf<HistogramQuery>,
+  ],
+  ranking: [
+    'getRanking',
+    { ...PAGE, order: 1, items: 1 } satisfies KeysOf<
+      RankingOptions & { items: 1 }
+    >,
+  ],
+  series: [
+    'getSeries',
+    {
+      xAxis: 1,
+      yAxis: 1,
+      yAxisFilter: 1,
+      id: 1,
+      ignoreFilter: 1,
+    } satisfies KeysOf<SeriesQuery>,
+  ],
+};
+
+const unread = (...check: Parameters<typeof unknownKeys>): Diagnostic[] =>
+  unknownKeys(...check).map((message) => ({ code: 'unknown-option', message }));
+
+/** The older `sourcename` is accepted, and not needed. */
+export const unreadInOptions = (options: object): Diagnostic[] =>
+  unread({ ...options, sourcename: undefined }, OPTIONS, "a view's options");
+
+export const unreadInKpi = (kpi: Field | null): Diagnostic[] =>
+  unread(kpi, FIELD, 'the KPI');
+
+export const unreadInConditions = (
+  conditions: readonly Condition[],
+): Diagnostic[] =>
+  conditions.flatMap((condition) =>
+    unread(condition, CONDITION, 'a condition'),
+  );
+
+export function unreadInQuery({ kind, query }: QueryMessage): Diagnostic[] {
+  const [method, keys] = QUERIES[kind] ?? [];
+  if (!method || !keys) return [];
+  const items =
+    kind === 'ranking' && isList(query.items)
+      ? (query.items as unknown[]).filter(isRecord)
+      : [];
+  return [...unread(query, keys, method), ...unreadInItems(items)];
+}
+
+function unreadInItems(items: Record<string, unknown>[]): Diagnostic[] {
+  const names = items.map(({ name }) => name);
+  const taken = names.filter(
+    (name, i) => name === 'id' || names.indexOf(name) !== i,
+  );
+  return [
+    ...items.flatMap((item) => [
+      ...unread(
+        item,
+        { ...ITEM, ...('delta' in item ? { delta: 1 } : FIELD) },
+        'a ranking item',
+      ),
+      ...unread(item['delta'], DELTA, 'a delta'),
+    ]),
+    ...taken.map((name) => ({
+      code: 'name-taken',
+      message: `A ranking's rows already have a key "${String(name)}", so one item of that name is left out. Give it another name.`,
+    })),
+  ];
+}
