@@ -29,6 +29,7 @@ const OPTIONS: KeysOf<ViewOptions> = {
   filter: 1,
   filterNulls: 1,
   filterMode: 1,
+  paintMode: 1,
   callback: 1,
   workerUrl: 1,
 };

@@ -29,6 +29,7 @@ export class ViewState {
   filters: Filters = {};
   filterNulls = false;
   filterMode: Settings['filterMode'] = 'paint';
+  paintMode: Settings['paintMode'] = 'buffers';
   readonly notices = new Notices();
   private committed?: { text: string; style: Style | null };
   private placed?: {
@@ -158,7 +159,7 @@ export class ViewState {
 
   /** For the worker. `color` is the paint property of a style that names none. */
   toSettings(color: string): Settings {
-    const { kpi, filters, filterNulls, filterMode } = this;
+    const { kpi, filters, filterNulls, filterMode, paintMode } = this;
     const styles = stylesIn(this.style).flatMap((style): StyleMessage | [] => {
       const { property = color, noDataColor } = style;
       if ('fn' in style) return { property, noDataColor };
@@ -169,7 +170,7 @@ export class ViewState {
         ? { ...style, property }
         : [];
     });
-    return { kpi, filters, filterNulls, filterMode, styles };
+    return { kpi, filters, filterNulls, filterMode, paintMode, styles };
   }
 
   /** Also `null` for a KPI that turned out to be wrong, so that `setKPI` can still replace it. */

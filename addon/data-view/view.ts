@@ -5,6 +5,7 @@ import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
 import type { MapApi } from './map/types';
 import { must, mustBeOneOf } from './shared/messages';
+import { PAINT_MODES } from './shared/paint-codes';
 import { type LegacyOptions, modernOptions } from './older-spellings';
 import { Highlight } from './paint/highlight';
 import { Painter } from './paint/painter';
@@ -22,6 +23,7 @@ import type {
   Filters,
   LegendEntry,
   MapLike,
+  PaintMode,
   Status,
   Style,
   ViewOptions,
@@ -76,7 +78,12 @@ export class VectorDataView extends ViewQueries {
   ) {
     super();
     const options = modernOptions(given);
-    const { layer, workerUrl, filterMode = 'paint' } = options;
+    const {
+      layer,
+      workerUrl,
+      filterMode = 'paint',
+      paintMode = 'buffers',
+    } = options;
     const map = options.map as MapApi;
     if (typeof map?.getLayer !== 'function' || isRemoved(map)) {
       throw new Error(
@@ -90,6 +97,7 @@ export class VectorDataView extends ViewQueries {
       layer,
     );
     mustBeOneOf('filterMode', filterMode, ['paint', 'layer']);
+    mustBeOneOf('paintMode', paintMode, PAINT_MODES);
     if ('filters' in options)
       throw new Error(
         'There is no option `filters`. Use `filter`, and setFilter for other keys.',
@@ -107,11 +115,14 @@ export class VectorDataView extends ViewQueries {
       (given as { [INTERNAL]?: InternalOptions })[INTERNAL] ?? {};
     this.#state = state;
     state.source = source;
-    const painter = (this.#painter = new Painter(map, layer, this.id));
+    const painter = (this.#painter = new Painter(map, layer, this.id, () =>
+      this.#updater.invalidate(),
+    ));
     this.#highlight = new Highlight(map, `${painter.stateKey}-highlight`);
     if (hasStyle(map)) source.describe(readLayer(map, layer));
 
     state.filterMode = filterMode;
+    state.paintMode = paintMode;
     state.setFilterNulls(options.filterNulls ?? state.filterNulls);
     this.#storeStyle(options.style ?? state.style);
     state.notices.set('options', unreadInOptions(options));
@@ -176,6 +187,11 @@ export class VectorDataView extends ViewQueries {
       stylesIn(this.style).find((style) => style.noDataColor)?.noDataColor ??
       NO_DATA_COLOR
     );
+  }
+
+  /** The slowest way in which the layer is now painted, or `null` if the view paints nothing. */
+  get paintMode(): PaintMode | null {
+    return this.#painter.mode;
   }
 
   /** The conditions in force, by key. */

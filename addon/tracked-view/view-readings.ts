@@ -125,6 +125,11 @@ export abstract class ViewReadings {
     return this.read('noDataColor');
   }
 
+  /** The slowest way in which the layer is now painted. */
+  get paintMode(): CoreView['paintMode'] {
+    return this.read('paintMode');
+  }
+
   /** A member's display name from `dict_labels`, or else the member itself. */
   labelOf = (level: string, member: string | number): string => {
     // Labels arrive with the dictionary.

@@ -7,10 +7,10 @@ import type {
 import type {
   Diagnostic,
   LegendEntry,
-  Value,
 } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 import { classify } from './classes';
+import { byDistinctValue } from './distinct';
 
 /** How one style draws each loaded feature. */
 export interface Encoding {
@@ -54,19 +54,6 @@ export function encodingsOf(
       },
     };
   });
-}
-
-function byDistinctValue(numbers: Float64Array): {
-  values: Float64Array;
-  labels: Value[];
-} {
-  const codes = new Map<number, number>();
-  const values = numbers.map((number) => {
-    if (Number.isNaN(number)) return NaN;
-    if (!codes.has(number)) codes.set(number, codes.size);
-    return codes.get(number)!;
-  });
-  return { values, labels: [...codes.keys()] };
 }
 
 /** Puts a style function's results in place of its inputs, each distinct one once. */

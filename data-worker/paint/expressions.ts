@@ -38,6 +38,14 @@ export function readsFeatureState(layer: OwnLayer, property: string): boolean {
   );
 }
 
+const READS_FEATURE =
+  /\["(get|has|properties|id|geometry-type|feature-state|global-state|within|distance)"/;
+
+/** Whether an expression may depend on more than the KPI and the zoom. */
+export function readsFeature(expression: Expression): boolean {
+  return READS_FEATURE.test(JSON.stringify(expression) ?? '');
+}
+
 /** What the app gave a paint property, or its default, as an expression. */
 export function ownValue(layer: OwnLayer, property: string): Expression {
   const spec = specOf(layer, property);

@@ -6,6 +6,7 @@ import type {
   PaintUpdate,
   UpdateRequest,
 } from '../../addon/data-view/shared/protocol';
+import { PAINT_MODES } from '../../addon/data-view/shared/paint-codes';
 import type { Selection } from '../selection';
 import type { Encoding } from './encodings';
 import {
@@ -18,6 +19,7 @@ import {
   zeroWhere,
 } from './expressions';
 import { Sent } from './sent';
+import { BufferStrategy } from './strategies/buffers';
 import { FeatureStateStrategy } from './strategies/feature-state';
 import { LookupStrategy } from './strategies/lookup';
 import type { Binding, PaintJob, PaintStrategy } from './strategies/strategy';
@@ -32,8 +34,9 @@ interface Driven extends Binding {
 
 /** Works out what the map must be told, given what it was told before. */
 export class PaintPlanner {
-  /** Fastest first. */
+  /** In the order of `PAINT_MODES`. */
   private readonly strategies: PaintStrategy[] = [
+    new BufferStrategy(),
     new FeatureStateStrategy(),
     new LookupStrategy(),
   ];
@@ -49,13 +52,13 @@ export class PaintPlanner {
   ): PaintUpdate {
     const { layer, stateKey, painted, settings } = request;
     const revision = (this.revision = Math.max(this.revision, painted) + 1);
-    const job = { selection, layer, stateKey, painted, revision };
+    const job = { selection, encodings, layer, stateKey, painted, revision };
     this.hasFiltered ||= selection.isFiltered;
 
     const opacities =
       settings.filterMode === 'layer' ? [] : opacitiesOf(layer, encodings);
     const driven = this.bind(
-      encodings,
+      this.strategies.slice(PAINT_MODES.indexOf(settings.paintMode)),
       opacities.length > 0 ? opacities : ['filter'],
       job,
     );
@@ -67,10 +70,15 @@ export class PaintPlanner {
     );
     const before = this.sent.exchange(plan, job);
 
+    const mode =
+      PAINT_MODES.findLast((one) =>
+        driven.some(({ strategy }) => strategy.mode === one),
+      ) ?? null;
     const update: PaintUpdate = {
       revision,
       plan: before && isSamePlan(plan, before) ? undefined : plan,
-      listsFeatures: driven.some(({ strategy }) => strategy.listsFeatures),
+      mode,
+      listsFeatures: mode === 'expression',
     };
     for (const strategy of this.strategies) {
       const bindings = driven.filter((one) => one.strategy === strategy);
@@ -81,13 +89,13 @@ export class PaintPlanner {
 
   /** Chooses a strategy for each styled property, and for each of the `hiding` ones. */
   private bind(
-    encodings: Encoding[],
+    strategies: PaintStrategy[],
     hiding: string[],
     job: PaintJob,
   ): Driven[] {
-    const { selection, stateKey } = job;
+    const { selection, encodings, stateKey } = job;
     const strategyFor = (property: string): PaintStrategy =>
-      this.strategies.find((strategy) => strategy.canDrive(property, job))!;
+      strategies.find((strategy) => strategy.canDrive(property, job))!;
 
     const driven = new Map<string, Driven>();
     for (const { style, attribute: value } of encodings) {
@@ -111,7 +119,7 @@ export class PaintPlanner {
         property,
         strategy: strategyFor(property),
       };
-      if (selection.isFiltered || !one.strategy.listsFeatures)
+      if (selection.isFiltered || one.strategy.mode !== 'expression')
         driven.set(property, { ...one, hidden });
     }
     return [...driven.values()];

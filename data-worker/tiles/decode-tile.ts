@@ -66,6 +66,7 @@ export function decodeTile(
   const values = readPlainValues(pbf, layer, properties, isGeoJson);
   const tile: Tile = {
     key,
+    byteLength: Array.isArray(data) ? undefined : data.byteLength,
     z,
     x,
     y,

@@ -71,6 +71,7 @@ export function pipelineOver(tiles, schema = {}, sources) {
           filters: {},
           filterNulls: false,
           filterMode: 'paint',
+          paintMode: 'buffers',
           styles: [],
           ...settings,
         },

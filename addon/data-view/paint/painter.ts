@@ -1,12 +1,15 @@
 import { LAYER_TYPES, NAME_PREFIX } from '../shared/layer-types';
 import { filterContextOf } from '../map/filter-context';
+import { hasOutdatedTile } from '../map/internals/buckets';
+import { tileManagerOf } from '../map/internals/tile-managers';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 import type { OwnLayer, PaintUpdate, StyleMessage } from '../shared/protocol';
-import type { Diagnostic, SingleStyle } from '../shared/types';
+import type { Diagnostic, PaintMode, SingleStyle } from '../shared/types';
 import type { SourceInfo } from '../source/describe';
 import { readExpression } from '../style-checks';
 import { readProperty, writeProperty } from './layer-property';
+import { BufferStrategy } from './strategies/buffers';
 import { ExpressionStrategy } from './strategies/expressions';
 import { FeatureStateStrategy } from './strategies/feature-state';
 import type { PaintStrategy } from './strategies/strategy';
@@ -16,6 +19,9 @@ export class Painter {
   readonly stateKey: string;
   /** The revision of the paint that the map holds. */
   revision = 0;
+  /** The slowest way in which that paint came. */
+  mode: PaintMode | null = null;
+  private readonly buffers: BufferStrategy;
   private readonly expressions: ExpressionStrategy;
   /** Values come first, so that no expression reads one that is not there yet. */
   private readonly strategies: PaintStrategy[];
@@ -26,10 +32,16 @@ export class Painter {
     private readonly map: MapApi,
     private readonly layerId: string,
     viewId: string,
+    onBuffersFailed: () => void,
   ) {
     this.stateKey = NAME_PREFIX + viewId.slice(0, 8);
     this.expressions = new ExpressionStrategy(map, layerId);
-    this.strategies = [new FeatureStateStrategy(map), this.expressions];
+    this.buffers = new BufferStrategy(map, this.stateKey, onBuffersFailed);
+    this.strategies = [
+      new FeatureStateStrategy(map),
+      this.buffers,
+      this.expressions,
+    ];
   }
 
   get isOverwritten(): boolean {
@@ -62,10 +74,11 @@ export class Painter {
 
   /** As much of the app's own styling as the worker needs. */
   ownLayer(
-    { type, source }: LayerInfo,
+    layer: LayerInfo,
     styles: StyleMessage[],
     baseFilter?: { value: unknown },
   ): OwnLayer {
+    const { type, source } = layer;
     if (this.mayHaveChanged) this.expressions.refresh();
     this.mayHaveChanged = false;
     const names = [
@@ -82,8 +95,18 @@ export class Painter {
       paint: Object.fromEntries(
         names.map((name) => [name, this.expressions.own(name)]),
       ),
+      hasBuffers: this.buffers.isSupported(layer),
       ...filterContextOf(this.map, source, filter),
     };
+  }
+
+  /** Whether a tile that the engine calls loaded has yet to be built with the view's expressions. */
+  awaitsReload({ id, source }: LayerInfo): boolean {
+    const manager = tileManagerOf(this.map, source.id);
+    return (
+      manager !== undefined &&
+      hasOutdatedTile(manager, id, this.expressions.held)
+    );
   }
 
   /** Resolves to whether the layer's tiles now reload. */
@@ -96,6 +119,7 @@ export class Painter {
       reloads ||= outcome === 'reloading';
     }
     this.revision = update.revision;
+    this.mode = update.mode;
     return reloads;
   }
 

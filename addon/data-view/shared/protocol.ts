@@ -14,6 +14,7 @@ import type {
   HistogramQuery,
   LegendEntry,
   PageOptions,
+  PaintMode,
   RankingItem,
   RankingOptions,
   RankingRow,
@@ -69,6 +70,8 @@ export interface OwnLayer {
   type: string;
   filter: unknown;
   paint: Record<string, unknown>;
+  /** Whether the page can write the layer's paint buffers. */
+  hasBuffers?: boolean;
   globalState?: Record<string, unknown>;
   /** What the filter's expressions of the map itself give now, such as `pitch`, by operator. */
   mapValues?: Record<string, unknown>;
@@ -105,6 +108,7 @@ export interface Settings {
   filters: Filters;
   filterNulls: boolean;
   filterMode: 'paint' | 'layer';
+  paintMode: PaintMode;
   styles: StyleMessage[];
 }
 
@@ -177,6 +181,34 @@ export interface StateChanges {
   /** Whether some of `addresses` may not have been painted before. */
   hasNewAddresses: boolean;
   attributes: Attribute[];
+  /** Features that are no longer loaded, and would come back from the cache in old colours. */
+  stale: FeatureId[];
+}
+
+/** The row of each of a tile's fragments. The length of its bytes tells it from other versions of that tile. */
+export interface TileRows extends TileAddress {
+  byteLength: number;
+  rows: Int32Array;
+}
+
+/** One paint property of every row. */
+export interface PropertyCodes {
+  /** See `paint-codes.ts`. There is one more than there are rows, which is for a feature that has no row yet. */
+  codes: Uint8Array | Uint32Array;
+  labels: readonly unknown[];
+  /** The feature states from which the property's expression reads a label, and whether it is hidden. */
+  valueKey?: string;
+  hiddenKey?: string;
+  /** Whether a feature that is not hidden keeps what the engine worked out for it. */
+  keepsOwn: boolean;
+}
+
+/** What to write to the paint buffers. A part is absent when it is unchanged. */
+export interface BufferChanges {
+  /** Differs whenever a feature that is not loaded may have changed its paint. */
+  rules: string;
+  tiles?: TileRows[];
+  properties?: Record<string, PropertyCodes>;
 }
 
 /** What must change on the map since the revision that it holds. Each paint strategy has a part. */
@@ -186,6 +218,9 @@ export interface PaintUpdate {
   plan?: PaintPlan;
   /** Whether the plan lists features, so that each new tile changes it. */
   listsFeatures: boolean;
+  /** The slowest way that it uses. */
+  mode: PaintMode | null;
+  buffers?: BufferChanges;
   states?: StateChanges;
 }
 

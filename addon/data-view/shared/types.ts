@@ -128,6 +128,9 @@ export interface LegendEntry {
   count: number;
 }
 
+/** A way to bring each feature's paint to the map, from the fastest to the slowest. */
+export type PaintMode = 'buffers' | 'feature-state' | 'expression';
+
 export type Status = 'loading' | 'ready' | 'partial' | 'error';
 
 export interface Diagnostic {
@@ -235,6 +238,8 @@ export interface ViewOptions<View = unknown> {
   filterNulls?: boolean;
   /** `layer` also takes what fails a filter out of the map's picking and label placement, and is slower. */
   filterMode?: 'paint' | 'layer';
+  /** The fastest way of painting that the view may use; `buffers` by default. */
+  paintMode?: PaintMode;
   /** Called after each update. */
   callback?: (view: View) => void;
   /** Where `vector-data-view.js` is served, or a function that starts it. */

@@ -58,7 +58,9 @@ export function readInputs(
   ]);
   const key = JSON.stringify([contentKey, cameraRevision, diagnostics]);
   return {
-    scene,
+    scene: painter.awaitsReload(scene.layer)
+      ? { ...scene, isFinal: false, isAlmostFinal: false }
+      : scene,
     info,
     layer,
     settings,

@@ -6,11 +6,16 @@ import { addressesOf } from '../addresses';
 import { type Expression, readsFeatureState } from '../expressions';
 import { Sent } from '../sent';
 import { changesBetween, type FeatureStates } from './state-changes';
-import type { Binding, PaintJob, PaintStrategy } from './strategy';
+import {
+  type Binding,
+  type PaintJob,
+  type PaintStrategy,
+  rulesOf,
+} from './strategy';
 
 /** Gives each feature its values as feature state, and sends only those that changed. */
 export class FeatureStateStrategy implements PaintStrategy {
-  readonly listsFeatures = false;
+  readonly mode = 'feature-state';
   private readonly sent = new Sent<FeatureStates | undefined>();
 
   canDrive(property: string, { layer, selection }: PaintJob): boolean {
@@ -42,7 +47,12 @@ export class FeatureStateStrategy implements PaintStrategy {
 
     const after =
       attributes.length > 0
-        ? { addresses: addressesOf(selection.table)!, attributes }
+        ? {
+            addresses: addressesOf(selection.table)!,
+            attributes,
+            rules: rulesOf(job),
+            departed: [],
+          }
         : undefined;
     const before = this.sent.exchange(after, job);
     return { states: after && changesBetween(before, after) };

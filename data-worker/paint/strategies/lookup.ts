@@ -9,7 +9,7 @@ const SEPARATOR = '\u001f';
 
 /** Lists each feature's value in a table inside the expression. Unlike `match`, that takes keys and values of any kind. */
 export class LookupStrategy implements PaintStrategy {
-  readonly listsFeatures = true;
+  readonly mode = 'expression';
   private readonly lookups = new WeakMap<
     PaintJob,
     ReturnType<typeof lookupIn>

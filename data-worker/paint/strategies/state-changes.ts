@@ -2,6 +2,7 @@ import type {
   Attribute,
   StateChanges,
 } from '../../../addon/data-view/shared/protocol';
+import type { FeatureId } from '../../../addon/data-view/shared/types';
 import { Scratch } from '../../scratch';
 import { rowsOf } from '../../columns/conditions';
 import { type Addresses, mapKeyOf } from '../addresses';
@@ -13,6 +14,9 @@ const UNKNOWN = -Infinity;
 export interface FeatureStates {
   addresses: Addresses;
   attributes: Attribute[];
+  rules: string;
+  /** The ids that still hold state made under `rules`, though their tiles have gone. `changesBetween` fills it. */
+  departed: FeatureId[];
 }
 
 const changedScratch = new Scratch<Uint8Array>(Uint8Array);
@@ -47,14 +51,28 @@ export function changesBetween(
   const slots = rowsOf(isChanged, isChanged, slotScratch.take(ids.length + 1));
   const addresses = new IdList(slots.length);
   for (let i = 0; i < slots.length; i++) addresses[i] = ids[slots[i]!]!;
+  const departed = before ? departedBetween(before, after) : [];
+  const areStale = before?.rules !== after.rules;
+  if (!areStale) after.departed = departed;
   return {
     addresses,
+    stale: areStale ? departed : [],
     hasNewAddresses: !isSameLayout || hasNewAttribute,
     attributes: after.attributes.map((attribute) => ({
       ...attribute,
       values: pick(attribute.values, rows, slots),
     })),
   };
+}
+
+function departedBetween(
+  before: FeatureStates,
+  { addresses }: FeatureStates,
+): FeatureId[] {
+  if (before.addresses === addresses) return before.departed;
+  return [...before.departed, ...before.addresses.ids].filter(
+    (id) => addresses.slotByKey.get(mapKeyOf(id)) === undefined,
+  );
 }
 
 /** For each id, the row that it painted, or -1. */

@@ -3,12 +3,15 @@ import type {
   OwnLayer,
   PaintUpdate,
 } from '../../../addon/data-view/shared/protocol';
+import type { PaintMode } from '../../../addon/data-view/shared/types';
 import type { Selection } from '../../selection';
+import type { Encoding } from '../encodings';
 import type { Expression } from '../expressions';
 
 /** One update's paint, as every strategy sees it. */
 export interface PaintJob {
   selection: Selection;
+  encodings: Encoding[];
   layer: OwnLayer;
   /** Starts every name that the view leaves on the map. */
   stateKey: string;
@@ -28,11 +31,24 @@ export interface Binding {
 
 /** A way to bring each feature's values to the map. A property takes the first one that can drive it. */
 export interface PaintStrategy {
-  /** Whether new values make a new expression, which reloads the tiles. */
-  readonly listsFeatures: boolean;
+  readonly mode: PaintMode;
   canDrive(property: string, job: PaintJob): boolean;
   /** An expression that gives a feature's value of the attribute. */
   read(attribute: Attribute, job: PaintJob): Expression;
   /** What the page must write, apart from the expressions. It is called for every job. */
   changes?(bindings: Binding[], job: PaintJob): Partial<PaintUpdate>;
+}
+
+/** Text that differs whenever a feature that is not loaded may have changed its paint. */
+export function rulesOf({ selection, encodings, revision }: PaintJob): string {
+  return JSON.stringify([
+    selection.kpi,
+    selection.describeTests(),
+    encodings.map(({ style, legend, isFunction }) => [
+      style,
+      legend?.map(({ range, category, color }) => [range, category, color]),
+      // A function may be another one now, or give something else for a new summary.
+      isFunction && revision,
+    ]),
+  ]);
 }

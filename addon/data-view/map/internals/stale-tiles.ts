@@ -4,30 +4,9 @@
 // A view cannot avoid that, because the app may set a style or state at any time.
 // So such buffers are frozen, and the reload applies all state afresh.
 import type { MapApi } from '../types';
+import { bindersOf, type Bucket, type TileWithBuckets } from './buckets';
 import type { Patches } from './patches';
 import { allTileManagersOf, tilesOf } from './tile-managers';
-
-interface Binder {
-  expression?: { kind: string; isStateDependent?: boolean };
-}
-
-interface Buffers {
-  programConfigurations?: {
-    programConfigurations: Record<
-      string,
-      { binders: Record<string, Binder> } | undefined
-    >;
-  };
-}
-
-interface Bucket extends Buffers {
-  text?: Buffers;
-  icon?: Buffers;
-  stateDependentLayers?: {
-    id: string;
-    paint: { get(name: string): { value?: { kind: string } } };
-  }[];
-}
 
 export function guardStaleTiles(
   map: MapApi,
@@ -40,7 +19,7 @@ export function guardStaleTiles(
       patches.wrap(manager._state, name, (next, ...args: unknown[]) => {
         // The first argument may be a tile that is on its way back from the cache.
         const tiles = [args[0], ...tilesOf(manager)];
-        for (const tile of tiles as { buckets?: Record<string, Bucket> }[])
+        for (const tile of tiles as TileWithBuckets[])
           Object.values(tile.buckets ?? {}).forEach(freezeStaleBuffers);
         return next(...args);
       });
@@ -48,18 +27,15 @@ export function guardStaleTiles(
   }
 }
 
-function freezeStaleBuffers(bucket: Bucket): void {
-  for (const layer of bucket.stateDependentLayers ?? []) {
-    for (const buffers of [bucket, bucket.text, bucket.icon]) {
-      const binders =
-        buffers?.programConfigurations?.programConfigurations[layer.id]
-          ?.binders;
-      for (const [name, { expression }] of Object.entries(binders ?? {})) {
+function freezeStaleBuffers(bucket: Bucket | undefined): void {
+  for (const layer of bucket?.stateDependentLayers ?? []) {
+    for (const binders of bindersOf(bucket!, layer.id)) {
+      for (const [name, { expression }] of Object.entries(binders)) {
         if (
           expression?.isStateDependent &&
           expression.kind !== layer.paint.get(name).value?.kind
         ) {
-          binders![name]!.expression = Object.create(expression, {
+          binders[name]!.expression = Object.create(expression, {
             isStateDependent: { value: false },
           }) as typeof expression;
         }

@@ -1,10 +1,11 @@
 import type { MapFeature, TileAddress } from '../../shared/protocol';
+import type { TileWithBuckets } from './buckets';
 import type { TileManager } from './tile-managers';
 
 /** A custom protocol may give a view of a buffer, and the tile keeps it as it came. */
 type Bytes = ArrayBuffer | ArrayBufferView;
 
-export interface InternalTile {
+export interface InternalTile extends TileWithBuckets {
   state: string;
   aborted?: boolean;
   tileID: { canonical: TileAddress; overscaledZ: number };

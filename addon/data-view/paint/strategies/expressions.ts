@@ -58,6 +58,13 @@ export class ExpressionStrategy implements PaintStrategy {
     );
   }
 
+  /** The properties that have this view's expressions now. */
+  get held(): string[] {
+    return Object.keys(this.plan).filter(
+      (name) => this.overrides.get(name)?.holder === this,
+    );
+  }
+
   holds(name: string): boolean {
     return this.overrides.has(name);
   }

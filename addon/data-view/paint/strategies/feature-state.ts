@@ -38,12 +38,15 @@ export class FeatureStateStrategy implements PaintStrategy {
     for (const { key } of states.attributes) written.keys.add(key);
     if (states.hasNewAddresses) shieldState(map, layer.source.id, this.patches);
 
-    const isComplete = await inSlices(
-      states.addresses.length,
-      BATCH,
-      (start, end) => this.writeBatch(states, start, end, written),
-      () => this.written === written && hasSource(map, layer.source),
-    );
+    const write = (changes: StateChanges): Promise<boolean> =>
+      inSlices(
+        changes.addresses.length,
+        BATCH,
+        (start, end) => this.writeBatch(changes, start, end, written),
+        () => this.written === written && hasSource(map, layer.source),
+      );
+    const isComplete =
+      (await write(states)) && (await write(blanksFor(states)));
     return isComplete ? 'shown' : 'interrupted';
   }
 
@@ -102,4 +105,13 @@ function targetOf(
   id: FeatureId,
 ): StateTarget {
   return { source: source.id, sourceLayer, id };
+}
+
+function blanksFor(states: StateChanges): StateChanges {
+  const values = new Float32Array(states.stale.length).fill(NaN);
+  return {
+    ...states,
+    addresses: states.stale,
+    attributes: states.attributes.map(({ key }) => ({ key, values })),
+  };
 }

@@ -1,0 +1,179 @@
+import {
+  FIRST_LABEL,
+  HIDDEN,
+  NO_DATA,
+} from '../../../addon/data-view/shared/paint-codes';
+import type {
+  Attribute,
+  PaintUpdate,
+  PropertyCodes,
+  TileRows,
+} from '../../../addon/data-view/shared/protocol';
+import { idReader } from '../../table/identity';
+import type { FeatureTable } from '../../table/table';
+import { byDistinctValue } from '../distinct';
+import {
+  type Expression,
+  ownValue,
+  readsFeature,
+  readsFeatureState,
+} from '../expressions';
+import { Sent } from '../sent';
+import {
+  type Binding,
+  type PaintJob,
+  type PaintStrategy,
+  rulesOf,
+} from './strategy';
+
+const LAYER_TYPES = ['fill', 'line', 'circle', 'fill-extrusion'];
+
+/** No state is ever set under these keys, so what the feature state strategy has left behind is never read. */
+const keyOf = ({ key }: Attribute): string => `${key}-buffer`;
+
+/** Gives the page a code for each row, which it writes straight into the engine's paint buffers. */
+export class BufferStrategy implements PaintStrategy {
+  readonly mode = 'buffers';
+  private readonly sent = new Sent<
+    { tiles: TileRows[]; properties: Record<string, PropertyCodes> } | undefined
+  >();
+  private readonly tilesByTable = new WeakMap<
+    FeatureTable,
+    TileRows[] | null
+  >();
+
+  canDrive(
+    property: string,
+    { layer, encodings, selection }: PaintJob,
+  ): boolean {
+    const style = encodings.findLast(
+      (encoding) => encoding.style.property === property,
+    )?.style;
+    return (
+      layer.hasBuffers === true &&
+      LAYER_TYPES.includes(layer.type) &&
+      readsFeatureState(layer, property) &&
+      !(style && 'expr' in style && readsFeature(style.expr)) &&
+      this.tilesOf(selection.table) !== null
+    );
+  }
+
+  /** The engine keeps a buffer that can be written only for an expression that reads feature state. */
+  read(attribute: Attribute): Expression {
+    return ['feature-state', keyOf(attribute)];
+  }
+
+  changes(bindings: Binding[], job: PaintJob): Partial<PaintUpdate> {
+    const after =
+      bindings.length > 0
+        ? {
+            tiles: this.tilesOf(job.selection.table)!,
+            properties: Object.fromEntries(
+              bindings.map((binding) => [
+                binding.property,
+                codesOf(binding, job),
+              ]),
+            ),
+          }
+        : undefined;
+    const before = this.sent.exchange(after, job);
+    if (!after) return {};
+    const hasSameRows = before?.tiles === after.tiles;
+    return {
+      buffers: {
+        rules: rulesOf(job),
+        tiles: hasSameRows ? undefined : after.tiles,
+        properties:
+          hasSameRows && areSame(before.properties, after.properties)
+            ? undefined
+            : after.properties,
+      },
+    };
+  }
+
+  private tilesOf(table: FeatureTable): TileRows[] | null {
+    if (!this.tilesByTable.has(table))
+      this.tilesByTable.set(table, tileRowsOf(table));
+    return this.tilesByTable.get(table)!;
+  }
+}
+
+/** `null` unless every fragment has a row, and an id: the engine notes where a fragment's vertices are only if it has one. */
+function tileRowsOf({
+  tiles,
+  identity,
+  schema,
+}: FeatureTable): TileRows[] | null {
+  const found: TileRows[] = [];
+  for (const [tileIndex, tile] of tiles.entries()) {
+    const { z, x, y, byteLength } = tile;
+    const rows = identity.rowsByTile[tileIndex]!;
+    if (byteLength === undefined || rows.includes(-1)) return null;
+    const idOf = idReader(tile, schema.promoteId);
+    for (let fragment = 0; fragment < tile.length; fragment++)
+      if (idOf(fragment) === null) return null;
+    found.push({ z, x, y, byteLength, rows });
+  }
+  return found;
+}
+
+function codesOf(
+  { property, value, hidden }: Binding,
+  { layer, selection }: PaintJob,
+): PropertyCodes {
+  const { length } = selection.table;
+  const { values, labels = [] } =
+    (value && !value.labels
+      ? byDistinctValue(value.values as Float64Array)
+      : value) ?? {};
+  const codes = new (
+    labels.length + FIRST_LABEL <= 256 ? Uint8Array : Uint32Array
+  )(length + 1);
+  if (values) writeLabels(values, codes);
+  if (hidden) writeHidden(hidden.values as Uint8Array, codes);
+  return {
+    codes,
+    labels,
+    valueKey: value && keyOf(value),
+    hiddenKey: hidden && keyOf(hidden),
+    keepsOwn: !value && readsFeature(ownValue(layer, property)),
+  };
+}
+
+function writeLabels(
+  values: Attribute['values'],
+  codes: PropertyCodes['codes'],
+): void {
+  // `NaN | 0` is 0, which is `NO_DATA`.
+  for (let row = 0; row < values.length; row++)
+    codes[row] = (values[row]! + FIRST_LABEL) | NO_DATA;
+}
+
+function writeHidden(passing: Uint8Array, codes: PropertyCodes['codes']): void {
+  // Without a branch, which unordered data would mispredict.
+  for (let row = 0; row < passing.length; row++)
+    codes[row] = HIDDEN + (codes[row]! - HIDDEN) * passing[row]!;
+}
+
+function areSame(
+  before: Record<string, PropertyCodes>,
+  after: Record<string, PropertyCodes>,
+): boolean {
+  return Object.keys({ ...before, ...after }).every((property) => {
+    const [a, b] = [before[property], after[property]];
+    return (
+      a &&
+      b &&
+      a.valueKey === b.valueKey &&
+      a.keepsOwn === b.keepsOwn &&
+      haveSameItems(a.labels, b.labels) &&
+      haveSameItems(a.codes, b.codes)
+    );
+  });
+}
+
+function haveSameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
