@@ -1,45 +1,21 @@
-// The data view beside the usual recipe.
-import { ENGINES, nameOf, SIZES, withScene } from './data-view/harness.mjs';
+// Pans and first answers, beside the usual recipe.
+import { chosen, ENGINES, withScene } from './data-view/harness.mjs';
+import { nameOf, pointScene } from './data-view/scene.mjs';
+
+const SCENES = [pointScene(1000, 700), pointScene(10_000, 700)];
 
 export default async function ({ quick }) {
   const rows = [];
-  for (const size of SIZES) {
+  for (const scene of chosen(SCENES)) {
     for (const engine of ENGINES) {
-      const add = (work, { ours, theirs }, time, target) =>
-        rows.push({
-          work: `${work}, ${nameOf(size)}, ${engine}`,
-          peer: 'the usual recipe',
-          ours: ours.map((sample) => sample[time]),
-          theirs: theirs.map((sample) => sample[time]),
-          unit: 'ms',
-          target,
-        });
-      const [features] = size;
-      await withScene(engine, size, async (run) => {
-        const { updates, pans } = await run(
-          'steady',
-          quick ? 3 : features > 10_000 ? 7 : features > 1000 ? 15 : 41,
-        );
-        add('Update, to `settled()`', updates, 'settled', 10);
-        add(
-          'Update, to an idle map',
-          updates,
-          'idle',
-          features >= 10_000 ? 2 : 1,
-        );
-        add('Pan', pans, 'settled', 10);
-        add(
-          'First answer',
-          await run('first', quick ? 2 : 5, false),
-          'settled',
-          3,
-        );
-        add(
-          'First answer, attached late',
-          await run('first', quick ? 2 : 5, true),
-          'settled',
-          1,
-        );
+      const add = (work, samples, target) => {
+        const [ours, theirs] = [samples.ours, samples.theirs].map((list) => list.map(({ shown }) => shown));
+        rows.push({ work: `${work}, ${nameOf(scene)}, ${engine}`, peer: 'the usual recipe', ours, theirs, unit: 'ms', target });
+      };
+      await withScene(engine, scene, async (run) => {
+        add('Pan', await run('pans', quick ? 3 : 7), 10);
+        add('First answer', await run('first', quick ? 1 : 3, false), 3);
+        add('First answer, attached late', await run('first', quick ? 1 : 3, true), 1);
       });
     }
   }

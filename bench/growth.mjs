@@ -1,5 +1,6 @@
 // How the data view's time and memory grow with the data, and with use.
-import { ENGINES, nameOf, withScene } from './data-view/harness.mjs';
+import { ENGINES, withScene } from './data-view/harness.mjs';
+import { nameOf, pointScene } from './data-view/scene.mjs';
 import { median } from './lib/sampling.mjs';
 
 const MEGABYTE = 2 ** 20;
@@ -21,7 +22,7 @@ function measure(engine, size, rounds) {
 }
 
 function drift(engine, [early, late]) {
-  return withScene(engine, [1000, 700], async (run) => {
+  return withScene(engine, pointScene(1000, 700), async (run) => {
     await run('open');
     await run('change', { rounds: early, pans: true });
     const before = await run('memory');
@@ -50,7 +51,7 @@ export default async function ({ quick }) {
       [10_000, 60],
       [100_000, 60],
     ])
-      results.push(await measure(engine, size, rounds));
+      results.push(await measure(engine, pointScene(...size), rounds));
     const [few, manyKpis, fewKpis, some, many] = results;
 
     add(
@@ -78,9 +79,8 @@ export default async function ({ quick }) {
     rows.push(...(await drift(engine, quick ? [10, 30] : [50, 500])));
 
     if (quick) continue;
-    const million = await measure(engine, [1_000_000, 10], 1);
+    const million = await measure(engine, pointScene(1_000_000, 10), 0);
     add(`Load, ${nameOf(million.size)}`, million.load, 'ms');
-    add(`Update, ${nameOf(million.size)}`, million.update, 'ms');
     add(
       `The worker's memory, ${nameOf(million.size)}`,
       million.worker / MEGABYTE,

@@ -49,9 +49,10 @@ console.log(
 );
 for (const name of named.length > 0 ? named : all) {
   const { default: suite } = await import(`./${name}.mjs`);
+  const start = performance.now();
   const rows = await suite({ quick: words.includes('--quick') });
   console.log(
-    `\n## ${name}\n\n| work | ours | beside | theirs | ratio | target |\n|---|---|---|---|---|---|`,
+    `\n## ${name} (${Math.round((performance.now() - start) / 1000)} s)\n\n| work | ours | beside | theirs | ratio | target |\n|---|---|---|---|---|---|`,
   );
   for (const row of rows) console.log(`| ${cells(row).join(' | ')} |`);
 }

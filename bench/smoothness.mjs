@@ -1,14 +1,17 @@
 // How long the data view holds the page's thread, and what a run of changes costs.
-import { ENGINES, nameOf, SIZES, withScene } from './data-view/harness.mjs';
+import { chosen, ENGINES, withScene } from './data-view/harness.mjs';
+import { nameOf, pointScene } from './data-view/scene.mjs';
 import { median } from './lib/sampling.mjs';
-import { longestTasks } from './lib/tasks.mjs';
+import { longestTask, longestTasks } from './lib/tasks.mjs';
+
+const SCENES = [pointScene(10_000, 700), { shape: 'polygons', features: 100_000, kpis: 60 }];
 
 const isOurs = ({ url }) => url.includes('/addon/');
 
 export default async function ({ quick }) {
   const rounds = quick ? 2 : 5;
   const rows = [];
-  for (const size of SIZES) {
+  for (const size of chosen(SCENES)) {
     for (const engine of ENGINES) {
       const scene = `${nameOf(size)}, ${engine}`;
       await withScene(engine, size, async (run, { page }) => {
@@ -17,6 +20,7 @@ export default async function ({ quick }) {
           await run('change', { rounds });
           await run('change', { rounds, pans: true });
         });
+        const playing = await longestTask(page, () => run('play', quick ? 10 : 30));
         const one = median(await run('change', { rounds }));
         const hundred = median(await run('change', { rounds, changes: 100 }));
         rows.push(
@@ -27,9 +31,15 @@ export default async function ({ quick }) {
             atMost: 50,
           },
           {
-            work: `The map's own longest task in the same, ${scene}`,
+            work: `The longest task of all in the same, ${scene}`,
             value: any,
             unit: 'ms',
+          },
+          {
+            work: `The longest task of all while playing, ${scene}`,
+            value: playing,
+            unit: 'ms',
+            atMost: 16,
           },
           {
             work: `100 changes in a row ÷ one, ${scene}`,
@@ -42,6 +52,6 @@ export default async function ({ quick }) {
     }
   }
   return rows.sort((a, b) =>
-    a.work.slice(0, 9).localeCompare(b.work.slice(0, 9)),
+    a.work.split(',')[0].localeCompare(b.work.split(',')[0]),
   );
 }

@@ -1,57 +1,26 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { root, withPage } from '../lib/browser.mjs';
-import { makeTiles } from './tiles.mjs';
+import { makeFiles } from './data.mjs';
+import { nameOf } from './scene.mjs';
 
-export const ENGINES = process.env.ENGINE
-  ? [process.env.ENGINE]
-  : ['mapbox', 'maplibre'];
+export const ENGINES = process.env.ENGINE ? [process.env.ENGINE] : ['mapbox', 'maplibre'];
 
-const ALL_SIZES = [
-  [1000, 700],
-  [10_000, 700],
-  [100_000, 60],
-];
-export const SIZES = ALL_SIZES.filter(
-  ([features]) =>
-    !process.env.FEATURES || features === Number(process.env.FEATURES),
-);
-
-export const nameOf = ([features, kpis]) =>
-  `${features.toLocaleString('en')} × ${kpis}`;
+/** `SCENE` picks the scenes whose names start with it. */
+export const chosen = (scenes) => scenes.filter((scene) => nameOf(scene).startsWith(process.env.SCENE ?? ''));
 
 let made = {};
 
-/** Calls `use(run, { page, tileBytes })` in a new browser; `run(name, …args)` calls an export of `page.mjs`. */
-export function withScene(engine, size, use) {
-  if (made.name !== nameOf(size))
-    made = { name: nameOf(size), tiles: makeTiles(...size) };
-  const { tiles } = made;
+/** Calls `use(run, { page, tileBytes })` in a new browser; `run(name, …args)` calls an export of `entry`. */
+export function withScene(engine, scene, use, entry = 'page.mjs') {
+  if (made.name !== nameOf(scene)) made = { name: nameOf(scene), ...makeFiles(scene) };
   const files = [
-    ...tiles.map(([path, bytes]) => [`/tiles/${path}`, bytes]),
-    ...readdirSync(`${root}bundles`).map((file) => [
-      `/addon/${file}`,
-      readFileSync(`${root}bundles/${file}`),
-    ]),
-    [
-      '/maplibre-gl-worker.mjs',
-      readFileSync(
-        `${root}node_modules/maplibre-gl/dist/maplibre-gl-worker.mjs`,
-      ),
-    ],
+    ...made.files,
+    ...readdirSync(`${root}bundles`).map((file) => [`/addon/${file}`, readFileSync(`${root}bundles/${file}`)]),
+    ['/maplibre-gl-worker.mjs', readFileSync(`${root}node_modules/maplibre-gl/dist/maplibre-gl-worker.mjs`)],
   ];
-  return withPage(
-    { entry: 'bench/data-view/page.mjs', files },
-    async (page) => {
-      const run = (name, ...args) =>
-        page.evaluate(
-          ([name, args]) => window.bench[name](...args),
-          [name, args],
-        );
-      await run('configure', { engine, kpis: size[1] });
-      return use(run, {
-        page,
-        tileBytes: tiles.reduce((sum, [, bytes]) => sum + bytes.length, 0),
-      });
-    },
-  );
+  return withPage({ entry: `bench/data-view/${entry}`, files }, async (page) => {
+    const run = (name, ...args) => page.evaluate(([name, args]) => window.bench[name](...args), [name, args]);
+    await run('configure', { engine, ...scene });
+    return use(run, { page, tileBytes: made.tileBytes });
+  });
 }

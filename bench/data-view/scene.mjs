@@ -1,4 +1,5 @@
 export const ZOOM = 3;
+export const TILE_PIXELS = 512;
 export const SCREEN = { width: 800, height: 560 };
 /** In pixels: far enough to change what is in view, not so far as to need a tile. */
 export const PAN = 60;
@@ -15,3 +16,14 @@ export function choiceFor(round, kpis) {
     least: 150 + (round % 10) * 10,
   };
 }
+
+export const RADIUS = 2;
+
+export const idOf = ({ textIds }, row) => (textIds ? `zone-${row}` : row + 1);
+
+export function nameOf({ shape, features, kpis, textIds }) {
+  const count = features.toLocaleString('en');
+  return `${count} ${shape}${textIds ? ' with text ids' : ''} × ${kpis}`;
+}
+
+export const pointScene = (features, kpis) => ({ shape: 'points', features, kpis });

@@ -11,30 +11,14 @@ const MAP_OWN_WORK = /(^|\.)(coalesceChanges|initializeTileState)$/;
  * spent under a stack frame that `isOurs` accepts; and the longest task of all.
  */
 export async function longestTasks(page, isOurs, work) {
-  const browser = page.context().browser();
   const session = await page.context().newCDPSession(page);
   await session.send('Profiler.enable');
   await session.send('Profiler.setSamplingInterval', {
     interval: INTERVAL_MICROSECONDS,
   });
-  await browser.startTracing(page, {
-    categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'],
-  });
   await session.send('Profiler.start');
-  await page.evaluate(() => void performance.mark('page-thread'));
-  await work();
+  const tasks = await tasksDuring(page, work);
   const { profile } = await session.send('Profiler.stop');
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-
-  const mark = traceEvents.find(({ name }) => name === 'page-thread');
-  const tasks = traceEvents.filter(
-    ({ name, pid, tid, ts, dur }) =>
-      name === 'RunTask' &&
-      pid === mark.pid &&
-      tid === mark.tid &&
-      ts > mark.ts &&
-      dur > 500,
-  );
   const samples = ourSamples(profile, isOurs);
   if (samples.length === 0)
     throw new Error('The profile shows none of our code.');
@@ -48,6 +32,23 @@ export async function longestTasks(page, isOurs, work) {
     ours: Math.max(...tasks.map(oursIn)) / 1000,
     any: Math.max(...tasks.map(({ dur }) => dur)) / 1000,
   };
+}
+
+/** The longest of the page's tasks, in ms, with no profiler to slow them. */
+export async function longestTask(page, work) {
+  return Math.max(...(await tasksDuring(page, work)).map(({ dur }) => dur)) / 1000;
+}
+
+async function tasksDuring(page, work) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] });
+  await page.evaluate(() => void performance.mark('page-thread'));
+  await work();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const mark = traceEvents.find(({ name }) => name === 'page-thread');
+  return traceEvents.filter(
+    ({ name, pid, tid, ts, dur }) => name === 'RunTask' && pid === mark.pid && tid === mark.tid && ts > mark.ts && dur > 500,
+  );
 }
 
 function ourSamples({ nodes, samples, timeDeltas, startTime }, isOurs) {

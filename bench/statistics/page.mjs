@@ -42,6 +42,7 @@ function ours(update) {
       layer: { type: 'circle', paint: {} },
       settings: {
         kpi: null,
+        paintMode: 'buffers',
         styles: [],
         filters: {
           default: [{ property: 'size', op: 'between', value: range }],
