@@ -25,6 +25,7 @@ module.exports = {
     'maplibre-gl-v3',
     'maplibre-gl-v4',
     'maplibre-gl-v5',
+    'pmtiles',
     'publint',
     'us-atlas',
     'vega-datasets',

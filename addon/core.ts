@@ -11,7 +11,7 @@ export {
   type StackLayer,
   type StyleFunction,
 } from './data-view/layer-stack/stack';
-export { tileSource, type TileSource } from './data-view/source/tilejson';
+export { tileSource, type TileSource } from './data-view/source/tile-source';
 export type * from './data-view/shared/types';
 export { uuid } from './data-view/uuid';
 export { VectorDataView } from './data-view/view';

@@ -45,12 +45,15 @@ export async function host(test, out) {
   return `http://127.0.0.1:${server.address().port}/my%20app/`;
 }
 
+/** An engine's own name, without the version that its alias ends in. */
+export const packageOf = (engine) => engine.replace(/-v\d+$/, '');
+
 /** Makes a folder look like a project that has installed this engine. */
 export function install(engine, project) {
   mkdirSync(join(project, 'node_modules'), { recursive: true });
   symlinkSync(
     join(root, 'node_modules', engine),
-    join(project, 'node_modules', engine),
+    join(project, 'node_modules', packageOf(engine)),
     'junction',
   );
 }

@@ -116,7 +116,7 @@ export async function createMap(
   return map;
 }
 
-function createView(options) {
+export function createView(options) {
   const view = new VectorDataView({ layer: 'layer', ...options });
   open.views.push(view);
   return view;
@@ -149,14 +149,16 @@ export function colorsAt(map, places) {
 }
 
 /** The map with its tiles where Mapbox GL 3 keeps them, from where a view does not read bytes. */
-function withoutInternals(map) {
+export function withoutInternals(map) {
   return new Proxy(map, {
     get(target, name) {
       if (name === 'style') {
-        const { _loaded, tileManagers, sourceCaches } = target.style ?? {};
+        const { _loaded, loadURL, tileManagers, sourceCaches } =
+          target.style ?? {};
         const managers = Object.entries(tileManagers ?? sourceCaches ?? {});
         return {
           _loaded,
+          loadURL,
           _sourceCaches: Object.fromEntries(
             managers.map(([id, manager]) => [`other:${id}`, manager]),
           ),

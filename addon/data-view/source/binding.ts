@@ -5,6 +5,7 @@ import {
   type SourceInfo,
   type SourceOptions,
 } from './describe';
+import { metadataUrlOf } from './metadata';
 import type { MapApi } from '../map/types';
 import { toError } from '../shared/messages';
 
@@ -19,6 +20,8 @@ export class SourceBinding {
   private current?: {
     layer: LayerInfo;
     url?: string;
+    /** The engine makes a new list each time that it loads the TileJSON. */
+    tiles?: string[];
     outcome?: SourceInfo | Error;
   };
 
@@ -39,24 +42,25 @@ export class SourceBinding {
   /** `undefined` while the TileJSON is on its way. Throws if it cannot be used. */
   describe(layer: LayerInfo): SourceInfo | undefined {
     const { source, sourceLayer } = layer;
+    const url = metadataUrlOf(source);
+    const tiles = url && source.loaded() ? source.tiles : undefined;
     const known = this.current;
     if (
       known?.layer.source !== source ||
       known.layer.sourceLayer !== sourceLayer ||
-      known.url !== source.url
+      known.url !== url ||
+      (tiles && known.tiles && known.tiles !== tiles)
     )
-      this.load(layer);
+      this.load(layer, url);
+    this.current!.tiles ??= tiles;
     const { outcome } = this.current!;
     if (outcome instanceof Error) throw outcome;
     return outcome;
   }
 
-  private load(layer: LayerInfo): void {
+  private load(layer: LayerInfo, url: string | undefined): void {
     const described = describeSource(this.map, layer, this.options);
-    const current: typeof this.current = (this.current = {
-      layer,
-      url: layer.source.url,
-    });
+    const current: typeof this.current = (this.current = { layer, url });
     const accept = (outcome: SourceInfo | Error): void => {
       current.outcome = outcome;
       if (current !== this.current || outcome instanceof Error) return;

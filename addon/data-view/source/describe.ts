@@ -1,15 +1,10 @@
 import { readDictionary } from '../shared/dictionary';
-import { isList, isRecord, parseJson, toError } from '../shared/messages';
+import { isList, isRecord, must, parseJson, toError } from '../shared/messages';
 import type { SourceSchema } from '../shared/protocol';
-import {
-  fetchTileJson,
-  flatten,
-  packedFormatOf,
-  recordIn,
-  type TileJson,
-} from './tilejson';
+import { loadMetadata, metadataUrlOf } from './metadata';
+import { promotedProperty } from './promote-id';
+import { flatten, packedFormatOf, recordIn, type TileJson } from './tilejson';
 import type { Diagnostic, Dictionary, DictionaryLabels } from '../shared/types';
-import { sourceRequest } from '../map/internals/requests';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 
@@ -31,7 +26,7 @@ export interface SourceInfo {
   thinnedZooms: number[];
 }
 
-/** Returns at once if the source holds its own description. A TileJSON behind a URL is fetched again, because the engines drop the keys that they do not know. */
+/** Returns at once if the source holds its own description. What it holds wins over what its URL gives. */
 export function describeSource(
   map: MapApi,
   layer: LayerInfo,
@@ -39,27 +34,24 @@ export function describeSource(
 ): SourceInfo | Promise<SourceInfo> {
   const { source } = layer;
   const spec = source.serialize();
+  // In Mapbox GL 3, a vector source's `data` is its TileJSON.
   const inline =
-    source.type === 'geojson' ? declareFields(spec['data']) : flatten(spec);
-  const { url } = source;
-  if (!url || inline['dict']) return toInfo(inline, layer, options);
+    source.type === 'geojson'
+      ? declareFields(spec['data'])
+      : { ...flatten(spec['data']), ...flatten(spec) };
+  const url = metadataUrlOf(source);
+  if (!url) return toInfo(inline, layer, options);
 
-  return sourceRequest(map, url)
-    .then(({ url, headers, credentials }) =>
-      fetchTileJson(url, { headers, credentials }),
-    )
-    .then(
-      ({ tileJson }) => toInfo({ ...tileJson, ...inline }, layer, options),
-      (error: unknown) => {
-        const message = `The source's TileJSON was not read, so give the view \`dict\` if it has packed KPIs. ${toError(error).message}`;
-        return toInfo(
-          inline,
-          layer,
-          options,
-          options.dict ? [] : [{ code: 'tilejson-unreadable', message }],
-        );
-      },
-    );
+  return loadMetadata(map, source, url).then(({ tileJson, failure }) => {
+    const info = toInfo({ ...tileJson, ...inline }, layer, options);
+    // A source that lists its own layers has been given the metadata by the app.
+    if (failure && !inline['vector_layers'])
+      info.diagnostics.push({
+        code: 'tilejson-unreadable',
+        message: `The source's metadata was not read, so the view cannot tell whether the tiles were thinned.${info.schema.dict ? '' : ' Give it `dict` if they have packed KPIs.'} ${failure.message}`,
+      });
+    return info;
+  });
 }
 
 /** GeoJSON declares no fields, and a sparse one may be in none of the loaded tiles. A sample of the data names most. */
@@ -77,32 +69,38 @@ function declareFields(data: unknown): TileJson {
 
 function toInfo(
   tileJson: TileJson,
-  { source, sourceLayer }: LayerInfo,
+  layer: LayerInfo,
   options: SourceOptions,
-  diagnostics: Diagnostic[] = [],
 ): SourceInfo {
+  const { sourceLayer } = layer;
   const format = packedFormatOf(tileJson);
-  const orReport = <Result>(read: () => Result, fallback: Result): Result => {
+  const promoted = promotedProperty(layer);
+  const diagnostics = promoted.diagnostic ? [promoted.diagnostic] : [];
+  /** Reads one key of the TileJSON, which may be JSON text. A broken one is reported. */
+  const read = <Result>(
+    key: string,
+    code: string,
+    convert: (value: unknown) => Result,
+  ): Result | undefined => {
+    const value = tileJson[key];
+    if (!value) return undefined;
     try {
-      return read();
+      return convert(
+        typeof value === 'string' ? parseJson(value, `"${key}"`) : value,
+      );
     } catch (error) {
-      diagnostics.push({
-        code: 'dictionary-unreadable',
-        message: toError(error).message,
-      });
-      return fallback;
+      diagnostics.push({ code, message: toError(error).message });
+      return undefined;
     }
   };
   const dict =
     options.dict ??
-    (tileJson['dict']
-      ? orReport(() => readDictionary(tileJson['dict']), null)
-      : null);
-  const promoteId = isRecord(source.promoteId)
-    ? source.promoteId[sourceLayer ?? '']
-    : source.promoteId;
-  const declared = listIn(tileJson['vector_layers']).find(
-    (layer) => layer['id'] === sourceLayer,
+    read('dict', 'dictionary-unreadable', () =>
+      readDictionary(tileJson['dict']),
+    ) ??
+    null;
+  const fields = read('vector_layers', 'tilejson-unreadable', (layers) =>
+    fieldsIn(layers, sourceLayer),
   );
 
   return {
@@ -110,37 +108,48 @@ function toInfo(
       sourceLayer,
       dict,
       uniqueId: options.uniqueId ?? format.id,
-      promoteId: typeof promoteId === 'string' ? promoteId : undefined,
+      promoteId: promoted.name,
       dataProperty:
         options.dataProperty ??
         format.data ??
         (dict || tileJson['dict'] ? 'data' : undefined),
-      fields: recordIn(declared?.['fields'], '"fields"') as Record<
-        string,
-        string
-      >,
+      fields: fields ?? {},
     },
     labels:
       options.dictLabels ??
-      (orReport(
-        () => recordIn(tileJson['dict_labels'], '"dict_labels"'),
-        {},
-      ) as DictionaryLabels),
+      read('dict_labels', 'dictionary-unreadable', toLabels) ??
+      {},
+    thinnedZooms:
+      read('strategies', 'tilejson-unreadable', thinnedZoomsIn) ?? [],
     diagnostics,
-    thinnedZooms: listIn(tileJson['strategies']).flatMap((strategies, zoom) =>
-      Object.keys(strategies).some((name) =>
-        /dropped|coalesced|tiny/.test(name),
-      )
-        ? zoom
-        : [],
-    ),
   };
 }
 
-function listIn(value: unknown): Record<string, unknown>[] {
-  const list =
-    typeof value === 'string'
-      ? parseJson(value, "A list in the source's TileJSON")
-      : value;
-  return isList(list) ? list.map((item) => (isRecord(item) ? item : {})) : [];
+function fieldsIn(
+  layers: unknown,
+  sourceLayer: string | undefined,
+): Record<string, string> {
+  const declared = recordsIn(layers, '"vector_layers"').find(
+    (layer) => layer['id'] === sourceLayer,
+  );
+  return recordIn(declared?.['fields'], '"fields"') as Record<string, string>;
+}
+
+function toLabels(labels: unknown): DictionaryLabels {
+  must(isRecord(labels), '"dict_labels"', 'an object', labels);
+  return labels as DictionaryLabels;
+}
+
+/** Tippecanoe lists, for each zoom, what it did to make the tiles fit. */
+function thinnedZoomsIn(strategies: unknown): number[] {
+  return recordsIn(strategies, '"strategies"').flatMap((used, zoom) =>
+    Object.keys(used).some((name) => /dropped|coalesced|tiny/.test(name))
+      ? zoom
+      : [],
+  );
+}
+
+function recordsIn(list: unknown, subject: string): Record<string, unknown>[] {
+  must(isList(list), subject, 'a list', list);
+  return list.map((item) => (isRecord(item) ? item : {}));
 }

@@ -1,79 +1,28 @@
 import { FORMAT_VERSION } from '../shared/format-version';
-import { isList, isRecord, parseJson } from '../shared/messages';
-
-const TIMEOUT = 30_000;
+import { isRecord, must, parseJson } from '../shared/messages';
+import { fetchOk } from './http';
 
 export type TileJson = Record<string, unknown>;
-
-/** A vector source that either engine's `addSource` takes. It carries the dictionary along. */
-export type TileSource = {
-  type: 'vector';
-  tiles: string[];
-  minzoom?: number;
-  maxzoom?: number;
-  bounds?: [number, number, number, number];
-  attribution?: string;
-};
-
-const SOURCE_KEYS = [
-  'minzoom',
-  'maxzoom',
-  'bounds',
-  'attribution',
-  'scheme',
-  'dict',
-  'dict_labels',
-  'vector_layers',
-  'vector_data_view',
-  'strategies',
-];
-
-/** Loads a `tiles.json` as a source whose tile URLs are absolute, as the engines need them. */
-export async function tileSource(
-  url: string | URL,
-  init?: RequestInit,
-): Promise<TileSource> {
-  const { tileJson, base } = await fetchTileJson(String(url), init);
-  const { tiles } = tileJson;
-  if (!isList(tiles) || tiles.length === 0)
-    throw new Error(`${String(url)} is not a TileJSON: it lists no "tiles".`);
-  packedFormatOf(tileJson);
-  return {
-    ...Object.fromEntries(
-      Object.entries(tileJson).filter(
-        ([key, value]) => SOURCE_KEYS.includes(key) && value !== null,
-      ),
-    ),
-    type: 'vector',
-    tiles: tiles.map((template) =>
-      new URL(String(template), base).href.replace(/%7B([\w-]+)%7D/g, '{$1}'),
-    ),
-  };
-}
 
 export async function fetchTileJson(
   url: string,
   init?: RequestInit,
 ): Promise<{ tileJson: TileJson; base: string }> {
-  const response = await fetch(url, {
-    signal: AbortSignal.timeout(TIMEOUT),
-    ...init,
-  }).catch((cause: unknown) => {
-    throw new Error(`${url} could not be fetched: ${String(cause)}`, { cause });
-  });
-  if (!response.ok)
-    throw new Error(
-      `${url} could not be fetched: the server answered ${response.status}.`,
-    );
+  const response = await fetchOk(url, init);
   const text = await response.text();
   if (/^\s*</.test(text))
     throw new Error(
       `${url} is a web page, not a TileJSON. Servers often send one for a missing file, so check the path.`,
     );
   return {
-    tileJson: flatten(parseJson(text, url)),
+    tileJson: toTileJson(parseJson(text, url), url),
     base: response.url || url,
   };
+}
+
+export function toTileJson(json: unknown, url: string): TileJson {
+  must(isRecord(json), `The TileJSON of ${url}`, 'an object', json);
+  return flatten(json);
 }
 
 /** MBTiles keeps what TileJSON has no key for inside a `json` entry. */

@@ -1,6 +1,6 @@
-import type { MapApi } from '../types';
+import type { MapApi, MapSource } from '../types';
 
-interface RequestParameters {
+export interface RequestParameters {
   url: string;
   headers?: Record<string, string>;
   credentials?: RequestCredentials;
@@ -28,4 +28,12 @@ export async function sourceRequest(
       'Source',
     )) ?? { url }
   );
+}
+
+/** The name of the module through which Mapbox GL 3 reads a source, if it uses one. */
+export function providerOf(source: MapSource): string | undefined {
+  const provider =
+    (source as { provider?: unknown }).provider ??
+    source.serialize()['provider'];
+  return provider && typeof provider === 'string' ? provider : undefined;
 }
