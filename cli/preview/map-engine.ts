@@ -7,11 +7,13 @@ export interface InstalledEngine {
   name: 'maplibre-gl' | 'mapbox-gl';
   /** The folder of its built files. */
   dist: string;
+  /** Its main file there: a module from MapLibre 6, and else a script. */
+  file: string;
 }
 
 /** Mapbox GL asks for an account token from version 2. */
 const USABLE = [
-  ['maplibre-gl', (major: number): boolean => major >= 6],
+  ['maplibre-gl', (major: number): boolean => major >= 3],
   ['mapbox-gl', (major: number): boolean => major === 1],
 ] as const;
 
@@ -39,12 +41,14 @@ export function findEngine(tileFolder: string): InstalledEngine {
   const places = [process.cwd(), resolve(tileFolder), import.meta.dirname];
   for (const modules of [...places.flatMap(moduleFolders), ...fromNpx]) {
     for (const [name, isUsable] of USABLE) {
-      if (isUsable(majorVersion(join(modules, name)))) {
-        return { name, dist: join(modules, name, 'dist') };
+      const major = majorVersion(join(modules, name));
+      if (isUsable(major)) {
+        const file = `${name}.${major >= 6 ? 'mjs' : 'js'}`;
+        return { name, dist: join(modules, name, 'dist'), file };
       }
     }
   }
   throw new InputError(
-    `The preview draws with maplibre-gl 6 or mapbox-gl 1, and found neither. This borrows one, and leaves your project as it is: npx -p ember-vector-data-view -p maplibre-gl@6 vector-data-view preview ${shellWord(tileFolder)}`,
+    `The preview draws with maplibre-gl 3 or later, or with mapbox-gl 1, and found neither. This borrows one, and leaves your project as it is: npx -p ember-vector-data-view -p maplibre-gl@6 vector-data-view preview ${shellWord(tileFolder)}`,
   );
 }

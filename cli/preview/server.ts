@@ -29,8 +29,8 @@ const SHIPPED = new Map([
   ['/worker.js', '../public/assets/web-workers/vector-data-view.js'],
 ]);
 
-const page = ({ name }: InstalledEngine): string => `<!doctype html>
-<html lang="en" data-engine="${name}">
+const page = ({ name, file }: InstalledEngine): string => `<!doctype html>
+<html lang="en" data-engine="${name}" data-engine-file="${file}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Preview</title>

@@ -1,6 +1,13 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { ENGINES, host, install, newPage, preview } from './browser.mjs';
+import {
+  ENGINES,
+  host,
+  install,
+  newPage,
+  packageOf,
+  preview,
+} from './browser.mjs';
 import {
   collection,
   feature,
@@ -82,13 +89,16 @@ describe('the preview page', () => {
     install(engine, cwd);
     const page = await newPage(test);
     await page.goto(await preview(test, cwd));
-    assert.equal(await page.getAttribute('html', 'data-engine'), engine);
+    assert.equal(
+      await page.getAttribute('html', 'data-engine'),
+      packageOf(engine),
+    );
     return page;
   }
   const shows = (page, selector, hasText) =>
     page.locator(selector, { hasText }).waitFor();
 
-  for (const engine of ENGINES) {
+  for (const engine of [...ENGINES, 'maplibre-gl-v5', 'maplibre-gl-v3']) {
     it(`follows the picker and the pointer, and shows markup as text, on ${engine}`, async (test) => {
       const files = {
         's.json': SALES['s.json'],

@@ -38,18 +38,17 @@ const LOOKS = {
   },
 };
 
-/** Loads the map library that the server found: MapLibre is a module, and Mapbox a script. */
+/** Loads the map library that the server found, which is a module or a script. */
 async function loadEngine(): Promise<Engine> {
-  const name = document.documentElement.dataset['engine'];
-  const url = new URL(`engine/${name}`, location.href).href;
-  if (name === 'maplibre-gl') return (await import(`${url}.mjs`)) as Engine;
+  const file = document.documentElement.dataset['engineFile'];
+  const url = new URL(`engine/${file}`, location.href).href;
+  if (url.endsWith('.mjs')) return (await import(url)) as Engine;
   await new Promise((onload, onerror) => {
     const script = document.createElement('script');
-    document.head.append(
-      Object.assign(script, { src: `${url}.js`, onload, onerror }),
-    );
+    document.head.append(Object.assign(script, { src: url, onload, onerror }));
   });
-  return (window as unknown as { mapboxgl: Engine }).mapboxgl;
+  const globals = window as { maplibregl?: Engine; mapboxgl?: Engine };
+  return (globals.maplibregl ?? globals.mapboxgl)!;
 }
 
 function openingView(
