@@ -55,6 +55,23 @@ export function suite() {
     );
   });
 
+  for (const major of [3, 4, 5]) {
+    test(`npm resolves it beside maplibre-gl ${major}`, async () => {
+      const project = path.join(workspace, `maplibre-${major}`);
+      const dependencies = { 'maplibre-gl': `^${major}` };
+      remove(project);
+      writeFiles(project, { 'package.json': JSON.stringify({ dependencies }) });
+      await run(
+        project,
+        'npm',
+        'install',
+        '--package-lock-only',
+        '--strict-peer-deps',
+        await tarball(),
+      );
+    });
+  }
+
   test('core and worker run in a plain Vite page, with types', async (t) => {
     await npx('tsc', '--project', 'tsconfig.page.json');
     await npx('vite', 'build');
