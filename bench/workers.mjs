@@ -118,7 +118,6 @@ async function inNode(folder, plan) {
   const contenders = {
     ours: pool.call,
     piscina: (name, args) => piscina.run({ name, args }),
-    poolifier: (name, args) => poolifier.execute({ name, args }),
   };
   try {
     const cpuBound = await race(
@@ -126,13 +125,19 @@ async function inNode(folder, plan) {
       { ...contenders, single: single.call },
       rounds,
     );
-    const burst = await race(loads.burst(2000), contenders, rounds);
+    const burst = await race(
+      loads.burst(2000),
+      {
+        ...contenders,
+        poolifier: (name, args) => poolifier.execute({ name, args }),
+      },
+      rounds,
+    );
     const cpuWork = `Node: ${cpuTasks} CPU-bound tasks, pool of two`;
     const tinyWork = 'Node: 2,000 tiny tasks, pool of two';
     return [
       row(cpuWork, cpuBound, 'single', 1.7),
       row(cpuWork, cpuBound, 'piscina', LEVEL),
-      row(cpuWork, cpuBound, 'poolifier', LEVEL),
       row(tinyWork, burst, 'piscina'),
       row(tinyWork, burst, 'poolifier'),
       await queueDepth(pool, plan),

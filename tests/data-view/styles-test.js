@@ -154,8 +154,11 @@ forEachMap('Data view: classes', ({ show }) => {
 
 forEachMap(
   'Data view: other paint',
-  ({ show, mapOf, viewOf }) => {
-    const WAYS = { 'by feature state': true, 'by table': false };
+  ({ show, mapOf, viewOf, paintMode }) => {
+    const WAYS = {
+      'with ids': true,
+      ...(!paintMode && { 'with no ids': false }),
+    };
 
     test.each(
       'expressions and functions drive any property',
@@ -292,6 +295,9 @@ forEachMap(
         [true, WHITE, true],
         `${low} ${high}`,
       );
+      // A lookup holds the height in the expression itself.
+      // eslint-disable-next-line qunit/no-early-return
+      if (paintMode === 'expression') return;
       const state = map.getFeatureState({
         source: 'source',
         sourceLayer: 'features',
@@ -360,5 +366,5 @@ forEachMap(
       assert.strictEqual(view.status, 'ready');
     });
   },
-  { ways: ['bytes'] },
+  { ways: ['bytes', 'feature-state', 'expression'], oldEngines: true },
 );

@@ -174,7 +174,8 @@ export function withoutInternals(map) {
 /**
  * Declares a module for each engine and each way of reading tiles. `declare`
  * gets `{ engine, readsBytes, mapOf, viewOf, show }`; `show` resolves to a
- * settled view on a new map. `oldEngines` adds MapLibre 4 and 3.
+ * settled view on a new map. `oldEngines` adds MapLibre 4 and 3. Two more
+ * `ways` read bytes and force a slower paint: `feature-state` and `expression`.
  */
 export function forEachMap(
   title,
@@ -192,16 +193,16 @@ export function forEachMap(
       module(`${title} (${engine}, ${way})`, (hooks) => {
         setupMaps(hooks);
         const facades = new WeakMap();
+        const readsBytes = way !== 'queries';
+        const paintMode = readsBytes && way !== 'bytes' ? way : undefined;
         const mapOf = (options) => createMap(engine, options);
         const viewOf = (map, options) => {
           if (!facades.has(map))
             facades.set(
               map,
-              way === 'bytes' || engine === 'mapbox-3'
-                ? map
-                : withoutInternals(map),
+              readsBytes || engine === 'mapbox-3' ? map : withoutInternals(map),
             );
-          return createView({ map: facades.get(map), ...options });
+          return createView({ map: facades.get(map), paintMode, ...options });
         };
         const show = async (mapOptions, viewOptions) => {
           const map = await mapOf(mapOptions);
@@ -209,7 +210,7 @@ export function forEachMap(
           await view.settled();
           return { map, view };
         };
-        declare({ engine, readsBytes: way === 'bytes', mapOf, viewOf, show });
+        declare({ engine, readsBytes, paintMode, mapOf, viewOf, show });
       });
     }
   }

@@ -7,7 +7,9 @@ import { fetchArray, fetchData, RGBA } from './arrays.mjs';
 /** deck.gl by itself, with no map under it and no tiles. Its colours come from an accessor, or as a binary attribute. */
 export async function deckPeer({ length, classify }, isBinary) {
   const classes = new Uint8Array(length);
-  const layerOf = await (config.shape === 'points' ? pointLayers : polygonLayers)(classes, isBinary);
+  const layerOf = await (
+    config.shape === 'points' ? pointLayers : polygonLayers
+  )(classes, isBinary);
   let deck;
   await new Promise((onLoad) => {
     deck = new Deck({
@@ -25,7 +27,15 @@ export async function deckPeer({ length, classify }, isBinary) {
     gl: deck.device.gl,
     update(choice) {
       const answer = classify(choice, classes);
-      deck.setProps({ layers: [layerOf({ id: 'layer', coordinateSystem: COORDINATE_SYSTEM.CARTESIAN, updateTriggers: { getFillColor: ++revision } })] });
+      deck.setProps({
+        layers: [
+          layerOf({
+            id: 'layer',
+            coordinateSystem: COORDINATE_SYSTEM.CARTESIAN,
+            updateTriggers: { getFillColor: ++revision },
+          }),
+        ],
+      });
       return answer;
     },
     draw() {
@@ -37,39 +47,59 @@ export async function deckPeer({ length, classify }, isBinary) {
 
 const PACKED = new Uint32Array(Uint8Array.from(RGBA.flat()).buffer);
 
-/** Returns a function that gives each item its row's colour, as a binary attribute. */
-function binaryColors(classes, rows) {
-  const packed = new Uint32Array(rows.length);
-  return () => {
-    for (let i = 0; i < rows.length; i++) packed[i] = PACKED[classes[rows[i]]];
-    return { value: new Uint8ClampedArray(packed.buffer), size: 4 };
+async function pointLayers(classes) {
+  const getPosition = {
+    value: Float32Array.from(await fetchArray('points', Float64Array)),
+    size: 2,
   };
-}
-
-async function pointLayers(classes, isBinary) {
-  const getPosition = { value: Float32Array.from(await fetchArray('points', Float64Array)), size: 2 };
   const data = { length: classes.length, attributes: { getPosition } };
-  const colors = binaryColors(classes, Uint32Array.from(classes.keys()));
+  const getFillColor = (_, { index }) => RGBA[classes[index]];
   return (props) =>
     new ScatterplotLayer({
       ...props,
+      data,
+      getFillColor,
       getRadius: RADIUS,
       radiusUnits: 'pixels',
-      ...(isBinary
-        ? { data: { ...data, attributes: { getPosition, getFillColor: colors() } } }
-        : { data, getFillColor: (_, { index }) => RGBA[classes[index]] }),
     });
 }
 
 async function polygonLayers(classes, isBinary) {
   const polygons = await (await fetchData('polygons')).json();
-  const shared = { getPolygon: ({ rings }) => rings, data: polygons };
-  if (!isBinary) return (props) => new SolidPolygonLayer({ ...props, ...shared, getFillColor: ({ row }) => RGBA[classes[row]] });
+  if (isBinary) return binaryPolygonLayers(polygons, classes);
+  const accessors = {
+    getPolygon: ({ rings }) => rings,
+    getFillColor: ({ row }) => RGBA[classes[row]],
+  };
+  return (props) =>
+    new SolidPolygonLayer({ ...props, ...accessors, data: polygons });
+}
 
-  // The same `data` with new attributes keeps the triangles.
-  const colors = binaryColors(classes, Uint32Array.from(polygons.flatMap(({ row, rings }) => rings.flat().map(() => row))));
+/** For polygons with no holes. The same `data` with a new attribute keeps its triangles. */
+function binaryPolygonLayers(polygons, classes) {
+  const rows = Uint32Array.from(
+    polygons.flatMap(({ row, rings: [ring] }) => ring.map(() => row)),
+  );
+  const startIndices = [0];
+  for (const { rings } of polygons)
+    startIndices.push(startIndices.at(-1) + rings[0].length);
+  const getPolygon = {
+    value: Float32Array.from(polygons.flatMap(({ rings }) => rings[0].flat())),
+    size: 2,
+  };
+  const data = { length: polygons.length, startIndices };
+  const colors = new Uint32Array(rows.length);
   return (props) => {
-    polygons.attributes = { getFillColor: colors() };
-    return new SolidPolygonLayer({ ...props, ...shared });
+    for (let i = 0; i < rows.length; i++) colors[i] = PACKED[classes[rows[i]]];
+    data.attributes = {
+      getPolygon,
+      getFillColor: { value: new Uint8ClampedArray(colors.buffer), size: 4 },
+    };
+    return new SolidPolygonLayer({
+      ...props,
+      data,
+      _normalize: false,
+      positionFormat: 'XY',
+    });
   };
 }
