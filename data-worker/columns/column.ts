@@ -50,10 +50,15 @@ export function presentValues(
   rows: Uint32Array,
 ): Float64Array {
   const present = presentScratch.take(rows.length);
+  return present.subarray(0, copyPresent(values, rows, present));
+}
+
+function copyPresent(values: Float64Array, rows: Uint32Array, present: Float64Array): number {
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]!]!;
-    if (!Number.isNaN(value)) present[count++] = value;
+    present[count] = value;
+    count += Number(value === value);
   }
-  return present.subarray(0, count);
+  return count;
 }

@@ -16,7 +16,7 @@ import {
   groupByCategory,
 } from '../statistics/categories';
 import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
-import type { Column } from '../columns/column';
+import { type Column, presentValues } from '../columns/column';
 import { resolveGrouping } from './arguments';
 import type { QueryPlan } from './plan';
 
@@ -154,6 +154,6 @@ function spanningBreaks(
   rows: Uint32Array,
   bins: number,
 ): number[] {
-  const { min, max } = totalsOf(values, rows);
+  const { min, max } = totalsOf(presentValues(values, rows));
   return min === null ? [] : equalBreaks(min, max!, bins);
 }

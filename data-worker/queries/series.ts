@@ -10,6 +10,7 @@ import {
 import { isList, must } from '../../addon/data-view/shared/messages';
 import type { Queries } from '../../addon/data-view/shared/protocol';
 import type { SeriesPoint, Totals } from '../../addon/data-view/shared/types';
+import { presentValues } from '../columns/column';
 import type { Selection } from '../selection';
 import { totalsOf } from '../statistics/totals';
 import { activeLevels } from './levels';
@@ -92,7 +93,7 @@ export function series(
   const totalsAlong = (rows: Uint32Array): SeriesPoint[] => {
     const scratch = new Float64Array(table.length);
     return toPoints(
-      (cell) => totalsOf(columns.read(cell, scratch).values, rows),
+      (cell) => totalsOf(presentValues(columns.read(cell, scratch).values, rows)),
       members === undefined,
     );
   };

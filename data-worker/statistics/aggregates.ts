@@ -1,18 +1,15 @@
 import type { Aggregates } from '../../addon/data-view/shared/types';
-import { Scratch } from '../scratch';
-import type { Column } from '../columns/column';
+import { type Column, presentValues } from '../columns/column';
 import { quantiles } from './quantiles';
 import { countOnly, totalsOf } from './totals';
-
-const presentScratch = new Scratch<Float64Array>(Float64Array);
 
 export function aggregate(
   { values, labels }: Column,
   rows: Uint32Array,
   fractions?: readonly number[],
 ): Aggregates {
-  const room = presentScratch.take(rows.length);
-  const totals = totalsOf(values, rows, room);
+  const present = presentValues(values, rows);
+  const totals = totalsOf(present);
   const { count, ...rest } = labels ? countOnly(totals) : totals;
   const result: Aggregates = {
     count,
@@ -24,7 +21,6 @@ export function aggregate(
   if (fractions) result.percentiles = fractions.map(() => null);
   if (result.avg === null) return result;
 
-  const present = room.subarray(0, count);
   result.stddev = deviation(present, result.avg);
   const [median, ...percentiles] = quantiles(
     present,

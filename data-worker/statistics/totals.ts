@@ -45,28 +45,31 @@ export class GroupTotals {
   }
 }
 
-/** The totals of the values that are present in these rows. Given `present`, it also copies them there. */
-export function totalsOf(
-  values: Float64Array,
-  rows: Uint32Array,
-  present?: Float64Array,
-): Totals {
-  let count = 0;
-  let min = Infinity;
-  let max = -Infinity;
+const results = new Float64Array(Slot.Stride);
+
+/** The totals of values that are all present. */
+export function totalsOf(values: Float64Array): Totals {
+  accumulate(values, results);
+  return toTotals(values.length, results[Slot.Min]!, results[Slot.Max]!, results[Slot.Sum]!);
+}
+
+/** The loop stands alone and returns nothing, because V8 otherwise boxes its running numbers. */
+function accumulate(values: Float64Array, slots: Float64Array): void {
+  if (values.length === 0) return;
+  let min = values[0]!;
+  let max = min;
   let sum = 0;
   let error = 0;
-  for (let i = 0; i < rows.length; i++) {
-    const value = values[rows[i]!]!;
-    if (Number.isNaN(value)) continue;
-    if (present) present[count] = value;
-    count++;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]!;
     if (value < min) min = value;
     if (value > max) max = value;
     error += roundingError(sum, value);
     sum += value;
   }
-  return toTotals(count, min, max, sum + error);
+  slots[Slot.Min] = min;
+  slots[Slot.Max] = max;
+  slots[Slot.Sum] = sum + error;
 }
 
 /** Text can only be counted. */
