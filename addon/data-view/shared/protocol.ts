@@ -203,12 +203,14 @@ export interface PropertyCodes {
   keepsOwn: boolean;
 }
 
-/** What to write to the paint buffers. A part is absent when it is unchanged. */
+/** What to write to the paint buffers. */
 export interface BufferChanges {
   /** Differs whenever a feature that is not loaded may have changed its paint. */
   rules: string;
+  /** Absent when the rows are unchanged. */
   tiles?: TileRows[];
-  properties?: Record<string, PropertyCodes>;
+  /** `null` for a property that is unchanged. */
+  properties: Record<string, PropertyCodes | null>;
 }
 
 /** What must change on the map since the revision that it holds. Each paint strategy has a part. */

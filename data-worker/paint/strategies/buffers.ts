@@ -83,10 +83,14 @@ export class BufferStrategy implements PaintStrategy {
       buffers: {
         rules: rulesOf(job),
         tiles: hasSameRows ? undefined : after.tiles,
-        properties:
-          hasSameRows && areSame(before.properties, after.properties)
-            ? undefined
-            : after.properties,
+        properties: Object.fromEntries(
+          Object.entries(after.properties).map(([property, codes]) => [
+            property,
+            hasSameRows && areSame(before.properties[property], codes)
+              ? null
+              : codes,
+          ]),
+        ),
       },
     };
   }
@@ -156,20 +160,17 @@ function writeHidden(passing: Uint8Array, codes: PropertyCodes['codes']): void {
 }
 
 function areSame(
-  before: Record<string, PropertyCodes>,
-  after: Record<string, PropertyCodes>,
+  before: PropertyCodes | undefined,
+  after: PropertyCodes,
 ): boolean {
-  return Object.keys({ ...before, ...after }).every((property) => {
-    const [a, b] = [before[property], after[property]];
-    return (
-      a &&
-      b &&
-      a.valueKey === b.valueKey &&
-      a.keepsOwn === b.keepsOwn &&
-      haveSameItems(a.labels, b.labels) &&
-      haveSameItems(a.codes, b.codes)
-    );
-  });
+  return (
+    before !== undefined &&
+    before.valueKey === after.valueKey &&
+    before.hiddenKey === after.hiddenKey &&
+    before.keepsOwn === after.keepsOwn &&
+    haveSameItems(before.labels, after.labels) &&
+    haveSameItems(before.codes, after.codes)
+  );
 }
 
 function haveSameItems(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {

@@ -1,6 +1,15 @@
-// The loops that run over every vertex. Each leaves alone the vertices whose row is `skipped`.
+// The loops that run over every vertex.
 import { HIDDEN } from '../../shared/paint-codes';
 import type { PropertyCodes } from '../../shared/protocol';
+
+/** One tile's features, each with a run of vertices. */
+export interface Runs {
+  /** As in `FeatureMap`. */
+  positions: Uint32Array;
+  rows: Int32Array;
+  /** The features of this row are left as they are. */
+  skipped: number;
+}
 
 type Codes = PropertyCodes['codes'];
 
@@ -9,22 +18,20 @@ const HIDDEN_BITS = 1 << 31;
 
 const bitsOf = (floats: Float32Array): Int32Array =>
   new Int32Array(floats.buffer, floats.byteOffset, floats.length);
+/** Two floats are copied at once as one double. */
 const pairsOf = (floats: Float32Array): Float64Array =>
   new Float64Array(floats.buffer, floats.byteOffset, floats.length / 2);
 
-/** Gives each vertex the palette's entry for its row's code. An entry is 1, 2 or 4 floats. */
+/** Gives each vertex the palette's entry for its feature's code. An entry is `stride` floats: 1, 2 or 4. */
 export function fillFromPalette(
   target: Float32Array,
+  stride: number,
   palette: Float32Array,
   codes: Codes,
-  vertexRows: Int32Array,
-  skipped: number,
+  runs: Runs,
 ): void {
-  const stride = target.length / vertexRows.length;
-  if (stride === 1) fillSingles(target, palette, codes, vertexRows, skipped);
-  else if (stride === 2)
-    fillPairs(pairsOf(target), pairsOf(palette), codes, vertexRows, skipped);
-  else fillQuads(pairsOf(target), pairsOf(palette), codes, vertexRows, skipped);
+  if (stride === 1) fillSingles(target, palette, codes, runs);
+  else fillPairs(pairsOf(target), stride / 2, pairsOf(palette), codes, runs);
 }
 
 // Each kind of array has a loop of its own, which the compiler can then specialise.
@@ -32,58 +39,60 @@ function fillSingles(
   target: Float32Array,
   palette: Float32Array,
   codes: Codes,
-  vertexRows: Int32Array,
-  skipped: number,
+  { positions, rows, skipped }: Runs,
 ): void {
-  for (let vertex = 0; vertex < vertexRows.length; vertex++) {
-    const row = vertexRows[vertex]!;
-    if (row !== skipped) target[vertex] = palette[codes[row]!]!;
+  for (let place = 0; place < rows.length; place++) {
+    const row = rows[place]!;
+    if (row === skipped) continue;
+    const value = palette[codes[row]!]!;
+    const end = positions[place * 3 + 2]!;
+    for (let vertex = positions[place * 3 + 1]!; vertex < end; vertex++)
+      target[vertex] = value;
   }
 }
 
 function fillPairs(
   target: Float64Array,
+  stride: number,
   palette: Float64Array,
   codes: Codes,
-  vertexRows: Int32Array,
-  skipped: number,
+  { positions, rows, skipped }: Runs,
 ): void {
-  for (let vertex = 0; vertex < vertexRows.length; vertex++) {
-    const row = vertexRows[vertex]!;
-    if (row !== skipped) target[vertex] = palette[codes[row]!]!;
-  }
-}
-
-function fillQuads(
-  target: Float64Array,
-  palette: Float64Array,
-  codes: Codes,
-  vertexRows: Int32Array,
-  skipped: number,
-): void {
-  for (let vertex = 0; vertex < vertexRows.length; vertex++) {
-    const row = vertexRows[vertex]!;
-    if (row === skipped) continue;
-    const entry = codes[row]! * 2;
-    target[vertex * 2] = palette[entry]!;
-    target[vertex * 2 + 1] = palette[entry + 1]!;
+  for (let part = 0; part < stride; part++) {
+    for (let place = 0; place < rows.length; place++) {
+      const row = rows[place]!;
+      if (row === skipped) continue;
+      const value = palette[codes[row]! * stride + part]!;
+      const end = positions[place * 3 + 2]! * stride;
+      for (
+        let at = positions[place * 3 + 1]! * stride + part;
+        at < end;
+        at += stride
+      )
+        target[at] = value;
+    }
   }
 }
 
 /** Zeroes what is hidden, and gives the rest what the engine last wrote for it, which `own` remembers. */
 export function hideOrRestore(
   target: Float32Array,
+  stride: number,
   own: Int32Array,
   codes: Codes,
-  vertexRows: Int32Array,
-  skipped: number,
+  { positions, rows, skipped }: Runs,
 ): void {
   const bits = bitsOf(target);
-  const shift = Math.log2(bits.length / vertexRows.length);
-  for (let at = 0; at < bits.length; at++) {
-    const row = vertexRows[at >> shift]!;
-    if (row === skipped) continue;
-    if (bits[at] !== HIDDEN_BITS) own[at] = bits[at]!;
-    bits[at] = codes[row] === HIDDEN ? HIDDEN_BITS : own[at]!;
+  for (let place = 0; place < rows.length; place++) {
+    const row = rows[place]!;
+    const start = positions[place * 3 + 1]! * stride;
+    const isHidden = codes[row] === HIDDEN;
+    // The engine writes all of a feature's vertices or none, so the first tells.
+    if (row === skipped || isHidden === (bits[start] === HIDDEN_BITS)) continue;
+    const end = positions[place * 3 + 2]! * stride;
+    for (let at = start; at < end; at++) {
+      if (isHidden) own[at] = bits[at]!;
+      bits[at] = isHidden ? HIDDEN_BITS : own[at]!;
+    }
   }
 }

@@ -1,7 +1,7 @@
 import type { PaintBuffer } from '../../map/internals/paint-buffers';
 import { FIRST_LABEL, HIDDEN } from '../../shared/paint-codes';
 import type { PropertyCodes } from '../../shared/protocol';
-import { fillFromPalette, hideOrRestore } from './fill';
+import { fillFromPalette, hideOrRestore, type Runs } from './fill';
 
 /** For each buffer that keeps the engine's values: those values, some of which are now hidden. */
 const ownValues = new WeakMap<object, Int32Array>();
@@ -21,26 +21,22 @@ export class PropertyWriter {
   }
 
   /** `buffers` are one tile's, and all take the same values. */
-  write(
-    [buffer, ...copies]: PaintBuffer[],
-    vertexRows: Int32Array,
-    skipped: number,
-  ): void {
+  write([buffer, ...copies]: PaintBuffer[], runs: Runs): void {
     const { codes, keepsOwn } = this.property;
-    const { floats, identity } = buffer!;
+    const { floats, stride, identity } = buffer!;
     if (keepsOwn) {
       if (!ownValues.has(identity))
         ownValues.set(identity, new Int32Array(floats.length));
       return hideOrRestore(
         floats,
+        stride,
         ownValues.get(identity)!,
         codes,
-        vertexRows,
-        skipped,
+        runs,
       );
     }
     const palette = this.paletteFor(buffer!);
-    fillFromPalette(floats, palette.floats, codes, vertexRows, skipped);
+    fillFromPalette(floats, stride, palette.floats, codes, runs);
     buffer!.reach(palette.max);
     for (const copy of copies) copy.floats.set(floats);
   }

@@ -46,24 +46,19 @@ export class RowFinder {
     return undefined;
   }
 
-  /** The row of each of a tile's vertices. */
-  vertexRows(
-    { address, byteLength, features }: TileBuffers,
-    vertexCount: number,
-  ): Int32Array {
+  /** The row of each of a tile's features, in the order of its `FeatureMap`. */
+  rowsIn({ address, byteLength, features }: TileBuffers): Int32Array {
     const { ids, positions } = features;
     const byIndex = this.rowsByTile.get(keyOf(address, byteLength));
-    const byPlace = byIndex ? undefined : this.matchIds(ids);
-    const vertexRows = new Int32Array(vertexCount).fill(this.noRow);
-    for (let place = 0, at = 0; place < ids.length; place++, at += 3) {
-      const row = byIndex ? byIndex[positions[at]!] : byPlace![place];
-      const end = positions[at + 2]!;
-      if (row === undefined || end > vertexCount)
+    if (!byIndex) return this.matchIds(ids);
+    const rows = new Int32Array(ids.length);
+    for (let place = 0; place < rows.length; place++) {
+      const row = byIndex[positions[place * 3]!];
+      if (row === undefined)
         throw new Error("A tile's buffers do not match its features.");
-      for (let vertex = positions[at + 1]!; vertex < end; vertex++)
-        vertexRows[vertex] = row;
+      rows[place] = row;
     }
-    return vertexRows;
+    return rows;
   }
 
   /** A tile is drawn before the worker has read it, so its features take the rows that their ids have in other tiles. */

@@ -17,13 +17,14 @@ import type { PaintOutcome, PaintStrategy } from './strategy';
 interface Paint {
   rules: string;
   finder: RowFinder;
-  writers: [property: string, writer: PropertyWriter][];
+  /** By paint property. A writer stays the same for as long as its codes do. */
+  writers: Map<string, PropertyWriter>;
 }
 
 /** What one tile was last given. */
 interface Written {
   paint: Paint;
-  vertexRows: Int32Array;
+  rows: Int32Array;
 }
 
 /**
@@ -62,18 +63,28 @@ export class BufferStrategy implements PaintStrategy {
       return changes ? 'interrupted' : 'shown';
     }
     const { rules, tiles, properties } = changes;
-    if (!properties && rules === this.paint?.rules) return 'shown';
+    const before = this.paint;
+    const codes = Object.entries(properties);
+    const isSame =
+      rules === before?.rules &&
+      !tiles &&
+      codes.length === before.writers.size &&
+      codes.every(([, changed]) => !changed);
+    if (isSame) return 'shown';
 
-    const noRow = properties && Object.values(properties)[0]!.codes.length - 1;
     this.paint = {
       rules,
-      finder: tiles ? new RowFinder(tiles, noRow!) : this.paint!.finder,
-      writers: properties
-        ? Object.entries(properties).map(([property, codes]) => [
-            property,
-            new PropertyWriter(codes),
-          ])
-        : this.paint!.writers,
+      finder: tiles
+        ? new RowFinder(tiles, codes[0]![1]!.codes.length - 1)
+        : before!.finder,
+      writers: new Map(
+        codes.map(([property, changed]) => [
+          property,
+          changed
+            ? new PropertyWriter(changed)
+            : before!.writers.get(property)!,
+        ]),
+      ),
     };
     this.paint.finder.learn(buffers.tiles);
     buffers.beforeEachUpload(this.patches, () =>
@@ -94,8 +105,8 @@ export class BufferStrategy implements PaintStrategy {
   private stateOf(id: unknown): object | undefined {
     const row = this.paint?.finder.rowOf(id);
     if (row === undefined) return undefined;
-    return this.paint!.writers.reduce(
-      (state, [, writer]) => ({ ...state, ...writer.stateOf(row) }),
+    return [...this.paint!.writers.values()].reduce(
+      (state, writer) => ({ ...state, ...writer.stateOf(row) }),
       {},
     );
   }
@@ -125,24 +136,27 @@ export class BufferStrategy implements PaintStrategy {
   private writeTile(tile: TileBuffers, paint: Paint, layerId: string): boolean {
     const { finder, rules, writers } = paint;
     const before = this.written.get(tile.features);
-    let vertexRows =
-      before?.paint.finder === finder ? before.vertexRows : undefined;
+    const rows =
+      before?.paint.finder === finder ? before.rows : finder.rowsIn(tile);
     // A tile back from the cache is still right where the worker has forgotten its features, unless the rules have changed.
     const skipped = before?.paint.rules === rules ? finder.noRow : -1;
+    const runs = { positions: tile.features.positions, rows, skipped };
+    const isIntact = !tile.wasWritten && !rows.includes(finder.noRow);
+    this.written.set(tile.features, { paint, rows });
 
+    let hasWritten = false;
     for (const [property, writer] of writers) {
+      if (isIntact && before?.paint.writers.get(property) === writer) continue;
       const buffers = tile.buffersOf(property);
-      const [first] = buffers;
-      if (!first?.floats.length || !this.isOwn(first, layerId, property))
+      if (
+        !buffers[0]?.floats.length ||
+        !this.isOwn(buffers[0], layerId, property)
+      )
         continue;
-      vertexRows ??= finder.vertexRows(
-        tile,
-        first.floats.length / first.stride,
-      );
-      writer.write(buffers, vertexRows, skipped);
+      writer.write(buffers, runs);
+      hasWritten = true;
     }
-    if (!vertexRows) return false;
-    this.written.set(tile.features, { paint, vertexRows });
+    if (!hasWritten) return false;
     tile.upload();
     return true;
   }
