@@ -22,9 +22,6 @@ module.exports = {
   ignoreDependencies: [
     // Reached by path or as a command.
     'mapbox-gl-v3',
-    'maplibre-gl-v3',
-    'maplibre-gl-v4',
-    'maplibre-gl-v5',
     'pmtiles',
     'publint',
     'us-atlas',

@@ -47,8 +47,8 @@ async function loadEngine(): Promise<Engine> {
     const script = document.createElement('script');
     document.head.append(Object.assign(script, { src: url, onload, onerror }));
   });
-  const globals = window as { maplibregl?: Engine; mapboxgl?: Engine };
-  return (globals.maplibregl ?? globals.mapboxgl)!;
+  const globals = window as unknown as Record<string, Engine | undefined>;
+  return (globals['maplibregl'] ?? globals['mapboxgl'])!;
 }
 
 function openingView(
