@@ -235,7 +235,7 @@ export class VectorDataView extends ViewQueries {
 
   /** A member's display name from `dict_labels`, or else the member itself. */
   labelOf(level: string, member: string | number): string {
-    const label: unknown = this.#source.info?.labels[level]?.[member];
+    const label: unknown = this.#source.labels?.[level]?.[member];
     return typeof label === 'string' ? label : String(member);
   }
 

@@ -169,6 +169,14 @@ forEachMap('Data view: lifetime', ({ readsBytes, show, mapOf, viewOf }) => {
     assert.deepEqual(new Set(await view.getValues('staff')), new Set(['few']));
   });
 
+  test('a dictionary in the source itself is known before its TileJSON has come', async (assert) => {
+    const view = viewOf(
+      await mapOf({ source: shopSource({ dict: DICT }) }),
+      SHOP_VIEW,
+    );
+    assert.deepEqual(view.coordinates, SHOP_VIEW.kpi.filter);
+  });
+
   test('another source brings its own dictionary, at once', async (assert) => {
     const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
     const dict = { ...DICT, year: ['2021', '2022'] };

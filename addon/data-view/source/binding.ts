@@ -1,6 +1,7 @@
 import type { Catalog } from '../shared/fields';
 import type { LayerInfo } from '../map/layer';
 import {
+  describeAhead,
   describeSource,
   type SourceInfo,
   type SourceOptions,
@@ -8,6 +9,7 @@ import {
 import { metadataUrlOf } from './metadata';
 import type { MapApi } from '../map/types';
 import { toError } from '../shared/messages';
+import type { DictionaryLabels } from '../shared/types';
 
 /** Keeps the description of whichever source a layer now draws from. */
 export class SourceBinding {
@@ -17,6 +19,7 @@ export class SourceBinding {
   revision = 0;
   /** The plain properties that the worker has met. */
   properties: readonly string[] = [];
+  private ahead?: SourceInfo;
   private current?: {
     layer: LayerInfo;
     url?: string;
@@ -34,9 +37,13 @@ export class SourceBinding {
   /** What is known so far of the names that fields may use. */
   get catalog(): Catalog | undefined {
     const { dict, dataProperty = 'data' } = this.options;
-    if (!this.info)
-      return dict ? { dict, dataProperty, properties: [] } : undefined;
-    return { ...this.info.schema, properties: this.properties };
+    const info = this.info ?? this.ahead;
+    if (!info) return dict ? { dict, dataProperty, properties: [] } : undefined;
+    return { ...info.schema, properties: this.properties };
+  }
+
+  get labels(): DictionaryLabels | undefined {
+    return (this.info ?? this.ahead)?.labels;
   }
 
   /** `undefined` while the TileJSON is on its way. Throws if it cannot be used. */
@@ -68,6 +75,10 @@ export class SourceBinding {
       this.properties = [];
     };
     this.info = undefined;
+    this.ahead =
+      described instanceof Promise
+        ? describeAhead(layer, this.options)
+        : undefined;
     this.revision++;
     if (described instanceof Promise)
       void described.catch(toError).then(accept).then(this.onDescribed);

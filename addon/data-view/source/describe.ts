@@ -33,12 +33,7 @@ export function describeSource(
   options: SourceOptions,
 ): SourceInfo | Promise<SourceInfo> {
   const { source } = layer;
-  const spec = source.serialize();
-  // In Mapbox GL 3, a vector source's `data` is its TileJSON.
-  const inline =
-    source.type === 'geojson'
-      ? declareFields(spec['data'])
-      : { ...flatten(spec['data']), ...flatten(spec) };
+  const inline = inlineMetadataOf(layer);
   const url = metadataUrlOf(source);
   if (!url) return toInfo(inline, layer, options);
 
@@ -52,6 +47,23 @@ export function describeSource(
       });
     return info;
   });
+}
+
+/** What can be said at once of a source that holds its own dictionary, while the rest of its metadata loads. */
+export function describeAhead(
+  layer: LayerInfo,
+  options: SourceOptions,
+): SourceInfo | undefined {
+  const inline = inlineMetadataOf(layer);
+  return inline['dict'] ? toInfo(inline, layer, options) : undefined;
+}
+
+function inlineMetadataOf({ source }: LayerInfo): TileJson {
+  const spec = source.serialize();
+  // In Mapbox GL 3, a vector source's `data` is its TileJSON.
+  return source.type === 'geojson'
+    ? declareFields(spec['data'])
+    : { ...flatten(spec['data']), ...flatten(spec) };
 }
 
 /** GeoJSON declares no fields, and a sparse one may be in none of the loaded tiles. A sample of the data names most. */
