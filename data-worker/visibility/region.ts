@@ -2,14 +2,17 @@ import type { ViewportPolygon } from '../../addon/data-view/shared/protocol';
 import type { Tile } from '../tiles/tile';
 
 type Point = [x: number, y: number];
+type Edge = [from: Point, to: Point];
 
 /** A map never draws more copies of the world than this, either side of its centre. */
 const MAX_WORLDS = 16;
 
 /** The visible part of one tile's own square, in the tile's units. */
 export interface Region {
-  /** x, y, x, y… */
-  ring: Float64Array;
+  /** Its boundary, in no order: x0, y0, x1, y1 for each edge. */
+  edges: Float64Array;
+  /** At least one point of each separate part. A concave viewport may enter a tile more than once. */
+  anchors: Point[];
   left: number;
   top: number;
   right: number;
@@ -43,7 +46,8 @@ export function regionsOf(
     ]);
     for (const axis of [0, 1] as const)
       points = clip(clip(points, axis, 0, 1), axis, extent, -1);
-    if (points.length >= 3) regions.push(describe(points));
+    const region = describe(points, extent);
+    if (region) regions.push(region);
   }
   return regions;
 }
@@ -74,24 +78,61 @@ function clip(
   });
 }
 
-function describe(points: Point[]): Region {
-  const xs = points.map((point) => point[0]);
-  const ys = points.map((point) => point[1]);
+/**
+ * Clipping joins the parts of a concave ring by running along the tile's sides
+ * and back. So on each side, only every other stretch between two ends is an edge.
+ */
+function edgesOf(
+  points: Point[],
+  extent: number,
+): { inner: Edge[]; onSides: Edge[] } {
+  let inner = points.map((to, i): Edge => [points.at(i - 1)!, to]);
+  const onSides: Edge[] = [];
+  for (const [axis, along] of [
+    [0, 1],
+    [1, 0],
+  ] as const) {
+    for (const side of [0, extent]) {
+      const isOnSide = ([from, to]: Edge): boolean =>
+        from[axis] === side && to[axis] === side;
+      const ends = inner
+        .filter(isOnSide)
+        .flat()
+        .sort((a, b) => a[along] - b[along]);
+      inner = inner.filter((edge) => !isOnSide(edge));
+      for (let i = 0; i < ends.length; i += 2)
+        if (ends[i]![along] < ends[i + 1]![along])
+          onSides.push([ends[i]!, ends[i + 1]!]);
+    }
+  }
+  return { inner, onSides };
+}
+
+/** `undefined` if nothing of the ring is left in the tile. */
+function describe(points: Point[], extent: number): Region | undefined {
+  const { inner, onSides } = edgesOf(points, extent);
+  const ends = [...inner, ...onSides].flat();
+  if (ends.length === 0) return undefined;
+  const xs = ends.map((point) => point[0]);
+  const ys = ends.map((point) => point[1]);
   const [left, top, right, bottom] = [
     Math.min(...xs),
     Math.min(...ys),
     Math.max(...xs),
     Math.max(...ys),
   ];
-  const doubleArea = points.reduce(
-    (sum, [x, y], i) =>
-      sum + (xs.at(i - 1)! - x) * (ys.at(i - 1)! + y - 2 * top),
-    0,
-  );
+  const doubleArea = points.reduce((sum, [x, y], i) => {
+    const [lastX, lastY] = points.at(i - 1)!;
+    return sum + (lastX - x) * (lastY + y - 2 * top);
+  }, 0);
   const isBox =
     Math.abs(doubleArea) / 2 >= (right - left) * (bottom - top) * (1 - 1e-9);
   return {
-    ring: new Float64Array(points.flat()),
+    edges: new Float64Array(ends.flat()),
+    anchors:
+      isBox || onSides.length === 0
+        ? [ends[0]!]
+        : onSides.map(([from]) => from),
     left,
     top,
     right,

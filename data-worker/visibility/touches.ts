@@ -31,7 +31,6 @@ function touches(
 ): boolean {
   const { coordinates, pathStarts, firstPaths } = outlines;
   const type = types[fragment];
-  let enclosesRegion = false;
 
   for (
     let path = firstPaths[fragment]!;
@@ -57,19 +56,17 @@ function touches(
       )
         return true;
     }
-    if (
-      type === POLYGON &&
-      encloses(coordinates, start, end, region.ring[0]!, region.ring[1]!)
-    )
-      enclosesRegion = !enclosesRegion;
   }
-  return enclosesRegion;
+  return (
+    type === POLYGON &&
+    region.anchors.some(([x, y]) => encloses(outlines, fragment, x, y))
+  );
 }
 
 function contains(region: Region, x: number, y: number): boolean {
-  const { ring, left, top, right, bottom, isBox } = region;
+  const { edges, left, top, right, bottom, isBox } = region;
   if (x < left || x > right || y < top || y > bottom) return false;
-  if (isBox || encloses(ring, 0, ring.length, x, y)) return true;
+  if (isBox || isWithin(edges, x, y)) return true;
   // Whole coordinates do fall exactly on a tile's edge, which the ray test may miss.
   return (
     (x === left || x === right || y === top || y === bottom) &&
@@ -77,29 +74,56 @@ function contains(region: Region, x: number, y: number): boolean {
   );
 }
 
-/** The even-odd rule. */
+/** The even-odd rule, for a region's edges. */
+function isWithin(edges: Float64Array, x: number, y: number): boolean {
+  let isInside = false;
+  for (let from = 0; from < edges.length; from += 4)
+    if (crossesRay(edges, from, from + 2, x, y)) isInside = !isInside;
+  return isInside;
+}
+
+/** The even-odd rule, for a polygon's rings. */
 function encloses(
-  ring: ArrayLike<number>,
-  start: number,
-  end: number,
+  { coordinates, pathStarts, firstPaths }: Tile['outlines'],
+  fragment: number,
   x: number,
   y: number,
 ): boolean {
   let isInside = false;
-  for (let to = start, from = end - 2; to < end; from = to, to += 2) {
-    const y0 = ring[from + 1]!;
-    const y1 = ring[to + 1]!;
-    if (
-      y0 > y !== y1 > y &&
-      x < ring[from]! + ((y - y0) / (y1 - y0)) * (ring[to]! - ring[from]!)
+  for (
+    let path = firstPaths[fragment]!;
+    path < firstPaths[fragment + 1]!;
+    path++
+  ) {
+    const end = pathStarts[path + 1]!;
+    for (
+      let to = pathStarts[path]!, from = end - 2;
+      to < end;
+      from = to, to += 2
     )
-      isInside = !isInside;
+      if (crossesRay(coordinates, from, to, x, y)) isInside = !isInside;
   }
   return isInside;
 }
 
+/** Whether an edge crosses the ray that runs to the right from a point. */
+function crossesRay(
+  points: ArrayLike<number>,
+  from: number,
+  to: number,
+  x: number,
+  y: number,
+): boolean {
+  const y0 = points[from + 1]!;
+  const y1 = points[to + 1]!;
+  return (
+    y0 > y !== y1 > y &&
+    x < points[from]! + ((y - y0) / (y1 - y0)) * (points[to]! - points[from]!)
+  );
+}
+
 function meetsEdge(
-  { ring, left, top, right, bottom }: Region,
+  { edges, left, top, right, bottom }: Region,
   ax: number,
   ay: number,
   bx: number,
@@ -113,16 +137,12 @@ function meetsEdge(
   ];
   if (maxX < left || minX > right || maxY < top || minY > bottom) return false;
 
-  for (
-    let to = 0, from = ring.length - 2;
-    to < ring.length;
-    from = to, to += 2
-  ) {
+  for (let at = 0; at < edges.length; at += 4) {
     const [cx, cy, dx, dy] = [
-      ring[from]!,
-      ring[from + 1]!,
-      ring[to]!,
-      ring[to + 1]!,
+      edges[at]!,
+      edges[at + 1]!,
+      edges[at + 2]!,
+      edges[at + 3]!,
     ];
     if (
       Math.max(cx, dx) < minX ||
