@@ -1,6 +1,7 @@
 import { LAYER_TYPES } from '../shared/layer-types';
 import { unknownName } from '../shared/messages';
 import type { Diagnostic } from '../shared/types';
+import { isHidden } from './internals/style';
 import type { MapApi, MapSource } from './types';
 
 export interface LayerInfo {
@@ -42,7 +43,7 @@ export function readLayer(map: MapApi, id: string): LayerInfo {
         ? undefined
         : (layer.sourceLayer ?? layer['source-layer']),
     color: isTextOnly ? 'text-color' : LAYER_TYPES[layer.type]!.color,
-    isHidden: map.getLayoutProperty(id, 'visibility') === 'none',
+    isHidden: isHidden(map, id),
     minzoom: layer.minzoom ?? 0,
     maxzoom: layer.maxzoom || Infinity,
   };

@@ -26,6 +26,7 @@ export interface MapSource {
   url?: string;
   tiles?: string[];
   minzoom?: number;
+  maxzoom?: number;
   encoding?: string;
   promoteId?: unknown;
   loaded(): boolean;
@@ -39,7 +40,7 @@ export interface StateTarget {
   id: FeatureId;
 }
 
-interface LngLat {
+export interface LngLat {
   lng: number;
   lat: number;
 }
@@ -58,13 +59,14 @@ export interface MapApi extends MapLike {
 
   loaded(): boolean;
   isMoving(): boolean;
-  isStyleLoaded(): boolean | undefined;
   isSourceLoaded(id: string): boolean;
 
+  getCanvasContainer?(): HTMLElement;
   getZoom(): number;
   getCenter(): LngLat;
   getRenderWorldCopies(): boolean;
   getProjection?(): { type?: unknown; name?: string } | undefined;
+  getTerrain?(): { source: string } | null | undefined;
   project(lngLat: LngLat): Point;
   unproject(point: [number, number]): LngLat;
 
