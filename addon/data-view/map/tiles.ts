@@ -1,13 +1,9 @@
 import type { MapFeature, TileAddress, TileMessage } from '../shared/protocol';
-import {
-  hasNeverLoaded,
-  type TileManager,
-  tileManagerOf,
-  tilesOf,
-} from './internals/tile-managers';
-import { addressOf, bytesOf, drawnTilesOf, stateOf } from './internals/tiles';
+import { type TileManager, tileManagerOf } from './internals/tile-managers';
+import { addressOf, bytesOf, drawnTilesOf } from './internals/tiles';
 import type { LayerInfo } from './layer';
-import type { MapApi, MapEvent } from './types';
+import { type Progress, SourceProgresses } from './source-progress';
+import type { MapApi, MapEvent, MapSource } from './types';
 
 export interface LoadedTile extends TileAddress {
   /** New whenever the tile's content is. */
@@ -17,13 +13,8 @@ export interface LoadedTile extends TileAddress {
   read(): TileMessage['data'];
 }
 
-export interface TileSet {
+export interface TileSet extends Progress {
   tiles: LoadedTile[];
-  /** Whether the source or any of its tiles is still on its way. */
-  isLoading: boolean;
-  failedTiles: number;
-  /** Why the source's last load failed. */
-  sourceError?: string;
 }
 
 interface Candidate extends Omit<LoadedTile, 'key'> {
@@ -37,23 +28,20 @@ export class TileReader {
   readsBytes = false;
   private known = new Map<string, Candidate & LoadedTile>();
   private lastKey = 0;
-  private sourceError?: string;
+  private readonly progresses: SourceProgresses;
 
   // Only for the `querySourceFeatures` fallback, which must go by events.
-  private readonly announced = new Set<object>();
   private dataRevision = 0;
   private queried?: { at: string; candidates: Candidate[] };
 
-  constructor(private readonly map: MapApi) {}
+  constructor(private readonly map: MapApi) {
+    this.progresses = new SourceProgresses(map);
+  }
 
   /** Takes note of an event of the layer's source. */
-  notice({ type, tile, error }: MapEvent): void {
-    if (type === 'sourcedata') this.dataRevision++;
-    else if (tile) this.announced.add(tile);
-    else this.sourceError = error?.message;
-    for (const other of this.announced)
-      if (['loaded', 'dropped'].includes(stateOf(other)))
-        this.announced.delete(other);
+  notice(source: MapSource, event: MapEvent): void {
+    if (event.type === 'sourcedata') this.dataRevision++;
+    this.progresses.of(source).notice(event);
   }
 
   /** `camera` changes with the camera, and is `undefined` while it has not come to rest. */
@@ -63,33 +51,19 @@ export class TileReader {
       source.encoding === 'mlt'
         ? undefined
         : tileManagerOf(this.map, source.id);
-    const states = (manager ? tilesOf(manager) : [...this.announced]).map(
-      stateOf,
-    );
-
-    const neverLoaded =
-      source.type === 'vector'
-        ? !source.tiles
-        : manager && hasNeverLoaded(manager);
-    if (source.loaded() && neverLoaded) {
+    const loading = this.progresses.of(source);
+    const progress = loading.read();
+    if (loading.isUnusable) {
       throw new Error(
-        `The source "${source.id}" failed to load. ${this.sourceError ?? 'Check its URL.'}`,
+        `The source "${source.id}" failed to load. ${progress.sourceError ?? 'Check its URL.'}`,
       );
     }
-    const isLoading =
-      !source.loaded() ||
-      states.includes('loading') ||
-      (!manager && !this.map.isSourceLoaded(source.id));
     const withBytes = manager && fromBytes(manager);
     this.readsBytes = withBytes !== undefined;
     const candidates =
-      withBytes ?? this.fromQuery(layer, isLoading ? undefined : camera);
-    return {
-      tiles: this.identify(candidates),
-      isLoading,
-      failedTiles: states.filter((state) => state === 'failed').length,
-      sourceError: this.sourceError,
-    };
+      withBytes ??
+      this.fromQuery(layer, progress.isLoading ? undefined : camera);
+    return { ...progress, tiles: this.identify(candidates) };
   }
 
   /** A tile that an event named, if its bytes are at hand. */
@@ -124,8 +98,13 @@ export class TileReader {
     { source, sourceLayer }: LayerInfo,
     camera: number | undefined,
   ): Candidate[] {
-    const filterZoom = Math.floor(this.map.getZoom());
-    const content = `${this.dataRevision} ${filterZoom}`;
+    const zoom = Math.floor(this.map.getZoom());
+    const content = JSON.stringify([
+      source.id,
+      sourceLayer,
+      this.dataRevision,
+      zoom,
+    ]);
     const at = `${content} ${camera}`;
     if (camera === undefined || this.queried?.at === at)
       return this.queried?.candidates ?? [];
@@ -140,11 +119,15 @@ export class TileReader {
       const address = addressOf(feature);
       const name = nameOf(address);
       if (!byTile.has(name)) byTile.set(name, { address, features: [] });
-      byTile.get(name)!.features.push(feature);
+      // Mapbox GL 2 and later list a tile again for each cache that holds it.
+      const first = byTile.get(name)!;
+      if (first.address === address) first.features.push(feature);
     }
     const candidates = [...byTile.values()].map(({ address, features }) => ({
       ...address,
-      filterZoom,
+      // Only a tile of the source's last zoom is drawn at a zoom above its own.
+      filterZoom:
+        address.z === source.maxzoom ? Math.max(address.z, zoom) : address.z,
       content,
       read: () =>
         features.map(({ id, properties, geometry }) => ({

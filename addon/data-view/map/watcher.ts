@@ -75,7 +75,8 @@ export class MapWatcher {
         event.sourceId !== map.getLayer(layerId)?.source
       )
         return;
-      this.tiles.notice(event);
+      const source = map.getSource(event.sourceId);
+      if (source) this.tiles.notice(source, event);
       const arrived =
         event.type === 'sourcedata' &&
         event.tile &&

@@ -13,6 +13,8 @@ export interface TileManager {
 
 type Managers = Record<string, TileManager | undefined>;
 
+const CACHE_KINDS = ['other', 'symbol', 'fill-extrusion'];
+
 interface Internals {
   style?: {
     tileManagers?: Managers;
@@ -29,21 +31,22 @@ export function tileManagerOf(
 ): TileManager | undefined {
   const { style } = map as Internals;
   const manager = (style?.tileManagers ?? style?.sourceCaches)?.[source];
-  const methods = ['getIds', 'getRenderableIds', 'getTileByID'] as const;
-  return methods.every((name) => typeof manager?.[name] === 'function')
-    ? manager
-    : undefined;
+  return isManager(manager) ? manager : undefined;
 }
 
 /** Includes those of Mapbox GL 2 and later, which keeps several for a source. */
 export function allTileManagersOf(map: MapApi, source: string): TileManager[] {
-  const { style } = map as Internals;
-  const managers = Object.entries(
-    style?.tileManagers ?? style?.sourceCaches ?? style?._sourceCaches ?? {},
+  const only = tileManagerOf(map, source);
+  if (only) return [only];
+  const caches = (map as Internals).style?._sourceCaches;
+  return CACHE_KINDS.map((kind) => caches?.[`${kind}:${source}`]).filter(
+    isManager,
   );
-  return managers.flatMap(([key, manager]) =>
-    manager && (key === source || key.endsWith(`:${source}`)) ? manager : [],
-  );
+}
+
+function isManager(manager: TileManager | undefined): manager is TileManager {
+  const methods = ['getIds', 'getRenderableIds', 'getTileByID'] as const;
+  return methods.every((name) => typeof manager?.[name] === 'function');
 }
 
 /** Every tile that the camera wants, loaded or not. */

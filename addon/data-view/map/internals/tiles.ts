@@ -5,7 +5,7 @@ import type { TileManager } from './tile-managers';
 type Bytes = ArrayBuffer | ArrayBufferView;
 
 export interface InternalTile {
-  state: string;
+  state?: string;
   aborted?: boolean;
   tileID: { canonical: TileAddress; overscaledZ: number };
   latestRawTileData?: Bytes | null;
@@ -18,17 +18,25 @@ export interface TileBytes extends TileAddress {
   bytes: Bytes;
 }
 
-/** How far a tile has come. `dropped` means that the map no longer wants it. */
-export function stateOf(
-  tile: object,
-): 'loading' | 'loaded' | 'failed' | 'dropped' {
+/** `dropped` means that the map no longer wants the tile. */
+export type TileState = 'loading' | 'loaded' | 'failed' | 'dropped';
+
+/** `undefined` if the tile does not show its state. */
+export function stateOf(tile: object): TileState | undefined {
   const { state, aborted } = tile as InternalTile;
+  if (state === undefined) return undefined;
   if (aborted || state === 'unloaded') return 'dropped';
   return state === 'loaded'
     ? 'loaded'
     : state === 'errored'
       ? 'failed'
       : 'loading';
+}
+
+/** The same for a tile in every cache and every copy of the world. */
+export function identityOf(tile: object): unknown {
+  const at = (tile as Partial<InternalTile>).tileID?.canonical;
+  return at ? `${at.z}/${at.x}/${at.y}` : tile;
 }
 
 export function bytesOf(tile: object): Bytes | undefined {
@@ -51,7 +59,15 @@ export function drawnTilesOf(manager: TileManager): TileBytes[] | undefined {
   return drawn;
 }
 
-/** The tile that `querySourceFeatures` took a feature from. */
+/**
+ * The tile that `querySourceFeatures` took a feature from. Every engine makes
+ * one such object each time that it lists a tile, which those features share.
+ */
 export function addressOf(feature: MapFeature): TileAddress {
-  return (feature as MapFeature & { tile: TileAddress }).tile;
+  const { tile } = feature as { tile?: TileAddress };
+  if (!tile)
+    throw new Error(
+      'This map does not say which tile a feature is from, so its features cannot be counted.',
+    );
+  return tile;
 }
