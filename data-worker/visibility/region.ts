@@ -26,10 +26,12 @@ export interface Region {
  * buffer is left out: clipping leaves false edges there, and a neighbour holds the true ones.
  */
 export function regionsOf(
-  { ring, wraps }: ViewportPolygon,
+  { ring, otherRings = [], wraps }: ViewportPolygon,
   { z, x, y, extent }: Tile,
 ): Region[] {
-  const xs = ring.map((point) => point[0]);
+  const rings = [ring, ...otherRings];
+  const xs = rings.flat().map((point) => point[0]);
+  if (xs.length === 0) return [];
   const middle = Math.floor((Math.min(...xs) + Math.max(...xs)) / 2);
   const firstWorld = wraps
     ? Math.max(Math.ceil(Math.min(...xs)) - 1, middle - MAX_WORLDS)
@@ -40,13 +42,19 @@ export function regionsOf(
 
   const regions: Region[] = [];
   for (let world = firstWorld; world <= lastWorld; world++) {
-    let points = ring.map(([px, py]): Point => [
-      ((px - world) * 2 ** z - x) * extent,
-      (py * 2 ** z - y) * extent,
-    ]);
-    for (const axis of [0, 1] as const)
-      points = clip(clip(points, axis, 0, 1), axis, extent, -1);
-    const region = describe(points, extent);
+    const clipped = rings.map((one) => {
+      let points = one.map(([px, py]): Point => [
+        ((px - world) * 2 ** z - x) * extent,
+        (py * 2 ** z - y) * extent,
+      ]);
+      for (const axis of [0, 1] as const)
+        points = clip(clip(points, axis, 0, 1), axis, extent, -1);
+      return points;
+    });
+    const region = describe(
+      clipped.filter((points) => points.length > 0),
+      extent,
+    );
     if (region) regions.push(region);
   }
   return regions;
@@ -83,10 +91,12 @@ function clip(
  * and back. So on each side, only every other stretch between two ends is an edge.
  */
 function edgesOf(
-  points: Point[],
+  rings: Point[][],
   extent: number,
 ): { inner: Edge[]; onSides: Edge[] } {
-  let inner = points.map((to, i): Edge => [points.at(i - 1)!, to]);
+  let inner = rings.flatMap((points) =>
+    points.map((to, i): Edge => [points.at(i - 1)!, to]),
+  );
   const onSides: Edge[] = [];
   for (const [axis, along] of [
     [0, 1],
@@ -108,9 +118,9 @@ function edgesOf(
   return { inner, onSides };
 }
 
-/** `undefined` if nothing of the ring is left in the tile. */
-function describe(points: Point[], extent: number): Region | undefined {
-  const { inner, onSides } = edgesOf(points, extent);
+/** `undefined` if nothing of the rings is left in the tile. */
+function describe(rings: Point[][], extent: number): Region | undefined {
+  const { inner, onSides } = edgesOf(rings, extent);
   const ends = [...inner, ...onSides].flat();
   if (ends.length === 0) return undefined;
   const xs = ends.map((point) => point[0]);
@@ -121,18 +131,24 @@ function describe(points: Point[], extent: number): Region | undefined {
     Math.max(...xs),
     Math.max(...ys),
   ];
+  const points = rings[0]!;
   const doubleArea = points.reduce((sum, [x, y], i) => {
     const [lastX, lastY] = points.at(i - 1)!;
     return sum + (lastX - x) * (lastY + y - 2 * top);
   }, 0);
   const isBox =
+    rings.length === 1 &&
     Math.abs(doubleArea) / 2 >= (right - left) * (bottom - top) * (1 - 1e-9);
+  const onInnerEdges = new Set(inner.flat());
+  const anchors = [
+    ...onSides.map(([from]) => from),
+    ...rings.flatMap((one) =>
+      one.filter((point) => onInnerEdges.has(point)).slice(0, 1),
+    ),
+  ];
   return {
     edges: new Float64Array(ends.flat()),
-    anchors:
-      isBox || onSides.length === 0
-        ? [ends[0]!]
-        : onSides.map(([from]) => from),
+    anchors: isBox ? anchors.slice(0, 1) : anchors,
     left,
     top,
     right,

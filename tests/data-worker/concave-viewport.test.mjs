@@ -14,19 +14,18 @@ const box = (left, top, right, bottom) => ({
 });
 
 /** The names of the shapes that touch the viewport, which is given in the tile's units. */
-async function seenThrough(outline, shapes) {
+async function seenThrough(outline, shapes, others = []) {
   const features = Object.values(shapes).map((shape, id) => ({
     ...shape,
     id,
     tags: {},
   }));
-  const ring = pairs(outline).map(([x, y]) => [
-    (1 + x / EXTENT) / 4,
-    (2 + y / EXTENT) / 4,
-  ]);
+  const [ring, ...otherRings] = [outline, ...others].map((flat) =>
+    pairs(flat).map(([x, y]) => [(1 + x / EXTENT) / 4, (2 + y / EXTENT) / 4]),
+  );
   const seen = await pipelineOver([
     { data: encode(features), z: 2, x: 1, y: 2 },
-  ]).ask('features', {}, { viewport: { ring, wraps: true } });
+  ]).ask('features', {}, { viewport: { ring, otherRings, wraps: true } });
   return seen.map(({ id }) => Object.keys(shapes)[id]);
 }
 
@@ -65,4 +64,23 @@ test('a viewport that bends round a tile sees nothing of it', async () => {
     }),
     [],
   );
+});
+
+test('a viewport may have holes, and islands in them', async () => {
+  const square = (from, to) => [from, from, to, from, to, to, from, to];
+  const seen = await seenThrough(
+    square(-900, 5000),
+    {
+      'in the main part': dot(500, 500),
+      'in the hole': box(1100, 1100, 1500, 1500),
+      'on the island': dot(2050, 2050),
+      'round the island': box(1900, 1900, 2200, 2200),
+    },
+    [square(1000, 3000), square(2000, 2100)],
+  );
+  assert.deepEqual(seen, [
+    'in the main part',
+    'on the island',
+    'round the island',
+  ]);
 });

@@ -58,6 +58,8 @@ export interface TileMessage extends TileAddress {
 /** The part of the world that the screen shows, in units of one Mercator world. */
 export interface ViewportPolygon {
   ring: [x: number, y: number][];
+  /** Further parts and holes, by the even-odd rule, as terrain may give. */
+  otherRings?: [x: number, y: number][][];
   /** Whether features repeat beyond the date line. */
   wraps: boolean;
 }
