@@ -1,5 +1,8 @@
 import type { ViewportPolygon } from '../shared/protocol';
-import { viewportOf } from './viewport';
+import type { Diagnostic } from '../shared/types';
+import { Landmarks } from './landmarks';
+import { terrainSourceOf } from './surface';
+import { type Viewport, viewportOf } from './viewport';
 import type { MapApi } from './types';
 
 /** If the camera is still moving after this many ms, the view uses its current position. */
@@ -8,17 +11,34 @@ const MAX_WAIT = 10_000;
 const MAX_WAIT_WHEN_RESTARTED = 1000;
 const RESTARTS = 3;
 
+interface Measurement extends Viewport {
+  landmarks?: Landmarks;
+}
+
 /** Follows a map's camera. */
 export class Camera {
   /** Changes with every move. */
   revision = 0;
   private motion?: { since: number; stops: number };
-  private cached?: ViewportPolygon;
+  private cached?: Measurement;
 
   constructor(private readonly map: MapApi) {}
 
-  get viewport(): ViewportPolygon {
-    return (this.cached ??= viewportOf(this.map));
+  /** Terrain is costly to measure, so paint that runs ahead of a final scene gets a rough outline. */
+  viewport(isFinal: boolean): ViewportPolygon {
+    return isFinal || terrainSourceOf(this.map) === undefined
+      ? this.measurement.polygon
+      : viewportOf(this.map, true).polygon;
+  }
+
+  /** What is amiss with the viewport of a final scene. */
+  get diagnostic(): Diagnostic | undefined {
+    return this.measurement.diagnostic;
+  }
+
+  /** Whether the ground has moved on the screen since it was measured, with no event. */
+  get hasDrifted(): boolean {
+    return this.cached?.landmarks?.haveMoved ?? false;
   }
 
   /** Whether it has moved for so long that the view no longer waits for it to stop. */
@@ -45,4 +65,19 @@ export class Camera {
   caughtUp(): void {
     this.motion = undefined;
   }
+
+  private get measurement(): Measurement {
+    return (this.cached ??= measure(this.map));
+  }
+}
+
+function measure(map: MapApi): Measurement {
+  const viewport = viewportOf(map);
+  return {
+    ...viewport,
+    landmarks:
+      terrainSourceOf(map) === undefined
+        ? undefined
+        : new Landmarks(map, viewport.polygon.ring),
+  };
 }

@@ -2,8 +2,8 @@ import type { MapFeature, TileAddress, TileMessage } from '../shared/protocol';
 import { type TileManager, tileManagerOf } from './internals/tile-managers';
 import { addressOf, bytesOf, drawnTilesOf } from './internals/tiles';
 import type { LayerInfo } from './layer';
-import { type Progress, SourceProgresses } from './source-progress';
-import type { MapApi, MapEvent, MapSource } from './types';
+import type { Progress, SourceProgresses } from './source-progress';
+import type { MapApi, MapEvent } from './types';
 
 export interface LoadedTile extends TileAddress {
   /** New whenever the tile's content is. */
@@ -28,20 +28,19 @@ export class TileReader {
   readsBytes = false;
   private known = new Map<string, Candidate & LoadedTile>();
   private lastKey = 0;
-  private readonly progresses: SourceProgresses;
 
   // Only for the `querySourceFeatures` fallback, which must go by events.
   private dataRevision = 0;
   private queried?: { at: string; candidates: Candidate[] };
 
-  constructor(private readonly map: MapApi) {
-    this.progresses = new SourceProgresses(map);
-  }
+  constructor(
+    private readonly map: MapApi,
+    private readonly progresses: SourceProgresses,
+  ) {}
 
   /** Takes note of an event of the layer's source. */
-  notice(source: MapSource, event: MapEvent): void {
-    if (event.type === 'sourcedata') this.dataRevision++;
-    this.progresses.of(source).notice(event);
+  notice({ type }: MapEvent): void {
+    if (type === 'sourcedata') this.dataRevision++;
   }
 
   /** `camera` changes with the camera, and is `undefined` while it has not come to rest. */

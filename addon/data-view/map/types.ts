@@ -62,6 +62,9 @@ export interface MapApi extends MapLike {
   isSourceLoaded(id: string): boolean;
 
   getCanvasContainer?(): HTMLElement;
+  getPitch(): number;
+  getBearing(): number;
+  getVerticalFieldOfView?(): number;
   getZoom(): number;
   getCenter(): LngLat;
   getRenderWorldCopies(): boolean;

@@ -1,77 +1,85 @@
-import { mercatorX, mercatorY } from '../shared/mercator';
 import type { ViewportPolygon } from '../shared/protocol';
-import type { MapApi } from './types';
-
-type Point = [x: number, y: number];
+import { BEYOND_POLE, type Point, Screen, toWorld } from './screen';
+import { projectionOf } from './surface';
+import { terrainOutlineOf } from './terrain-outline';
+import type { Diagnostic } from '../shared/types';
+import type { LngLat, MapApi } from './types';
 
 const SAMPLES_PER_SIDE = 32;
+const ROUGH_SAMPLES_PER_SIDE = 2;
 const BISECTIONS = 16;
-const PIXEL_TOLERANCE = 0.5;
-/** In worlds, far beyond the poles' edge of any tile. */
-const BEYOND_POLE = 8;
+/** Over terrain each sample may read a pixel back from the GPU. */
+const TERRAIN_BISECTIONS = 8;
+/** Below this zoom a globe is visibly round, and its mountains are a few pixels high. */
+const GLOBE_ZOOM = 6;
 
-export function isFlat(map: MapApi): boolean {
-  const projection = map.getProjection?.();
-  return (projection?.type ?? projection?.name ?? 'mercator') === 'mercator';
+const EDGE_IN_SIGHT: Diagnostic = {
+  code: 'viewport-inexact',
+  message:
+    'The edge of the world is in sight, and in this projection features near it may not be counted. Zoom in.',
+};
+
+export interface Viewport {
+  polygon: ViewportPolygon;
+  diagnostic?: Diagnostic;
 }
 
-export function viewportOf(map: MapApi): ViewportPolygon {
-  const canvas = map.getCanvas();
-  // The style holds the size that the map drew at, and reading it costs no layout.
-  const [width, height] = [
-    parseFloat(canvas.style.width),
-    parseFloat(canvas.style.height),
-  ];
+/** The outline of the ground that the screen shows. A rough one costs less. */
+export function viewportOf(map: MapApi, isRough = false): Viewport {
+  const screen = new Screen(map);
+  const isMercator = projectionOf(map) === 'mercator';
+  const wraps = !isMercator || map.getRenderWorldCopies();
+  if (screen.hasTerrain && (isMercator || map.getZoom() >= GLOBE_ZOOM)) {
+    const [ring = [], ...otherRings] = terrainOutlineOf(map, screen, isRough);
+    return { polygon: { ring, otherRings, wraps } };
+  }
+
+  const { width, height } = screen;
   const corners: Point[] = [
     [0, 0],
     [width, 0],
     [width, height],
     [0, height],
   ];
+  const hasStraightSides =
+    isMercator && corners.every((corner) => screen.groundAt(corner));
+  const pixels = hasStraightSides
+    ? corners
+    : along(corners, isRough ? ROUGH_SAMPLES_PER_SIDE : SAMPLES_PER_SIDE);
 
-  const flat = isFlat(map);
-  const edge =
-    flat && corners.every((corner) => isOnGround(map, corner))
-      ? corners
-      : groundEdge(map, corners);
-  const ring = edge.map((point): Point => {
-    const { lng, lat } = map.unproject(point);
-    return [
-      mercatorX(lng),
-      Math.min(BEYOND_POLE, Math.max(-BEYOND_POLE, mercatorY(lat))),
-    ];
-  });
-  return flat
-    ? { ring, wraps: map.getRenderWorldCopies() }
-    : { ring: unwrap(ring, map.getCenter().lat), wraps: true };
-}
-
-/** A point in the sky unprojects to some place too, but that place does not project back to it. */
-function isOnGround(map: MapApi, point: Point): boolean {
-  const { x, y } = map.project(map.unproject(point));
-  return Math.hypot(x - point[0], y - point[1]) < PIXEL_TOLERANCE;
-}
-
-/** Points round the screen, each moved toward the centre until it is on the ground. */
-function groundEdge(map: MapApi, corners: Point[]): Point[] {
-  const { x, y } = map.project(map.getCenter());
-  return corners.flatMap((from, side) =>
-    Array.from({ length: SAMPLES_PER_SIDE }, (_, step) => {
-      let outer = between(
-        from,
-        corners[(side + 1) % 4]!,
-        step / SAMPLES_PER_SIDE,
-      );
-      if (isOnGround(map, outer)) return outer;
-      let inner: Point = [x, y];
-      for (let i = 0; i < BISECTIONS; i++) {
-        const middle = between(inner, outer, 0.5);
-        if (isOnGround(map, middle)) inner = middle;
-        else outer = middle;
-      }
-      return inner;
-    }),
+  const center = map.getCenter();
+  const places = pixels.map((pixel) => screen.groundAt(pixel));
+  const ring = places.map((place, i) =>
+    toWorld(place ?? lastGround(screen, center, pixels[i]!)),
   );
+  // Mapbox's other projections have corners and gaps, which the outline cuts across.
+  const { name = 'globe' } = map.getProjection?.() ?? {};
+  const isCut = !isMercator && name !== 'globe' && places.includes(undefined);
+  return {
+    polygon: { ring: isMercator ? ring : unwrap(ring, center.lat), wraps },
+    diagnostic: isCut ? EDGE_IN_SIGHT : undefined,
+  };
+}
+
+function along(corners: Point[], samplesPerSide: number): Point[] {
+  return corners.flatMap((from, side) =>
+    Array.from({ length: samplesPerSide }, (_, step) =>
+      between(from, corners[(side + 1) % 4]!, step / samplesPerSide),
+    ),
+  );
+}
+
+/** Where the ground ends, on the way from the centre to a pixel in the sky. */
+function lastGround(screen: Screen, center: LngLat, sky: Point): LngLat {
+  const bisections = screen.hasTerrain ? TERRAIN_BISECTIONS : BISECTIONS;
+  let [last, inner, outer] = [center, screen.pixelOf(center), sky];
+  for (let i = 0; i < bisections; i++) {
+    const middle = between(inner, outer, 0.5);
+    const place = screen.groundAt(middle);
+    if (place) [last, inner] = [place, middle];
+    else outer = middle;
+  }
+  return last;
 }
 
 function between(from: Point, to: Point, share: number): Point {

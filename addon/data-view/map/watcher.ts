@@ -1,9 +1,10 @@
 import type { Diagnostic } from '../shared/types';
 import { Camera } from './camera';
-import { isFlat } from './viewport';
 import { hasStyle } from './internals/style';
 import { holdTilesBack } from './internals/tile-managers';
 import { type LayerInfo, readLayer, whyNotDrawn } from './layer';
+import { SourceProgresses } from './source-progress';
+import { surfaceKeyOf, terrainSourceOf } from './surface';
 import { type LoadedTile, TileReader } from './tiles';
 import type { MapApi, MapEvent } from './types';
 
@@ -19,11 +20,15 @@ export interface Scene {
   /** Whether data is absent because it failed to load. */
   isPartial: boolean;
   diagnostics: Diagnostic[];
-  /** Differs whenever the layer or the projection does. */
+  /** Differs whenever the layer does. */
   layerKey: string;
+  /** Differs whenever the projection or the terrain does. */
+  surfaceKey: string;
   /** Why the map must draw a frame before the scene can be final, if it must. */
   wantsFrame?: 'layer-changed' | 'map-loading' | 'mixed-zooms';
 }
+
+type SceneIdentity = Pick<Scene, 'layer' | 'layerKey' | 'surfaceKey'>;
 
 export interface MapListener {
   /** The numbers no longer hold. */
@@ -46,8 +51,9 @@ const keysOf = (tiles: LoadedTile[]): string =>
 export class MapWatcher {
   readonly camera: Camera;
   private readonly tiles: TileReader;
+  private readonly progresses: SourceProgresses;
   private readonly handlers: Record<string, (event: MapEvent) => void>;
-  private followed?: Pick<Scene, 'layer' | 'layerKey'>;
+  private followed?: SceneIdentity;
   /** The map works out which tiles it needs only as it draws. */
   private needsFrame = false;
   /** Whether the last scene was not final, so that any frame may change it. */
@@ -61,7 +67,8 @@ export class MapWatcher {
     listener: MapListener,
   ) {
     this.camera = new Camera(map);
-    this.tiles = new TileReader(map);
+    this.progresses = new SourceProgresses(map);
+    this.tiles = new TileReader(map, this.progresses);
 
     const onMove = (): void => {
       this.camera.moved();
@@ -69,14 +76,16 @@ export class MapWatcher {
       listener.onMove();
     };
     const onSource = (event: MapEvent): void => {
-      if (
-        !event.sourceId ||
-        !hasStyle(map) ||
-        event.sourceId !== map.getLayer(layerId)?.source
-      )
-        return;
-      const source = map.getSource(event.sourceId);
-      if (source) this.tiles.notice(source, event);
+      const { sourceId } = event;
+      if (!sourceId || !hasStyle(map)) return;
+      const isTerrain = sourceId === terrainSourceOf(map);
+      if (!isTerrain && sourceId !== map.getLayer(layerId)?.source) return;
+      const source = map.getSource(sourceId);
+      if (source) this.progresses.of(source).notice(event);
+      if (isTerrain)
+        return event.sourceDataType === 'idle' ? undefined : onMove();
+
+      this.tiles.notice(event);
       const arrived =
         event.type === 'sourcedata' &&
         event.tile &&
@@ -84,7 +93,7 @@ export class MapWatcher {
         this.tiles.find(this.followed.layer, event.tile);
       if (arrived) listener.onTile(arrived);
       if (event.type === 'sourcedataloading' && !event.tile) {
-        holdTilesBack(map, event.sourceId);
+        holdTilesBack(map, sourceId);
         listener.onNewData();
       }
       // A failure makes the map look for other tiles, and Mapbox draws no frame for it.
@@ -99,11 +108,13 @@ export class MapWatcher {
       movestart: onMove,
       move: onMove,
       resize: onMove,
+      terrain: onMove,
       moveend: () => {
         this.camera.stopped();
         listener.onChange();
       },
       render: () => {
+        if (this.noticeGroundMove()) return onMove();
         if (this.needsFrame || this.isWaiting) listener.onChange();
         this.needsFrame = false;
       },
@@ -128,12 +139,9 @@ export class MapWatcher {
     if (!hasStyle(map)) return undefined;
 
     const layer = readLayer(map, this.layerId);
-    const layerKey = JSON.stringify([
-      { ...layer, source: layer.source.id },
-      isFlat(map),
-      map.getRenderWorldCopies(),
-    ]);
-    let wantsFrame = this.frameForLayer(layer, layerKey);
+    const layerKey = JSON.stringify({ ...layer, source: layer.source.id });
+    const surfaceKey = surfaceKeyOf(map);
+    let wantsFrame = this.frameFor({ layer, layerKey, surfaceKey });
     const isAtRest =
       camera.isOverdue || !(wantsFrame || this.needsFrame || map.isMoving());
     const { tiles, isLoading, failedTiles, sourceError } = this.tiles.read(
@@ -144,12 +152,16 @@ export class MapWatcher {
     const mayHaveStandIns =
       this.lastDrawn !== keysOf(tiles) &&
       tiles.some((tile) => tile.z !== tiles[0]!.z);
-    const isComplete = isAtRest && !isLoading;
+    const terrain = this.terrainState();
+    const isComplete = isAtRest && !isLoading && terrain !== 'loading';
     if (isComplete && mayHaveStandIns && !camera.isOverdue)
       wantsFrame = 'mixed-zooms';
     const notDrawn = whyNotDrawn(layer, map.getZoom());
 
+    const isFinal = isComplete && wantsFrame !== 'mixed-zooms';
     const diagnostics = notDrawn ? [notDrawn] : [];
+    if (isFinal && !notDrawn && camera.diagnostic)
+      diagnostics.push(camera.diagnostic);
     if (failedTiles > 0)
       diagnostics.push({
         code: 'tile-failed',
@@ -166,10 +178,13 @@ export class MapWatcher {
       tiles,
       diagnostics,
       layerKey,
+      surfaceKey,
       wantsFrame,
       isDrawn: !notDrawn,
-      isFinal: isComplete && wantsFrame !== 'mixed-zooms',
-      isAlmostFinal: !isLoading && !map.isMoving() && tiles.length > 0,
+      isFinal,
+      // Terrain can be measured only once the map has drawn it.
+      isAlmostFinal:
+        terrain === 'none' && !isLoading && !map.isMoving() && tiles.length > 0,
       isPartial: failedTiles > 0 || sourceError !== undefined,
     };
   }
@@ -178,8 +193,8 @@ export class MapWatcher {
   follow(scene: Scene | undefined): void {
     this.isWaiting = !scene?.isFinal;
     if (!scene) return;
-    const { layer, layerKey, tiles, wantsFrame } = scene;
-    this.followed = { layer, layerKey };
+    const { layer, layerKey, surfaceKey, tiles, wantsFrame } = scene;
+    this.followed = { layer, layerKey, surfaceKey };
     if (wantsFrame === 'layer-changed') this.camera.moved();
     if (wantsFrame === 'mixed-zooms') this.lastDrawn = keysOf(tiles);
     if (wantsFrame) this.awaitFrame();
@@ -195,14 +210,36 @@ export class MapWatcher {
     return tile ? !this.tiles.readsBytes : sourceDataType !== 'idle';
   }
 
-  private frameForLayer(
-    layer: LayerInfo,
-    layerKey: string,
-  ): Scene['wantsFrame'] {
+  private terrainState(): 'none' | 'loading' | 'loaded' {
+    const id = terrainSourceOf(this.map);
+    if (id === undefined) return 'none';
+    const source = this.map.getSource(id);
+    return source && this.progresses.of(source).read().isLoading
+      ? 'loading'
+      : 'loaded';
+  }
+
+  /** Whether the frame just drawn shows other ground than the last scene, though no event said so. */
+  private noticeGroundMove(): boolean {
+    const { map, followed } = this;
+    if (!followed || !hasStyle(map)) return false;
+    // Noted here, so that a view that cannot read its layer does not ask for frames for ever.
+    const surfaceKey = surfaceKeyOf(map);
+    this.followed = { ...followed, surfaceKey };
+    return surfaceKey !== followed.surfaceKey || this.camera.hasDrifted;
+  }
+
+  private frameFor({
+    layer,
+    layerKey,
+    surfaceKey,
+  }: SceneIdentity): Scene['wantsFrame'] {
     const { followed } = this;
     if (!followed) return this.map.loaded() ? undefined : 'map-loading';
     const isSame =
-      layerKey === followed.layerKey && layer.source === followed.layer.source;
+      layerKey === followed.layerKey &&
+      surfaceKey === followed.surfaceKey &&
+      layer.source === followed.layer.source;
     return isSame ? undefined : 'layer-changed';
   }
 }

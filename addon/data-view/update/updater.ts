@@ -222,7 +222,9 @@ export class Updater {
     const update = {
       schema: info.schema,
       tiles: scene.tiles,
-      viewport: scene.isDrawn ? this.watcher.camera.viewport : null,
+      viewport: scene.isDrawn
+        ? this.watcher.camera.viewport(scene.isFinal)
+        : null,
       queries: queries.map((request) => request.query!),
       style: state.style,
       stateKey: painter.stateKey,

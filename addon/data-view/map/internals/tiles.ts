@@ -7,6 +7,8 @@ type Bytes = ArrayBuffer | ArrayBufferView;
 export interface InternalTile {
   state?: string;
   aborted?: boolean;
+  /** The heights of an elevation tile. */
+  dem?: unknown;
   tileID: { canonical: TileAddress; overscaledZ: number };
   latestRawTileData?: Bytes | null;
   latestFeatureIndex?: { rawTileData?: unknown } | null;
@@ -23,9 +25,11 @@ export type TileState = 'loading' | 'loaded' | 'failed' | 'dropped';
 
 /** `undefined` if the tile does not show its state. */
 export function stateOf(tile: object): TileState | undefined {
-  const { state, aborted } = tile as InternalTile;
+  const { state, aborted, dem } = tile as InternalTile;
   if (state === undefined) return undefined;
   if (aborted || state === 'unloaded') return 'dropped';
+  // MapLibre 4 and earlier never finish reloading heights, and go on drawing the old ones.
+  if (state === 'reloading' && dem) return 'loaded';
   return state === 'loaded'
     ? 'loaded'
     : state === 'errored'

@@ -1,0 +1,66 @@
+import { mercatorX, mercatorY } from '../shared/mercator';
+import { projectorOf } from './internals/terrain';
+import { terrainSourceOf } from './surface';
+import type { LngLat, MapApi } from './types';
+
+export type Point = [x: number, y: number];
+
+/** How many pixels a place may project from the pixel that gave it. */
+const TOLERANCE = 0.5;
+/** The same over terrain, whose mesh is coarser than the heights that `project` reads. */
+const TERRAIN_TOLERANCE = 2;
+/** In worlds, far beyond the poles' edge of any tile. */
+export const BEYOND_POLE = 8;
+
+export function toWorld({ lng, lat }: LngLat): Point {
+  return [
+    mercatorX(lng),
+    Math.min(BEYOND_POLE, Math.max(-BEYOND_POLE, mercatorY(lat))),
+  ];
+}
+
+export function fromWorld([x, y]: Point): LngLat {
+  const radians = Math.atan(Math.sinh(Math.PI * (1 - 2 * y)));
+  return { lng: x * 360 - 180, lat: (radians * 180) / Math.PI };
+}
+
+/** Converts between a map's pixels and its ground, for one position of the camera. */
+export class Screen {
+  readonly width: number;
+  readonly height: number;
+  readonly hasTerrain: boolean;
+  private readonly project: MapApi['project'];
+
+  constructor(private readonly map: MapApi) {
+    const canvas = map.getCanvas();
+    // The style holds the size that the map drew at, and reading it costs no layout.
+    const { width, height } = canvas.style;
+    this.width = width.endsWith('px') ? parseFloat(width) : canvas.clientWidth;
+    this.height = height.endsWith('px')
+      ? parseFloat(height)
+      : canvas.clientHeight;
+    this.hasTerrain = terrainSourceOf(map) !== undefined;
+    this.project = projectorOf(map);
+  }
+
+  pixelOf(place: LngLat): Point {
+    const { x, y } = this.project(place);
+    return [x, y];
+  }
+
+  /** How many pixels inside the screen a place is; negative outside. */
+  marginOf(place: LngLat): number {
+    const [x, y] = this.pixelOf(place);
+    return Math.min(x, y, this.width - x, this.height - y);
+  }
+
+  /** `undefined` in the sky. A pixel there unprojects to some place too, but that place does not project back to it. */
+  groundAt(pixel: Point): LngLat | undefined {
+    const place = this.map.unproject(pixel);
+    const tolerance = this.hasTerrain ? TERRAIN_TOLERANCE : TOLERANCE;
+    return distance(this.pixelOf(place), pixel) < tolerance ? place : undefined;
+  }
+}
+
+export const distance = (a: Point, b: Point): number =>
+  Math.hypot(a[0] - b[0], a[1] - b[1]);
