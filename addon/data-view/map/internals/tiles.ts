@@ -6,8 +6,10 @@ import type { TileManager } from './tile-managers';
 type Bytes = ArrayBuffer | ArrayBufferView;
 
 export interface InternalTile extends TileWithBuckets {
-  state: string;
+  state?: string;
   aborted?: boolean;
+  /** The heights of an elevation tile. */
+  dem?: unknown;
   tileID: { canonical: TileAddress; overscaledZ: number };
   latestRawTileData?: Bytes | null;
   latestFeatureIndex?: { rawTileData?: unknown } | null;
@@ -19,17 +21,27 @@ export interface TileBytes extends TileAddress {
   bytes: Bytes;
 }
 
-/** How far a tile has come. `dropped` means that the map no longer wants it. */
-export function stateOf(
-  tile: object,
-): 'loading' | 'loaded' | 'failed' | 'dropped' {
-  const { state, aborted } = tile as InternalTile;
+/** `dropped` means that the map no longer wants the tile. */
+export type TileState = 'loading' | 'loaded' | 'failed' | 'dropped';
+
+/** `undefined` if the tile does not show its state. */
+export function stateOf(tile: object): TileState | undefined {
+  const { state, aborted, dem } = tile as InternalTile;
+  if (state === undefined) return undefined;
   if (aborted || state === 'unloaded') return 'dropped';
+  // MapLibre 4 and earlier never finish reloading heights, and go on drawing the old ones.
+  if (state === 'reloading' && dem) return 'loaded';
   return state === 'loaded'
     ? 'loaded'
     : state === 'errored'
       ? 'failed'
       : 'loading';
+}
+
+/** The same for a tile in every cache and every copy of the world. */
+export function identityOf(tile: object): unknown {
+  const at = (tile as Partial<InternalTile>).tileID?.canonical;
+  return at ? `${at.z}/${at.x}/${at.y}` : tile;
 }
 
 export function bytesOf(tile: object): Bytes | undefined {
@@ -52,7 +64,15 @@ export function drawnTilesOf(manager: TileManager): TileBytes[] | undefined {
   return drawn;
 }
 
-/** The tile that `querySourceFeatures` took a feature from. */
+/**
+ * The tile that `querySourceFeatures` took a feature from. Every engine makes
+ * one such object each time that it lists a tile, which those features share.
+ */
 export function addressOf(feature: MapFeature): TileAddress {
-  return (feature as MapFeature & { tile: TileAddress }).tile;
+  const { tile } = feature as { tile?: TileAddress };
+  if (!tile)
+    throw new Error(
+      'This map does not say which tile a feature is from, so its features cannot be counted.',
+    );
+  return tile;
 }
