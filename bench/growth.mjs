@@ -77,15 +77,6 @@ export default async function ({ quick }) {
       );
     }
     rows.push(...(await drift(engine, quick ? [10, 30] : [50, 500])));
-
-    if (quick) continue;
-    const million = await measure(engine, pointScene(1_000_000, 10), 0);
-    add(`Load, ${nameOf(million.size)}`, million.load, 'ms');
-    add(
-      `The worker's memory, ${nameOf(million.size)}`,
-      million.worker / MEGABYTE,
-      'MB',
-    );
   }
   return rows;
 }

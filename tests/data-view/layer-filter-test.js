@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'qunit';
-import { codesOf, forEachMap, idle } from '../helpers/maps';
+import { publicOnly } from '../helpers/facades';
+import { createView, codesOf, forEachMap, idle } from '../helpers/maps';
 import { SHOP_VIEW, shopFeatures, shopSource } from '../helpers/shops';
 import { box, geojsonSource, point, vectorSource } from '../helpers/tiles';
 
@@ -211,6 +212,16 @@ forEachMap(
       ]);
       map.setFilter('layer', ['in', 'null', ['string', ['get', 'data'], '']]);
       assert.deepEqual((await view.getValues('code')).sort(), ['c', 'e']);
+    });
+
+    test('a filter on ids that the map shows only as promoted is reported', async (assert) => {
+      const map = await mapOf({
+        source: shopSource({ promoteId: 'code' }),
+        layer: { filter: ['==', ['id'], 1] },
+      });
+      const view = createView({ map: publicOnly(map) });
+      await view.settled();
+      assert.deepEqual(codesOf(view), ['layer-filter-ignored']);
     });
 
     test("Mapbox GL 3's expressions of the map are evaluated, or reported", async (assert) => {

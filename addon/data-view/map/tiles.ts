@@ -1,15 +1,22 @@
 import type { MapFeature, TileAddress, TileMessage } from '../shared/protocol';
 import { type TileManager, tileManagerOf } from './internals/tile-managers';
-import { addressOf, bytesOf, drawnTilesOf } from './internals/tiles';
+import {
+  addressOf,
+  bytesOf,
+  drawnTilesOf,
+  unpromoted,
+} from './internals/tiles';
 import type { LayerInfo } from './layer';
 import type { Progress, SourceProgresses } from './source-progress';
-import type { MapApi, MapEvent } from './types';
+import type { MapApi, MapEvent, MapSource } from './types';
 
 export interface LoadedTile extends TileAddress {
   /** New whenever the tile's content is. */
   key: number;
   filterZoom: number;
   isRecut?: boolean;
+  /** Whether its features have their promoted ids in place of their own. */
+  hidesOwnIds?: boolean;
   /** A copy that is safe to transfer. */
   read(): TileMessage['data'];
 }
@@ -58,7 +65,7 @@ export class TileReader {
         `The source "${source.id}" failed to load. ${progress.sourceError ?? 'Check its URL.'}`,
       );
     }
-    const withBytes = manager && fromBytes(manager);
+    const withBytes = manager && fromBytes(manager, source);
     this.readsBytes = withBytes !== undefined;
     const candidates =
       withBytes ??
@@ -71,7 +78,7 @@ export class TileReader {
     const manager = this.readsBytes
       ? tileManagerOf(this.map, source.id)
       : undefined;
-    const candidates = manager && fromBytes(manager);
+    const candidates = manager && fromBytes(manager, source);
     return (
       candidates &&
       this.identify(candidates).find((tile) => tile.content === bytesOf(named))
@@ -129,11 +136,12 @@ export class TileReader {
       filterZoom:
         address.z === source.maxzoom ? Math.max(address.z, zoom) : address.z,
       content,
+      hidesOwnIds: Boolean(source.promoteId) && !unpromoted(features[0]!),
       read: () =>
-        features.map(({ id, properties, geometry }) => ({
-          id,
-          properties: { ...properties },
-          geometry,
+        features.map((feature) => ({
+          id: (unpromoted(feature) ?? feature).id,
+          properties: { ...feature.properties },
+          geometry: feature.geometry,
         })),
     }));
     this.queried = { at, candidates };
@@ -141,9 +149,13 @@ export class TileReader {
   }
 }
 
-function fromBytes(manager: TileManager): Candidate[] | undefined {
+function fromBytes(
+  manager: TileManager,
+  { maxzoom = Infinity }: MapSource,
+): Candidate[] | undefined {
   return drawnTilesOf(manager)?.map(({ bytes, ...tile }) => ({
     ...tile,
+    isRecut: tile.z > maxzoom,
     content: bytes,
     read: () => copyOf(bytes),
   }));

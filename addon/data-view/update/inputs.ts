@@ -44,6 +44,7 @@ export function readInputs(
     ...info.diagnostics,
     ...scene.diagnostics,
     ...thinning(scene, info),
+    ...hiddenIds(scene, layer),
     ...painter.diagnostics,
     ...state.notices.diagnostics,
   ];
@@ -78,4 +79,13 @@ function thinning(
   const thinned = tiles.find((tile) => thinnedZooms.includes(tile.z));
   const message = `The tiles of zoom ${thinned?.z} were thinned, so the counts are not of the original features. Zoom in.`;
   return thinned ? [{ code: 'thinned', message }] : [];
+}
+
+function hiddenIds({ tiles }: Scene, { filter }: OwnLayer): Diagnostic[] {
+  const isRead =
+    tiles.some((tile) => tile.hidesOwnIds) &&
+    /\["id"\]|"\$id"/.test(JSON.stringify(filter) ?? '');
+  const message =
+    "The layer's own filter reads each feature's id, which this map shows only as promoted, so the numbers may be of other features than it draws. Filter by the property instead.";
+  return isRead ? [{ code: 'layer-filter-ignored', message }] : [];
 }

@@ -76,3 +76,11 @@ export function addressOf(feature: MapFeature): TileAddress {
     );
   return tile;
 }
+
+/** A queried feature as its tile holds it, with its own id in place of a promoted one. */
+export function unpromoted(
+  feature: MapFeature,
+): Pick<MapFeature, 'id'> | undefined {
+  return (feature as { _vectorTileFeature?: Pick<MapFeature, 'id'> })
+    ._vectorTileFeature;
+}
