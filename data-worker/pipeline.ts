@@ -73,6 +73,7 @@ export class Pipeline {
   ): Promise<UpdateReply> {
     const { settings, stateKey } = request;
     const { visible, visibleKey, diagnostics } = this.rowsFor(request);
+    visible.columns.recycle();
     const selection = new Selection(visible, settings);
 
     const loaded = visible.columns.load(

@@ -9,10 +9,15 @@ import { type Column, valueAt } from './column';
 import type { ColumnRequest, ColumnSource } from './source';
 
 const CACHED_COLUMNS = 8;
+/** An update mostly reads a new KPI, and perhaps a new column to filter by. */
+const SPARE_COLUMNS = 2;
 
 /** A table's columns, each from the first source that provides it. Nothing past here knows which that was. */
 export class Columns {
   private readonly cache = new Cache(CACHED_COLUMNS);
+  // Fresh memory costs more to touch than a column costs to read, so that of evicted columns is used again.
+  private evicted: Float64Array[] = [];
+  private spare: Float64Array[] = [];
 
   constructor(
     private readonly table: FeatureTable,
@@ -37,8 +42,19 @@ export class Columns {
     );
   }
 
+  /** The column is valid until the next `recycle`. */
   get(name: ColumnName): Column {
-    return this.cache.get(columnKey(name), () => this.read(name));
+    return this.cache.get<Column>(columnKey(name), (evicted) => {
+      if (evicted && this.evicted.length < SPARE_COLUMNS)
+        this.evicted.push(evicted.values);
+      return this.read(name, this.spare.pop());
+    });
+  }
+
+  /** Call this between updates, when nothing holds a column. */
+  recycle(): void {
+    this.spare = [...this.spare, ...this.evicted].slice(-SPARE_COLUMNS);
+    this.evicted = [];
   }
 
   /** Bypasses the cache, for a column that is read once. It may be written to `target`. */

@@ -19,7 +19,7 @@ export interface ColumnSource {
     request: ColumnRequest,
     signal: AbortSignal,
   ): Promise<void>;
-  /** A whole column. Its values may be written to `target`, which has a place for each row. */
+  /** A whole column, which the caller then owns. Its values may be written to `target`, which has a place for each row. */
   read(table: FeatureTable, name: ColumnName, target?: Float64Array): Column;
   /** One value, from a source that can give it without the rest of its column. */
   valueAt?(table: FeatureTable, name: ColumnName, row: number): Value | null;

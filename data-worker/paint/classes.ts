@@ -23,6 +23,7 @@ import { rowsOf } from '../columns/conditions';
 import { categoryColors, orderedColors } from './palettes';
 
 const DEFAULT_CLASSES = 5;
+const FEW_CLASSES = 7;
 const MAX_CATEGORIES = 256;
 const BLUE_TO_RED = [
   '#2166ac',
@@ -107,10 +108,43 @@ function assignClasses(
 ): Float32Array {
   const classes = new Float32Array(values.length);
   if (breaks.length === 0) return classes.fill(NaN);
+  if (breaks.length <= FEW_CLASSES + 1)
+    return assignFewClasses(values, breaks, classes);
   const classifier = new Classifier(breaks, values.length);
   for (let row = 0; row < values.length; row++) {
     const value = values[row]!;
     classes[row] = Number.isNaN(value) ? NaN : classifier.classOf(value);
+  }
+  return classes;
+}
+
+/** Counting the breaks that a value has passed needs no table and no branch. */
+function assignFewClasses(
+  values: Float64Array,
+  breaks: readonly number[],
+  classes: Float32Array,
+): Float32Array {
+  const inner = new Float64Array(FEW_CLASSES - 1).fill(NaN);
+  inner.set(breaks.slice(1, -1));
+  const [a, b, c, d, e, f] = [
+    inner[0]!,
+    inner[1]!,
+    inner[2]!,
+    inner[3]!,
+    inner[4]!,
+    inner[5]!,
+  ];
+  for (let row = 0; row < values.length; row++) {
+    const x = values[row]!;
+    // A missing value, times zero, is still missing.
+    classes[row] =
+      +(x >= a) +
+      +(x >= b) +
+      +(x >= c) +
+      +(x >= d) +
+      +(x >= e) +
+      +(x >= f) +
+      x * 0;
   }
   return classes;
 }

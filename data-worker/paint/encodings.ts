@@ -42,7 +42,8 @@ export function encodingsOf(
         attribute: { key, values, labels: legend.map((entry) => entry.color) },
       };
     }
-    const column = columns.get(kpi);
+    // An encoding outlives the update, so it reads a column of its own.
+    const column = columns.read(kpi);
     if (style.expr !== undefined)
       return { style, attribute: { key: `${stateKey}-kpi`, ...column } };
     return {

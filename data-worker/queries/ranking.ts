@@ -124,7 +124,7 @@ function changeColumn(
   if (earlier === null)
     return { values: new Float64Array(table.length).fill(NaN) };
   const current = columns.get(now).values;
-  const values = columns.read(earlier).values.slice();
+  const values = columns.read(earlier).values;
   for (let row = 0; row < values.length; row++) {
     const before = values[row]!;
     const difference = current[row]! - before;

@@ -59,10 +59,15 @@ export class Cube {
   /** Writes one column's values for `fragments` into `target`. */
   gather(column: number, fragments: Uint32Array, target: Float64Array): void {
     if (column >= this.width) return void target.fill(NaN);
-    const { cells } = this;
+    const { cells, wide } = this;
     const start = column * this.length;
-    for (let i = 0; i < fragments.length; i++)
-      target[i] = this.toNumber(cells[start + fragments[i]!]!);
+    // This is `toNumber`, spelt out: V8 boxes each number that passes through its two branches.
+    for (let i = 0; i < fragments.length; i++) {
+      const cell = cells[start + fragments[i]!]!;
+      const point = cell & 7;
+      if (point === Cell.Wide) target[i] = wide[cell >> 3]!;
+      else target[i] = (cell >> 3) / DIVISORS[point]!;
+    }
   }
 
   private toNumber(cell: number): number {

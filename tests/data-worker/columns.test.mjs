@@ -94,3 +94,21 @@ test('an update that waits for a column can be abandoned, and the next one answe
   await assert.rejects(abandoned, { name: 'AbortError' });
   assert.equal((await update({ kpi: cell(3) })).report.summary.sum, 12);
 });
+
+test('a query may hold more columns than the cache does, update after update', async () => {
+  const members = Array.from({ length: 30 }, (_, i) => String(i));
+  const { ask } = pipelineOver([encode(points([{ data: members.join() }]))], {
+    dataProperty: 'data',
+    dict: { members },
+  });
+  for (const first of [0, 15, 5]) {
+    const cells = members.slice(first, first + 15);
+    const [row] = await ask('ranking', {
+      items: cells.map((name) => ({ name, ...cell(Number(name)) })),
+    });
+    assert.deepEqual(
+      cells.map((name) => row[name]),
+      cells.map(Number),
+    );
+  }
+});
