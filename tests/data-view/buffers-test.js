@@ -12,6 +12,7 @@ import {
   shopSource,
   WHITE,
 } from '../helpers/shops';
+import { demSource, serveTerrain } from '../helpers/terrain';
 import { box, point, vectorSource } from '../helpers/tiles';
 
 const PAINTED = [BLUE, BLUE, RED, RED, GREY];
@@ -23,7 +24,7 @@ const tilesOf = (map) => {
 
 forEachMap(
   'Data view: paint buffers',
-  ({ show, mapOf, viewOf }) => {
+  ({ engine, show, mapOf, viewOf }) => {
     test.each(
       'no frame shows a tile in stale colours, or blank when they are known, by',
       ['buffers', 'feature-state'],
@@ -76,7 +77,10 @@ forEachMap(
         { source: shopSource({ features }), layer: { type: 'circle' } },
         {
           ...SHOP_VIEW,
-          style: { property: 'circle-radius', fn: (value) => Math.min(value / 10, 30) },
+          style: {
+            property: 'circle-radius',
+            fn: (value) => Math.min(value / 10, 30),
+          },
         },
       );
       await idle(map);
@@ -111,6 +115,27 @@ forEachMap(
       assert.strictEqual(view.paintMode, null);
     });
 
+    test.if(
+      'a new KPI is drawn over terrain',
+      engine !== 'mapbox',
+      async (assert) => {
+        const { map, view } = await show(
+          { source: shopSource(), transformRequest: serveTerrain },
+          SHOP_VIEW,
+        );
+        map.addSource('heights', demSource('plain'));
+        map.setTerrain({ source: 'heights' });
+        await view.settled();
+        await idle(map);
+        assert.deepEqual(await colorsAt(map, PLACES), PAINTED);
+        await view.setKPI({ property: 'data', filter: 0 }).settled();
+        assert.deepEqual(
+          await colorsAt(map, PLACES),
+          PLACES.map(() => BLUE),
+        );
+      },
+    );
+
     const DAMAGE = {
       'are of another shape': (set) =>
         (set._featureMap.ids = [...set._featureMap.ids]),
@@ -118,7 +143,8 @@ forEachMap(
         for (const binder of Object.values(
           set.programConfigurations.layer.binders,
         ))
-          if (binder.paintVertexArray) binder.paintVertexArray.constructor = undefined;
+          if (binder.paintVertexArray)
+            binder.paintVertexArray.constructor = undefined;
       },
     };
     test.each(

@@ -58,7 +58,8 @@ export class BufferStrategy implements PaintStrategy {
   apply({ buffers: changes }: PaintUpdate, layer: LayerInfo): PaintOutcome {
     const buffers =
       changes && LayerBuffers.find(this.map, layer.source.id, layer.id);
-    if (!changes || !buffers) {
+    // A reply may have been on its way when the buffers failed.
+    if (!changes || !buffers || this.hasFailed) {
       this.leaveSource();
       return changes ? 'interrupted' : 'shown';
     }
