@@ -4,7 +4,10 @@ import { nameOf, pointScene } from './data-view/scene.mjs';
 import { median } from './lib/sampling.mjs';
 import { longestTask, longestTasks } from './lib/tasks.mjs';
 
-const SCENES = [pointScene(10_000, 700), { shape: 'polygons', features: 100_000, kpis: 60 }];
+const SCENES = [
+  pointScene(10_000, 700),
+  { shape: 'polygons', features: 100_000, kpis: 60 },
+];
 
 const isOurs = ({ url }) => url.includes('/addon/');
 
@@ -20,7 +23,9 @@ export default async function ({ quick }) {
           await run('change', { rounds });
           await run('change', { rounds, pans: true });
         });
-        const playing = await longestTask(page, () => run('play', quick ? 10 : 30));
+        const playing = await longestTask(page, () =>
+          run('play', quick ? 10 : 30),
+        );
         const one = median(await run('change', { rounds }));
         const hundred = median(await run('change', { rounds, changes: 100 }));
         rows.push(

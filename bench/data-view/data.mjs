@@ -36,9 +36,13 @@ export function makeFiles(scene) {
 
   const tiles = [...byTile].map(([path, fragments]) => [
     `/tiles/${path}`,
-    fromGeojsonVt({ features: { features: fragments } }, { version: 2, extent: EXTENT }),
+    fromGeojsonVt(
+      { features: { features: fragments } },
+      { version: 2, extent: EXTENT },
+    ),
   ]);
-  const isOnScreen = ({ point: [x, y] = [0, 0] }) => Math.abs(x) < SCREEN.width / 2 && Math.abs(y) < SCREEN.height / 2;
+  const isOnScreen = ({ point: [x, y] = [0, 0] }) =>
+    Math.abs(x) < SCREEN.width / 2 && Math.abs(y) < SCREEN.height / 2;
   const arrays = {
     columns,
     inView: Uint8Array.from(features, isOnScreen),
@@ -48,9 +52,26 @@ export function makeFiles(scene) {
     tileBytes: tiles.reduce((sum, [, bytes]) => sum + bytes.length, 0),
     files: [
       ...tiles,
-      ...Object.entries(arrays).map(([name, array]) => [`/data/${name}`, Buffer.from(array.buffer)]),
-      ['/data/polygons', JSON.stringify(features.flatMap(({ polygons = [] }, row) => polygons.map((rings) => ({ row, rings }))))],
-      ['/data/probes', JSON.stringify(features.flatMap(({ probe }, row) => (probe ? { row, at: probe } : [])))],
+      ...Object.entries(arrays).map(([name, array]) => [
+        `/data/${name}`,
+        Buffer.from(array.buffer),
+      ]),
+      [
+        '/data/polygons',
+        JSON.stringify(
+          features.flatMap(({ polygons = [] }, row) =>
+            polygons.map((rings) => ({ row, rings })),
+          ),
+        ),
+      ],
+      [
+        '/data/probes',
+        JSON.stringify(
+          features.flatMap(({ probe }, row) =>
+            probe ? { row, at: probe } : [],
+          ),
+        ),
+      ],
     ],
   };
 }
@@ -59,11 +80,17 @@ export function makeFiles(scene) {
 function fragmentsOf({ point, polygons }) {
   const rings = polygons?.flat();
   const corners = point ? [point] : rings.flat();
-  const tilesAlong = (axis) => new Set(corners.map((corner) => Math.floor(corner[axis] / TILE_PIXELS)));
+  const tilesAlong = (axis) =>
+    new Set(corners.map((corner) => Math.floor(corner[axis] / TILE_PIXELS)));
   return [...tilesAlong(0)].flatMap((x) =>
     [...tilesAlong(1)].map((y) => {
-      const inTile = ([px, py]) => [Math.floor((px / TILE_PIXELS - x) * EXTENT), Math.floor((py / TILE_PIXELS - y) * EXTENT)];
-      const fragment = point ? { type: 1, geometry: [inTile(point)] } : { type: 3, geometry: rings.map((ring) => ring.map(inTile)) };
+      const inTile = ([px, py]) => [
+        Math.floor((px / TILE_PIXELS - x) * EXTENT),
+        Math.floor((py / TILE_PIXELS - y) * EXTENT),
+      ];
+      const fragment = point
+        ? { type: 1, geometry: [inTile(point)] }
+        : { type: 3, geometry: rings.map((ring) => ring.map(inTile)) };
       return [`${ZOOM}/${MIDDLE + x}/${MIDDLE + y}`, fragment];
     }),
   );

@@ -3,24 +3,43 @@ import { root, withPage } from '../lib/browser.mjs';
 import { makeFiles } from './data.mjs';
 import { nameOf } from './scene.mjs';
 
-export const ENGINES = process.env.ENGINE ? [process.env.ENGINE] : ['mapbox', 'maplibre'];
+export const ENGINES = process.env.ENGINE
+  ? [process.env.ENGINE]
+  : ['mapbox', 'maplibre'];
 
 /** `SCENE` picks the scenes whose names start with it. */
-export const chosen = (scenes) => scenes.filter((scene) => nameOf(scene).startsWith(process.env.SCENE ?? ''));
+export const chosen = (scenes) =>
+  scenes.filter((scene) => nameOf(scene).startsWith(process.env.SCENE ?? ''));
 
 let made = {};
 
 /** Calls `use(run, { page, tileBytes })` in a new browser; `run(name, …args)` calls an export of `entry`. */
 export function withScene(engine, scene, use, entry = 'page.mjs') {
-  if (made.name !== nameOf(scene)) made = { name: nameOf(scene), ...makeFiles(scene) };
+  if (made.name !== nameOf(scene))
+    made = { name: nameOf(scene), ...makeFiles(scene) };
   const files = [
     ...made.files,
-    ...readdirSync(`${root}bundles`).map((file) => [`/addon/${file}`, readFileSync(`${root}bundles/${file}`)]),
-    ['/maplibre-gl-worker.mjs', readFileSync(`${root}node_modules/maplibre-gl/dist/maplibre-gl-worker.mjs`)],
+    ...readdirSync(`${root}bundles`).map((file) => [
+      `/addon/${file}`,
+      readFileSync(`${root}bundles/${file}`),
+    ]),
+    [
+      '/maplibre-gl-worker.mjs',
+      readFileSync(
+        `${root}node_modules/maplibre-gl/dist/maplibre-gl-worker.mjs`,
+      ),
+    ],
   ];
-  return withPage({ entry: `bench/data-view/${entry}`, files }, async (page) => {
-    const run = (name, ...args) => page.evaluate(([name, args]) => window.bench[name](...args), [name, args]);
-    await run('configure', { engine, ...scene });
-    return use(run, { page, tileBytes: made.tileBytes });
-  });
+  return withPage(
+    { entry: `bench/data-view/${entry}`, files },
+    async (page) => {
+      const run = (name, ...args) =>
+        page.evaluate(
+          ([name, args]) => window.bench[name](...args),
+          [name, args],
+        );
+      await run('configure', { engine, ...scene });
+      return use(run, { page, tileBytes: made.tileBytes });
+    },
+  );
 }

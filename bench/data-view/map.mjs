@@ -14,7 +14,8 @@ export async function configure(given) {
   ({ VectorDataView } = await import(`${location.origin}/addon/core.mjs`));
 }
 
-export const once = (map, type) => new Promise((resolve) => map.once(type, resolve));
+export const once = (map, type) =>
+  new Promise((resolve) => map.once(type, resolve));
 export const idle = (map) => (map.triggerRepaint(), once(map, 'idle'));
 
 /** Draws the next frame now, so that no clock includes a wait for the display. */
@@ -68,32 +69,59 @@ export function addLayer(map, paint) {
     type,
     source: 'source',
     'source-layer': 'features',
-    paint: { ...(type === 'circle' ? { 'circle-radius': RADIUS } : { 'fill-antialias': false }), ...paint },
+    paint: {
+      ...(type === 'circle'
+        ? { 'circle-radius': RADIUS }
+        : { 'fill-antialias': false }),
+      ...paint,
+    },
   });
 }
 
 export function createView(map) {
   const dict = { kpi: Array.from({ length: config.kpis }, (_, i) => i) };
-  return new VectorDataView({ map, layer: 'layer', dict, style: { breaks: BREAKS, colors: COLORS } });
+  return new VectorDataView({
+    map,
+    layer: 'layer',
+    dict,
+    style: { breaks: BREAKS, colors: COLORS },
+  });
 }
 
 export function choose(view, { kpi, filtered, least }) {
-  view.setKPI({ property: 'data', filter: kpi }).setFilter([{ property: 'data', filter: filtered, op: '>=', value: least }]);
+  view
+    .setKPI({ property: 'data', filter: kpi })
+    .setFilter([
+      { property: 'data', filter: filtered, op: '>=', value: least },
+    ]);
 }
 
 /** Resolves to the answer once the view has settled, so that the map's next frame shows it. */
 export async function viewUpdate(view, choice) {
   if (choice) choose(view, choice);
-  const [bins] = await Promise.all([view.getHistogram({ property: 'kpi_value', ranges: BINS }), view.settled()]);
-  return { count: view.count, sum: view.summary.sum, histogram: bins.map((bin) => bin.count) };
+  const [bins] = await Promise.all([
+    view.getHistogram({ property: 'kpi_value', ranges: BINS }),
+    view.settled(),
+  ]);
+  return {
+    count: view.count,
+    sum: view.summary.sum,
+    histogram: bins.map((bin) => bin.count),
+  };
 }
 
 /** Throws unless every contender gave the same answer in each round. */
 export function checkAnswers(samples) {
   const [first, ...others] = Object.values(samples).map((rounds) =>
-    rounds.map(({ answer: { count, sum, histogram } }) => `${count} ${sum.toPrecision(9)} ${histogram}`).join('\n'),
+    rounds
+      .map(
+        ({ answer: { count, sum, histogram } }) =>
+          `${count} ${sum.toPrecision(9)} ${histogram}`,
+      )
+      .join('\n'),
   );
   const other = others.find((text) => text !== first);
-  if (other || first.startsWith('0 ')) throw new Error(`The answers differ:\n${first}\nand\n${other}`);
+  if (other || first.startsWith('0 '))
+    throw new Error(`The answers differ:\n${first}\nand\n${other}`);
   return samples;
 }

@@ -1,11 +1,26 @@
 import { alternate } from '../lib/sampling.mjs';
-import { addLayer, checkAnswers, choose, config, createMap, createView, drain, draw, idle, once, viewUpdate } from './map.mjs';
+import {
+  addLayer,
+  checkAnswers,
+  choose,
+  config,
+  createMap,
+  createView,
+  drain,
+  draw,
+  idle,
+  once,
+  viewUpdate,
+} from './map.mjs';
 import { recipeUpdate } from './peers/recipe.mjs';
 import { choiceFor, PAN, TILE_PIXELS, ZOOM } from './scene.mjs';
 
 export { configure } from './map.mjs';
 
-const pannedCenter = (round) => [((round % 2 ? 0 : PAN) * 360) / (TILE_PIXELS * 2 ** ZOOM), 0];
+const pannedCenter = (round) => [
+  ((round % 2 ? 0 : PAN) * 360) / (TILE_PIXELS * 2 ** ZOOM),
+  0,
+];
 
 async function rest(map) {
   await idle(map);
@@ -43,7 +58,10 @@ export async function pans(rounds) {
       return update();
     });
   const samples = await alternate(
-    { ours: timePan(ourMap, () => viewUpdate(view)), theirs: timePan(theirMap, () => recipeUpdate(theirMap, choice)) },
+    {
+      ours: timePan(ourMap, () => viewUpdate(view)),
+      theirs: timePan(theirMap, () => recipeUpdate(theirMap, choice)),
+    },
     { rounds },
   );
   ourMap.remove();
@@ -67,7 +85,10 @@ export async function first(rounds, isLate) {
     if (!isLate) await once(map, 'idle');
     return recipeUpdate(map, choice);
   };
-  const contenders = { ours: timeFirst((map) => viewUpdate(createView(map), choice)), theirs: timeFirst(theirs) };
+  const contenders = {
+    ours: timeFirst((map) => viewUpdate(createView(map), choice)),
+    theirs: timeFirst(theirs),
+  };
   return checkAnswers(await alternate(contenders, { rounds, warmUp: 0 }));
 }
 
@@ -91,7 +112,8 @@ export async function change({ rounds, changes = 1, pans = false }) {
   for (let i = 0; i < rounds; i++) {
     const { shown } = await timeToFrame(map, () => {
       if (pans) map.jumpTo({ center: pannedCenter(i) });
-      for (let made = 1; made < changes; made++) choose(view, choiceFor(++opened.round, config.kpis));
+      for (let made = 1; made < changes; made++)
+        choose(view, choiceFor(++opened.round, config.kpis));
       return viewUpdate(view, choiceFor(++opened.round, config.kpis));
     });
     times.push(shown);
@@ -103,7 +125,9 @@ export async function change({ rounds, changes = 1, pans = false }) {
 export async function play(steps) {
   const { map, view } = opened;
   for (let step = 0; step < steps; step++) {
-    await view.setKPI({ property: 'data', filter: step % config.kpis }).settled();
+    await view
+      .setKPI({ property: 'data', filter: step % config.kpis })
+      .settled();
     await once(map, 'render');
     await new Promise((resolve) => setTimeout(resolve, 100));
   }

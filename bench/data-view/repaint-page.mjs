@@ -1,5 +1,16 @@
 import { alternate } from '../lib/sampling.mjs';
-import { addLayer, checkAnswers, config, createMap, createView, drain, draw, idle, layerType, viewUpdate } from './map.mjs';
+import {
+  addLayer,
+  checkAnswers,
+  config,
+  createMap,
+  createView,
+  drain,
+  draw,
+  idle,
+  layerType,
+  viewUpdate,
+} from './map.mjs';
 import { fetchData, loadArrays, RGBA } from './peers/arrays.mjs';
 import { deckPeer } from './peers/deck.mjs';
 import { recipeUpdate } from './peers/recipe.mjs';
@@ -19,14 +30,25 @@ async function onMap(updaterFor, paint) {
 function byFeatureState({ length, classify }) {
   const ids = Array.from({ length }, (_, row) => idOf(config, row));
   const states = RGBA.map((_, index) => ({ index }));
-  let [shown, classes] = [new Uint8Array(length).fill(255), new Uint8Array(length)];
-  const color = ['match', ['feature-state', 'index'], ...COLORS.flatMap((one, index) => [index, one]), 'transparent'];
+  let [shown, classes] = [
+    new Uint8Array(length).fill(255),
+    new Uint8Array(length),
+  ];
+  const color = [
+    'match',
+    ['feature-state', 'index'],
+    ...COLORS.flatMap((one, index) => [index, one]),
+    'transparent',
+  ];
   return onMap(
     (map) => (choice) => {
       const answer = classify(choice, classes);
       for (let row = 0; row < length; row++)
         if (classes[row] !== shown[row])
-          map.setFeatureState({ source: 'source', sourceLayer: 'features', id: ids[row] }, states[classes[row]]);
+          map.setFeatureState(
+            { source: 'source', sourceLayer: 'features', id: ids[row] },
+            states[classes[row]],
+          );
       [shown, classes] = [classes, shown];
       return answer;
     },
@@ -53,10 +75,17 @@ function checkPicture(name, gl, probes, classes) {
   const pixels = new Uint8Array(width * height * 4);
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   for (const { row, at } of probes) {
-    const start = (Math.floor(height / 2 - at[1]) * width + Math.floor(width / 2 + at[0])) * 4;
-    const [shown, expected] = [pixels.subarray(start, start + 4), RGBA[classes[row]]];
+    const start =
+      (Math.floor(height / 2 - at[1]) * width + Math.floor(width / 2 + at[0])) *
+      4;
+    const [shown, expected] = [
+      pixels.subarray(start, start + 4),
+      RGBA[classes[row]],
+    ];
     if (expected.some((part, i) => Math.abs(part - shown[i]) > 1))
-      throw new Error(`${name} draws the feature at ${at} as ${shown}, not ${expected}.`);
+      throw new Error(
+        `${name} draws the feature at ${at} as ${shown}, not ${expected}.`,
+      );
   }
 }
 

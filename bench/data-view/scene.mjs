@@ -26,4 +26,8 @@ export function nameOf({ shape, features, kpis, textIds }) {
   return `${count} ${shape}${textIds ? ' with text ids' : ''} × ${kpis}`;
 }
 
-export const pointScene = (features, kpis) => ({ shape: 'points', features, kpis });
+export const pointScene = (features, kpis) => ({
+  shape: 'points',
+  features,
+  kpis,
+});

@@ -36,18 +36,27 @@ export async function longestTasks(page, isOurs, work) {
 
 /** The longest of the page's tasks, in ms, with no profiler to slow them. */
 export async function longestTask(page, work) {
-  return Math.max(...(await tasksDuring(page, work)).map(({ dur }) => dur)) / 1000;
+  return (
+    Math.max(...(await tasksDuring(page, work)).map(({ dur }) => dur)) / 1000
+  );
 }
 
 async function tasksDuring(page, work) {
   const browser = page.context().browser();
-  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] });
+  await browser.startTracing(page, {
+    categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'],
+  });
   await page.evaluate(() => void performance.mark('page-thread'));
   await work();
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const mark = traceEvents.find(({ name }) => name === 'page-thread');
   return traceEvents.filter(
-    ({ name, pid, tid, ts, dur }) => name === 'RunTask' && pid === mark.pid && tid === mark.tid && ts > mark.ts && dur > 500,
+    ({ name, pid, tid, ts, dur }) =>
+      name === 'RunTask' &&
+      pid === mark.pid &&
+      tid === mark.tid &&
+      ts > mark.ts &&
+      dur > 500,
   );
 }
 

@@ -53,7 +53,11 @@ export function presentValues(
   return present.subarray(0, copyPresent(values, rows, present));
 }
 
-function copyPresent(values: Float64Array, rows: Uint32Array, present: Float64Array): number {
+function copyPresent(
+  values: Float64Array,
+  rows: Uint32Array,
+  present: Float64Array,
+): number {
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const value = values[rows[i]!]!;

@@ -93,7 +93,8 @@ export function series(
   const totalsAlong = (rows: Uint32Array): SeriesPoint[] => {
     const scratch = new Float64Array(table.length);
     return toPoints(
-      (cell) => totalsOf(presentValues(columns.read(cell, scratch).values, rows)),
+      (cell) =>
+        totalsOf(presentValues(columns.read(cell, scratch).values, rows)),
       members === undefined,
     );
   };

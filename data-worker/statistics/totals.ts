@@ -50,7 +50,12 @@ const results = new Float64Array(Slot.Stride);
 /** The totals of values that are all present. */
 export function totalsOf(values: Float64Array): Totals {
   accumulate(values, results);
-  return toTotals(values.length, results[Slot.Min]!, results[Slot.Max]!, results[Slot.Sum]!);
+  return toTotals(
+    values.length,
+    results[Slot.Min]!,
+    results[Slot.Max]!,
+    results[Slot.Sum]!,
+  );
 }
 
 /** The loop stands alone and returns nothing, because V8 otherwise boxes its running numbers. */

@@ -3,10 +3,16 @@ import { BINS, BREAKS, COLORS } from '../scene.mjs';
 
 /** The class of a feature that fails the filter. */
 export const HIDDEN = COLORS.length;
-export const RGBA = [...COLORS.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)).concat(255)), [0, 0, 0, 0]];
+export const RGBA = [
+  ...COLORS.map((hex) =>
+    [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)).concat(255),
+  ),
+  [0, 0, 0, 0],
+];
 
 export const fetchData = (name) => fetch(`/data/${name}`);
-export const fetchArray = async (name, Type) => new Type(await (await fetchData(name)).arrayBuffer());
+export const fetchArray = async (name, Type) =>
+  new Type(await (await fetchData(name)).arrayBuffer());
 
 export async function loadArrays() {
   const columns = await fetchArray('columns', Float64Array);

@@ -10,7 +10,9 @@ export async function recipeUpdate(map, { kpi, filtered, least }) {
   let count = 0;
   let sum = 0;
 
-  for (const { id, properties } of map.queryRenderedFeatures({ layers: ['layer'] })) {
+  for (const { id, properties } of map.queryRenderedFeatures({
+    layers: ['layer'],
+  })) {
     if (seen.has(id)) continue;
     seen.add(id);
     const cube = JSON.parse(properties.data);
@@ -22,8 +24,15 @@ export async function recipeUpdate(map, { kpi, filtered, least }) {
     idsByClass[Math.floor(value / BREAKS[1])].push(id);
   }
 
-  const branches = idsByClass.flatMap((ids, i) => (ids.length > 0 ? [ids, COLORS[i]] : []));
-  map.setPaintProperty('layer', `${layerType()}-color`, ['match', ['id'], ...branches, 'transparent']);
+  const branches = idsByClass.flatMap((ids, i) =>
+    ids.length > 0 ? [ids, COLORS[i]] : [],
+  );
+  map.setPaintProperty('layer', `${layerType()}-color`, [
+    'match',
+    ['id'],
+    ...branches,
+    'transparent',
+  ]);
   // The map starts to reload in its next frame.
   draw(map);
   while (!map.areTilesLoaded()) await once(map, 'sourcedata');
