@@ -17,6 +17,11 @@ export class Notices {
   set(subject: string, found: Diagnostic[]): void {
     if (found.length === 0) return void this.bySubject.delete(subject);
     this.bySubject.set(subject, found.slice(0, MAX_NOTICES));
+    this.warn(found);
+  }
+
+  /** Call this before checking an argument too, since a misspelt key may be why it is refused. */
+  warn(found: Diagnostic[]): void {
     for (const { message } of found) {
       if (this.warned.has(message) || this.warned.size >= MAX_NOTICES) continue;
       this.warned.add(message);

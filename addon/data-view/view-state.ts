@@ -3,7 +3,7 @@ import { checkConditions, checkField } from './shared/checks';
 import type { ColumnName } from './shared/column-name';
 import { coordinatesAt } from './shared/dictionary';
 import { type Catalog, resolveField } from './shared/fields';
-import { isRecord, must } from './shared/messages';
+import { isList, isRecord, must } from './shared/messages';
 import type { Settings, StyleMessage } from './shared/protocol';
 import type {
   ClassifyStyle,
@@ -76,8 +76,10 @@ export class ViewState {
   }
 
   setKPI(given: Field | null): void {
+    const unread = unreadInKpi(given);
+    this.notices.warn(unread);
     this.storeKpi(given === null ? null : checkField(given));
-    this.notices.set('kpi', unreadInKpi(given));
+    this.notices.set('kpi', unread);
   }
 
   /** Checks the KPI and the filters against a new source. */
@@ -119,9 +121,11 @@ export class ViewState {
 
   setFilter(given: readonly Condition[], key = 'default'): void {
     must(typeof key === 'string', "A filter's key", 'text', key);
+    const unread = isList(given) ? unreadInConditions(given) : [];
+    this.notices.warn(unread);
     const conditions = checkConditions(given);
     this.resolveAll(conditions, this.kpiColumn());
-    this.notices.set(`filter ${key}`, unreadInConditions(given));
+    this.notices.set(`filter ${key}`, unread);
     const entries = Object.entries({ ...this.filters, [key]: conditions });
     this.filters = Object.fromEntries(
       entries.filter(([, kept]) => kept.length > 0),

@@ -84,6 +84,9 @@ export class VectorDataView extends ViewQueries {
       filterMode = 'paint',
       paintMode = 'buffers',
     } = options;
+    const { baseFilter, state = new ViewState() } =
+      (given as { [INTERNAL]?: InternalOptions })[INTERNAL] ?? {};
+    state.notices.set('options', unreadInOptions(options));
     const map = options.map as MapApi;
     if (typeof map?.getLayer !== 'function' || isRemoved(map)) {
       throw new Error(
@@ -111,8 +114,6 @@ export class VectorDataView extends ViewQueries {
       { ...options, dict },
       () => this.#updater?.schedule(),
     ));
-    const { baseFilter, state = new ViewState() } =
-      (given as { [INTERNAL]?: InternalOptions })[INTERNAL] ?? {};
     this.#state = state;
     state.source = source;
     const painter = (this.#painter = new Painter(map, layer, this.id, () =>
@@ -125,7 +126,6 @@ export class VectorDataView extends ViewQueries {
     state.paintMode = paintMode;
     state.setFilterNulls(options.filterNulls ?? state.filterNulls);
     this.#storeStyle(options.style ?? state.style);
-    state.notices.set('options', unreadInOptions(options));
     if (options.kpi === undefined) state.recheck();
     else state.setKPI(options.kpi);
     if (options.filter) state.setFilter(options.filter);

@@ -1,6 +1,6 @@
 import { test } from 'qunit';
 import { colorsShownDuring } from '../helpers/frames';
-import { colorsAt, forEachMap, idle } from '../helpers/maps';
+import { colorsAt, forEachMap, idle, once } from '../helpers/maps';
 import {
   BLUE,
   GREEN,
@@ -133,6 +133,33 @@ forEachMap(
           await colorsAt(map, PLACES),
           PLACES.map(() => BLUE),
         );
+      },
+    );
+
+    test.if(
+      'it waits for a tile that the map calls loaded, but built from older paint',
+      /^maplibre(-5)?$/.test(engine),
+      async (assert) => {
+        const opacity = (expr) => ({ property: 'fill-opacity', expr });
+        const { map, view } = await show(
+          { source: shopSource(), layer: { paint: { 'fill-color': RED } } },
+          { ...SHOP_VIEW, style: opacity(['literal', 0.5]) },
+        );
+        const source = map.getSource('source');
+        source.loadTile = async (tile) => void (tile.state = 'loaded');
+        const settling = view
+          .setStyle(opacity(['step', ['zoom'], 0, 1, 1]))
+          .settled();
+        let isSettled = false;
+        void settling.then(() => (isSettled = true));
+        await once(map, 'styledata');
+        for (let frame = 0; frame < 3; frame++) await idle(map);
+        assert.false(isSettled);
+
+        delete source.loadTile;
+        map.style.tileManagers.source.reload();
+        await settling;
+        assert.deepEqual(await colorsAt(map, PLACES.slice(0, 1)), [RED]);
       },
     );
 

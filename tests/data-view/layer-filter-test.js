@@ -216,7 +216,7 @@ forEachMap(
 
     test('a filter on ids that the map shows only as promoted is reported', async (assert) => {
       const map = await mapOf({
-        source: shopSource({ promoteId: 'code' }),
+        source: geojsonSource(shopFeatures(), { promoteId: 'code' }),
         layer: { filter: ['==', ['id'], 1] },
       });
       const view = createView({ map: publicOnly(map) });

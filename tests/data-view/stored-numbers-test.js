@@ -64,6 +64,19 @@ forEachMap('Data view: how numbers are stored', ({ show }) => {
     },
   );
 
+  test('a packed KPI that fails for want of a dictionary says why there is none', async (assert) => {
+    const source = vectorSource([point(0, 0, { data: '1' }, 1)], {
+      tileJson: { dict: { year: [] } },
+    });
+    await assert.rejects(
+      show(
+        { source, layer: CIRCLES },
+        { kpi: { property: 'data', filter: { year: 2020 } } },
+      ),
+      /need a dictionary.*"year" must be a list of distinct members/,
+    );
+  });
+
   test('text is summed where the TileJSON declares any type of number', async (assert) => {
     const types = [
       'numeric',

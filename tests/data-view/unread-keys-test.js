@@ -79,6 +79,18 @@ forEachMap(
         assert.deepEqual([codesOf(view), warnings.length], [[], 1]);
       });
 
+      test('a misspelt key is named even if the call throws', async (assert) => {
+        const { view } = await show({ source: shopSource() }, {});
+        assert.throws(() =>
+          view.setFilter([{ property: 'staff', op: '>', vaule: 1 }]),
+        );
+        assert.throws(() => view.setKPI({ property: 'data', filters: {} }));
+        assert.deepEqual(
+          [namesIn(warnings), codesOf(view)],
+          [['vaule → value', 'filters → filter'], []],
+        );
+      });
+
       test("a ranking item named id does not replace a row's id", async (assert) => {
         const { view } = await show({ source: shopSource() }, SHOP_VIEW);
         const rows = await view.getRanking(

@@ -1,6 +1,6 @@
 import { mercatorX, mercatorY } from '../shared/mercator';
 import { projectorOf } from './internals/terrain';
-import { terrainSourceOf } from './surface';
+import { projectionOf, terrainSourceOf } from './surface';
 import type { LngLat, MapApi } from './types';
 
 export type Point = [x: number, y: number];
@@ -58,7 +58,28 @@ export class Screen {
   groundAt(pixel: Point): LngLat | undefined {
     const place = this.map.unproject(pixel);
     const tolerance = this.hasTerrain ? TERRAIN_TOLERANCE : TOLERANCE;
-    return distance(this.pixelOf(place), pixel) < tolerance ? place : undefined;
+    const isGround =
+      distance(this.pixelOf(place), pixel) < tolerance &&
+      !this.isBehindCamera(place, pixel);
+    return isGround ? place : undefined;
+  }
+
+  /** Before MapLibre 6, ground behind the camera projects into the sky: away from the pixels that lead toward it. */
+  private isBehindCamera(place: LngLat, [x, y]: Point): boolean {
+    const { map } = this;
+    if (this.hasTerrain || projectionOf(map) !== 'mercator') return false;
+    const [from, to] = [toWorld(map.getCenter()), toWorld(place)];
+    const share = Math.min(1, 2 ** -(map.getZoom() + 8) / distance(from, to));
+    const step = fromWorld([
+      from[0] + (to[0] - from[0]) * share,
+      from[1] + (to[1] - from[1]) * share,
+    ]);
+    const [centerX, centerY] = this.pixelOf(map.getCenter());
+    const [stepX, stepY] = this.pixelOf(step);
+    return (
+      share < 1 &&
+      (stepX - centerX) * (x - centerX) + (stepY - centerY) * (y - centerY) < 0
+    );
   }
 }
 

@@ -199,7 +199,7 @@ export class Updater {
       if (this.progress.state === 'prefetched')
         this.progress = { state: 'none' };
       if (!outcome || !this.isWorthShowing(inputs)) return;
-      if (outcome instanceof Error) throw outcome;
+      if (outcome instanceof Error) throw withSourceTrouble(outcome, inputs);
       if (!isReported) reloads = await this.paint(outcome);
       queries.forEach((query, i) =>
         this.requests.finish(query, outcome.answers[i]),
@@ -283,4 +283,14 @@ export class Updater {
       status,
     );
   }
+}
+
+/** A name is often unknown only because the source's metadata could not be read, which a failed update must then say. */
+function withSourceTrouble(cause: Error, { info }: UpdateInputs): Error {
+  const trouble = info.diagnostics.find(({ code }) =>
+    /^(tilejson|dictionary)-unreadable$/.test(code),
+  );
+  return trouble
+    ? new Error(`${cause.message} ${trouble.message}`, { cause })
+    : cause;
 }

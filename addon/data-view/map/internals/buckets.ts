@@ -84,21 +84,26 @@ export function bindersOf(
 }
 
 /**
- * Whether a tile was built before data came to drive one of these properties.
- * An engine calls such a tile loaded if the paint changed while it was loading.
+ * Whether a tile was built for another kind of value of one of these properties: a constant, say, or one
+ * that does not follow the zoom. An engine calls such a tile loaded if the paint changed while it was loading.
  */
 export function hasOutdatedTile(
   manager: TileManager,
-  layer: string,
+  layerId: string,
   properties: string[],
 ): boolean {
   return tilesOf(manager).some((tile) => {
-    const bucket = tile.state === 'loaded' && tile.buckets?.[layer];
-    return (
-      bucket &&
-      bindersOf(bucket, layer).some((binders) =>
-        properties.some((name) => binders[name] && !binders[name].expression),
-      )
+    const bucket =
+      tile.state === 'loaded' ? tile.buckets?.[layerId] : undefined;
+    const layer = bucket?.layers?.find(({ id }) => id === layerId);
+    if (!bucket || !layer) return false;
+    return bindersOf(bucket, layerId).some((binders) =>
+      properties.some(
+        (name) =>
+          binders[name] &&
+          (binders[name].expression?.kind ?? 'constant') !==
+            layer.paint.get(name).value?.kind,
+      ),
     );
   });
 }
