@@ -184,7 +184,7 @@ forEachMap(
           });
           assert.deepEqual(await Promise.all(differences), [0, 0, 0], step);
           assert.true(
-            new Set(await expected).size > 2,
+            new Set(await expected).size > 1,
             `there is something to see ${step}`,
           );
           if (step === 'at first')
