@@ -40,7 +40,8 @@ const SCENES = [
   {
     ...pointScene(1_000_000, 10),
     rounds: 3,
-    warmUp: 1,
+    // With fewer rounds before them, deck.gl's are four times as slow.
+    warmUp: 2,
     // Software WebGL takes seconds to draw each of these frames.
     engines: ENGINES.slice(-1),
     targets: { deckAccessor: 1.5 },

@@ -121,7 +121,10 @@ const STEPS = {
   'with the hover ended': { act: (map) => map.removeFeatureState(HOVERED) },
   'between zooms, tilted': jump({ zoom: 2.6, pitch: 40 }),
   'past the top zoom': jump({ zoom: 4.4, pitch: 0, center: [1, 2] }),
-  'elsewhere, with another KPI': { kpi: 'a', ...jump({ center: [23, 23] }) },
+  'elsewhere, with another KPI': {
+    kpi: 'a',
+    ...jump({ center: [23, 15], zoom: 3.4 }),
+  },
   'back among cached tiles': jump({ zoom: 2, center: [0, 0] }),
   'in another copy of the world': jump({ zoom: 0.2, center: [345, 0] }),
   'after a reload': {
@@ -184,7 +187,7 @@ forEachMap(
           });
           assert.deepEqual(await Promise.all(differences), [0, 0, 0], step);
           assert.true(
-            new Set(await expected).size > 1,
+            new Set(await expected).size > 2,
             `there is something to see ${step}`,
           );
           if (step === 'at first')
