@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { counted, InputError, quote, type Notes } from '../messages';
-import type { DateOrder } from '../read/dates';
+import type { DateOrder } from '../../addon/data-view/shared/dates';
 import { tidy } from '../read/header';
 import type { NumberReader } from '../read/numbers';
 import { placeOf, type Table } from '../read/table';

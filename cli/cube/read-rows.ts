@@ -1,5 +1,5 @@
 import { InputError, quoteAll, Tally, type Notes } from '../messages';
-import type { DateOrder } from '../read/dates';
+import type { DateOrder } from '../../addon/data-view/shared/dates';
 import { NumberReader, type NumberOptions } from '../read/numbers';
 import { checkWidth, columnIndex, type Table } from '../read/table';
 import { Cube, type PackedCube } from './cube';

@@ -1,6 +1,6 @@
 import type { LayoutOptions } from '../cube/layout';
 import { InputError, quote } from '../messages';
-import type { DateOrder } from '../read/dates';
+import type { DateOrder } from '../../addon/data-view/shared/dates';
 import type { NumberOptions } from '../read/numbers';
 import type { Zooms } from '../tile-set';
 

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from '../../addon/data-view/shared/format-version';
+import { LAYOUT_VERSIONS } from '../../addon/data-view/shared/format-version';
 import type { Notes } from '../messages';
 import type { Shape } from '../shapes/shape-set';
 import { DATA_PROPERTY, TILE_TEMPLATE, type Manifest } from '../tile-set';
@@ -57,7 +57,7 @@ function describe(
     attribution: options.attribution,
     vector_layers: [{ id: options.layer, fields }],
     vector_data_view: {
-      version: FORMAT_VERSION,
+      version: LAYOUT_VERSIONS.packed,
       id: options.id,
       data: cube && DATA_PROPERTY,
       features: shapes.length,

@@ -1,3 +1,4 @@
+import { MISSING_MARKER } from '../../addon/data-view/shared/missing-markers';
 import { InputError, quote, type Notes } from '../messages';
 import { placeOf, type Table } from './table';
 
@@ -9,8 +10,6 @@ export interface NumberOptions {
   missing?: readonly string[];
 }
 
-const MISSING =
-  /^(|n\/?a|n\.a\.?|nan|null|none|nil|\\n|<na>|[-–—.]+|[…:?*]|\([a-z]{1,2}\)|#(n\/a|div\/0!|value!|ref!|num!|name\?|null!))$/i;
 const PLAIN = /^-?\d{1,15}(\.\d+)?$/;
 /** An ambiguous number such as `1,234`, whose mark may separate thousands or decimals. */
 const TWO_WAYS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -62,7 +61,7 @@ export class NumberReader {
       if (!text.includes('.')) return Number(text);
       if (this.evidence.has('.') && !TWO_WAYS.test(text)) return Number(text);
     }
-    return MISSING.test(text) ? NaN : this.readSpelt(text, line);
+    return MISSING_MARKER.test(text) ? NaN : this.readSpelt(text, line);
   }
 
   /** Like `read`, for a column that must hold numbers. */
