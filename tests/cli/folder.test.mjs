@@ -77,10 +77,10 @@ describe('tiles.json', () => {
   it('is refused when it is of a newer format', async () => {
     const cwd = folderWith({
       ...SALES,
-      'out/tiles.json': { vector_data_view: { version: 2 } },
+      'out/tiles.json': { vector_data_view: { version: 3 } },
     });
     for (const command of ['inspect out', 'preview out', AGAIN]) {
-      assertRefusal(await run(cwd, command), /format version 2.*Update/);
+      assertRefusal(await run(cwd, command), /format version 3.*Update/);
     }
   });
 });

@@ -1,4 +1,4 @@
-// Where a tile set in the columns layout keeps each value. `docs/formats.md` describes it for other writers.
+// Where a tile set in the columns layout keeps each value. `docs/columns-format.md` describes it for other writers.
 import { cubeSize } from './dictionary';
 import type { Dictionary } from './types';
 
