@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
+import { LIMITS } from '../limits';
 import { InputError, quote, quoteAll } from '../messages';
-import { readUpTo, type TextFile } from './text';
+import type { TextFile } from './text';
 
 export interface Header {
   columns: string[];
@@ -56,12 +57,23 @@ function firstRecord(text: string, delimiter: string): string[] {
   }
 }
 
+/** The start of a file. It runs on to the end of a line, since a wide table's header may be very long. */
+async function openingLines(file: TextFile): Promise<string> {
+  let text = '';
+  for await (const chunk of file.read()) {
+    const endsLine = text.length > CHARACTERS_SEARCHED && /[\r\n]/.test(chunk);
+    text += chunk;
+    if (endsLine || text.length > LIMITS.rowCharacters) break;
+  }
+  return text;
+}
+
 /** Finds the header: the first line that has the `wanted` columns, under any delimiter. */
 export async function findHeader(
   file: TextFile,
   wanted: readonly string[],
 ): Promise<Header> {
-  const text = await readUpTo(file, CHARACTERS_SEARCHED);
+  const text = await openingLines(file);
   if (/^\s*(\{\s*"|\[\s*[[{]|<[?!a-z])/i.test(text)) {
     throw new InputError(
       `${file.path} holds JSON or markup where a table is expected. Save it as CSV.`,
