@@ -22,7 +22,6 @@ module.exports = {
   ignoreDependencies: [
     // Reached by path or as a command.
     'mapbox-gl-v3',
-    'pmtiles',
     'publint',
     'us-atlas',
     'vega-datasets',

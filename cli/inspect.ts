@@ -2,10 +2,21 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { VectorTile } from '@mapbox/vector-tile';
 import { PbfReader } from 'pbf';
+import { fieldsOf, valueFilesOf } from './columns/read';
 import { InputError, quote, Tally } from './messages';
-import { countKpis, readManifest, zoomsOf, type Manifest } from './tile-set';
+import { ArchiveReader } from './pmtiles/archive-reader';
+import {
+  ARCHIVE,
+  countKpis,
+  hasArchive,
+  readManifest,
+  zoomsOf,
+  type Manifest,
+  type PlainValue,
+} from './tile-set';
 
-type Nested = number | null | { [member: string]: Nested };
+type Nested = PlainValue | null | { [member: string]: Nested };
+type Properties = Record<string, PlainValue>;
 
 function tileFiles(folder: string, z: number): string[] {
   const root = join(folder, `${z}`);
@@ -19,21 +30,39 @@ function tileFiles(folder: string, z: number): string[] {
     .map((entry) => join(root, entry));
 }
 
+function sizeOf(file: string): number {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (stats) return stats.size;
+  throw new InputError(`${file} is missing. Pack the folder again.`);
+}
+
+const totalSize = (files: string[]): number =>
+  files.reduce((sum, file) => sum + sizeOf(file), 0);
+
+async function tileCounts(folder: string, manifest: Manifest): Promise<object> {
+  if (hasArchive(manifest)) {
+    const path = join(folder, ARCHIVE);
+    const tiles = await new ArchiveReader(path).count();
+    return { archive: ARCHIVE, tiles, bytes: sizeOf(path) };
+  }
+  const files = zoomsOf(manifest).flatMap((z) => tileFiles(folder, z));
+  return { tiles: files.length, bytes: totalSize(files) };
+}
+
 /** The dictionary and counts of a packed folder. */
-export function inspectFolder(folder: string): object {
+export async function inspectFolder(folder: string): Promise<object> {
   const manifest = readManifest(folder);
   const { vector_layers, vector_data_view, dict, dict_labels } = manifest;
   const { minzoom, maxzoom, bounds } = manifest;
-  const sizes = zoomsOf(manifest)
-    .flatMap((z) => tileFiles(folder, z))
-    .map((file) => statSync(file).size);
+  const valueFiles = valueFilesOf(folder, manifest)?.paths;
   return {
     ...vector_data_view,
     layer: vector_layers[0].id,
-    fields: vector_layers[0].fields,
+    fields: await fieldsOf(folder, manifest),
     kpis: countKpis(manifest),
-    tiles: sizes.length,
-    bytes: sizes.reduce((sum, size) => sum + size, 0),
+    ...(await tileCounts(folder, manifest)),
+    valueFiles: valueFiles?.length,
+    valueBytes: valueFiles && totalSize(valueFiles),
     minzoom,
     maxzoom,
     bounds,
@@ -42,58 +71,95 @@ export function inspectFolder(folder: string): object {
   };
 }
 
-function* featuresIn(
+/** Every feature is present at every zoom, so the fewest tiles will do. */
+async function* lowestTiles(
   folder: string,
-  { minzoom, vector_layers: [{ id }] }: Manifest,
-): Generator<Record<string, unknown>> {
-  // Every feature is present at every zoom, so the fewest tiles will do.
-  for (const file of tileFiles(folder, minzoom)) {
+  manifest: Manifest,
+): AsyncGenerator<{ file: string; bytes: Buffer }> {
+  if (!hasArchive(manifest)) {
+    for (const file of tileFiles(folder, manifest.minzoom)) {
+      yield { file, bytes: readFileSync(file) };
+    }
+    return;
+  }
+  const file = join(folder, ARCHIVE);
+  const archive = new ArchiveReader(file);
+  for await (const tile of archive.addresses()) {
+    if (tile.z > manifest.minzoom) return;
+    yield { file, bytes: (await archive.tile(tile))! };
+  }
+}
+
+/** What the tiles hold of a feature. */
+async function findFeature(
+  folder: string,
+  manifest: Manifest,
+  wanted: string,
+): Promise<Properties> {
+  const { id } = manifest.vector_data_view;
+  const others = new Tally();
+  for await (const { file, bytes } of lowestTiles(folder, manifest)) {
     try {
-      const layer = new VectorTile(new PbfReader(readFileSync(file))).layers[
-        id
-      ];
+      const { layers } = new VectorTile(new PbfReader(bytes));
+      const layer = layers[manifest.vector_layers[0].id];
       for (let i = 0; layer && i < layer.length; i++) {
-        yield layer.feature(i).properties;
+        const { properties } = layer.feature(i);
+        if (String(properties[id]) === wanted) return properties;
+        others.add(String(properties[id]));
       }
     } catch {
       throw new InputError(`${file} is damaged. Pack the folder again.`);
     }
   }
+  throw new InputError(
+    `No feature in ${folder} has the ${id} ${quote(wanted)}. They are like ${String(others)}.`,
+  );
 }
 
 function nest(
   [members, ...deeper]: string[][],
-  cells: Iterator<string>,
+  cells: Iterator<Nested, undefined>,
 ): Nested {
-  if (members) {
-    return Object.fromEntries(
-      members.map((name) => [name, nest(deeper, cells)]),
-    );
+  if (!members) return cells.next().value ?? null;
+  return Object.fromEntries(members.map((name) => [name, nest(deeper, cells)]));
+}
+
+/** A feature's plain properties and its cells, from wherever the layout keeps them. It may have no cells. */
+async function contentOf(
+  folder: string,
+  manifest: Manifest,
+  inTiles: Properties,
+): Promise<{ properties: Properties; cells?: Nested[] }> {
+  const { id, data } = manifest.vector_data_view;
+  const files = valueFilesOf(folder, manifest);
+  if (files) {
+    const { properties, cells } = await files.valuesOf(inTiles[id]!);
+    return {
+      properties: { ...inTiles, ...properties },
+      cells: cells.some((cell) => cell !== null) ? cells : undefined,
+    };
   }
-  const cell = cells.next().value as string | undefined;
-  return cell ? Number(cell) : null;
+  if (!data) return { properties: inTiles };
+  const { [data]: packed, ...properties } = inTiles;
+  const texts = typeof packed === 'string' ? packed.split(',') : undefined;
+  return {
+    properties,
+    cells: texts?.map((text) => (text ? Number(text) : null)),
+  };
 }
 
 /** One feature's plain properties, and its values nested by level. */
-export function inspectFeature(folder: string, wanted: string): object {
+export async function inspectFeature(
+  folder: string,
+  wanted: string,
+): Promise<object> {
   const manifest = readManifest(folder);
-  const { id, data } = manifest.vector_data_view;
-  const others = new Tally();
-  for (const feature of featuresIn(folder, manifest)) {
-    if (String(feature[id]) !== wanted) {
-      others.add(String(feature[id]));
-      continue;
-    }
-    if (!data || !manifest.dict)
-      return { id: feature[id], properties: feature };
-    const { [data]: packed, ...properties } = feature;
-    const values =
-      typeof packed === 'string'
-        ? nest(Object.values(manifest.dict), packed.split(',').values())
-        : null;
-    return { id: feature[id], properties, values };
-  }
-  throw new InputError(
-    `No feature in ${folder} has the ${id} ${quote(wanted)}. They are like ${String(others)}.`,
-  );
+  const { dict, vector_data_view } = manifest;
+  const inTiles = await findFeature(folder, manifest, wanted);
+  const { properties, cells } = await contentOf(folder, manifest, inTiles);
+  return {
+    id: inTiles[vector_data_view.id],
+    properties,
+    values: dict && (cells ? nest(Object.values(dict), cells.values()) : null),
+  };
 }

@@ -36,9 +36,10 @@ program
   .description("print a packed folder's dictionary and counts as JSON")
   .argument('<dir>', 'a folder that pack wrote')
   .option('--id <value>', "print this feature's values instead")
-  .action((folder: string, { id }: { id?: string }) => {
-    const report =
-      id === undefined ? inspectFolder(folder) : inspectFeature(folder, id);
+  .action(async (folder: string, { id }: { id?: string }) => {
+    const report = await (id === undefined
+      ? inspectFolder(folder)
+      : inspectFeature(folder, id));
     console.log(JSON.stringify(report, null, 2));
   });
 

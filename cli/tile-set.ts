@@ -1,13 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FORMAT_VERSION } from '../addon/data-view/shared/format-version';
+import type { ColumnFiles } from '../addon/data-view/shared/column-files';
+import {
+  FORMAT_VERSION,
+  type LAYOUT_VERSIONS,
+} from '../addon/data-view/shared/format-version';
 import { InputError } from './messages';
 
 export const MANIFEST = 'tiles.json';
 export const TILE_TEMPLATE = '{z}/{x}/{y}.pbf';
+export const ARCHIVE = 'tiles.pmtiles';
+export const VALUES_FOLDER = 'values';
 export const DATA_PROPERTY = 'data';
 
+export type Layout = keyof typeof LAYOUT_VERSIONS;
 export type FieldType = 'String' | 'Number' | 'Boolean';
+/** The type of each property, by name. */
+export type Fields = Record<string, FieldType>;
 export type PlainValue = string | number | boolean;
 export type Bounds = [west: number, south: number, east: number, north: number];
 
@@ -26,18 +35,20 @@ export interface Manifest extends Zooms {
   bounds: Bounds;
   center: [lon: number, lat: number, zoom: number];
   attribution?: string;
-  vector_layers: [{ id: string; fields: Record<string, FieldType> }];
+  vector_layers: [{ id: string; fields: Fields }];
   dict?: Record<string, string[]>;
   dict_labels?: Record<string, Record<string, string>>;
   vector_data_view: {
     version: number;
     /** The property that identifies a feature. */
     id: string;
-    /** The packed property; absent when there is no dictionary. */
+    /** The property that names the cube; absent when there is no dictionary. */
     data?: string;
     features: number;
     /** The kinds of geometry, the commonest first. */
     geometry: ('polygon' | 'line' | 'point')[];
+    /** Only in the columns layout. */
+    values?: ColumnFiles;
   };
 }
 
@@ -45,6 +56,30 @@ export const countKpis = ({ dict }: Manifest): number =>
   dict
     ? Object.values(dict).reduce((count, { length }) => count * length, 1)
     : 0;
+
+export const tileUrl = (base: string, inArchive: boolean): string =>
+  inArchive ? `pmtiles://${base}${ARCHIVE}/{z}/{x}/{y}` : base + TILE_TEMPLATE;
+
+export const hasArchive = ({ tiles }: Manifest): boolean =>
+  tiles[0].startsWith('pmtiles://');
+
+/** Where the folder keeps the value files of a release. */
+export const releaseFolder = (release: string): string =>
+  `${VALUES_FOLDER}/${release}`;
+
+/** The manifest with the URL of its value files below `base`, which is empty for the folder itself. */
+export function withValuesAt(base: string, manifest: Manifest): Manifest {
+  const { values } = manifest.vector_data_view;
+  if (!values) return manifest;
+  const url = `${base}${releaseFolder(values.release)}/`;
+  return {
+    ...manifest,
+    vector_data_view: {
+      ...manifest.vector_data_view,
+      values: { ...values, url },
+    },
+  };
+}
 
 /** Reads the `tiles.json` of a folder that `pack` wrote. */
 export function readManifest(folder: string): Manifest {
@@ -68,6 +103,13 @@ export function readManifest(folder: string): Manifest {
   if (version > FORMAT_VERSION) {
     throw new InputError(
       `${file} has format version ${version}, and this release knows up to ${FORMAT_VERSION}. Update ember-vector-data-view.`,
+    );
+  }
+  // The release names a folder that is read, and removed by the next pack.
+  const { values } = manifest!.vector_data_view!;
+  if (!manifest!.tiles?.[0] || (values && !/^[\w-]+$/.test(values.release))) {
+    throw new InputError(
+      `${file} is not as pack wrote it. Remove it and pack again.`,
     );
   }
   return manifest as Manifest;

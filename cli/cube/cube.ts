@@ -4,37 +4,46 @@ import type { DateOrder } from '../../addon/data-view/shared/dates';
 import { tidy } from '../read/header';
 import type { NumberReader } from '../read/numbers';
 import { placeOf, type Table } from '../read/table';
-import type { Layout } from './layout';
+import type { Layout } from '../tile-set';
+import type { TableLayout } from './layout';
 import { orderMembers } from './members';
 
-export interface PackedCube {
+/** A table's numbers, as the writer of either layout takes them. */
+export interface Cube {
   dict: Record<string, string[]>;
-  /** Each shape's comma-separated values, if it has a row. */
-  data: (Buffer | undefined)[];
+  /**
+   * For each cell of the dictionary, its value for each shape, with `NaN` for
+   * missing. A cell that the table never mentions has none.
+   */
+  columns: (Float64Array | undefined)[];
+  /** 1 for each shape that has a row in the table. */
+  hasRow: Uint8Array;
 }
 
 /** The rows, one a shape, that share a member of each row level. */
 interface Slice {
   members: string[];
-  /** One value for each measure, for each shape in turn. */
+  /** One value for each shape, for each measure in turn. */
   values: Float64Array;
   /** The number of each shape's row in the file; 0 if it has none. */
   lines: Uint32Array;
 }
 
-/** A table's numbers by shape and coordinates. It grows with the members, not with the rows. */
-export class Cube {
+/** Sorts a table's numbers by shape and coordinates. It grows with the members, not with the rows. */
+export class CubeBuilder {
   private readonly levels = new Map<string, Set<string>>();
   private readonly slices = new Map<string, Slice>();
 
   constructor(
     private readonly table: Table,
-    private readonly layout: Layout,
+    private readonly tableLayout: TableLayout,
     private readonly shapeCount: number,
+    private readonly layout: Layout,
   ) {
-    for (const { name } of layout.rowLevels) this.levels.set(name, new Set());
-    layout.headerLevels.forEach((name, i) => {
-      const members = layout.measures.map(({ members }) => members[i]!);
+    const { rowLevels, headerLevels, measures } = tableLayout;
+    for (const { name } of rowLevels) this.levels.set(name, new Set());
+    headerLevels.forEach((name, i) => {
+      const members = measures.map(({ members }) => members[i]!);
       this.levels.set(name, new Set(members));
     });
     this.checkSize();
@@ -46,24 +55,26 @@ export class Cube {
     line: number,
     numbers: NumberReader,
   ): void {
-    const { measures } = this.layout;
+    const { measures } = this.tableLayout;
     const slice = this.sliceOf(cells, line);
     const earlier = slice.lines[shape];
-    let at = shape * measures.length;
+    let at = shape;
     for (const { column } of measures) {
-      const value = numbers.require(cells, column, line);
-      if (earlier && !Object.is(value + 0, slice.values[at]! + 0)) {
+      // Adding 0 turns -0 into 0, so that the layouts agree on it.
+      const value = numbers.require(cells, column, line) + 0;
+      if (earlier && !Object.is(value, slice.values[at])) {
         const { path, unit, columns } = this.table;
         throw new InputError(
           `${path}, ${unit}s ${earlier} and ${line} have the same key and levels, but differ under ${quote(columns[column]!)}. Remove one, or add the column that tells them apart to --levels.`,
         );
       }
-      slice.values[at++] = value;
+      slice.values[at] = value;
+      at += this.shapeCount;
     }
     slice.lines[shape] = earlier || line;
   }
 
-  pack(dateOrder: DateOrder | undefined, notes: Notes): PackedCube {
+  finish(dateOrder: DateOrder | undefined, notes: Notes): Cube {
     const dict = Object.fromEntries(
       [...this.levels].map(([name, members]) => [
         name,
@@ -71,28 +82,29 @@ export class Cube {
       ]),
     );
     const offsetOf = offsetsIn(dict);
-    const { rowLevels, headerLevels, measures } = this.layout;
+    const { rowLevels, headerLevels, measures } = this.tableLayout;
     const rowNames = rowLevels.map(({ name }) => name);
     const across = measures.map(({ members }) =>
       offsetOf(headerLevels, members),
     );
-    const slices = [...this.slices.values()];
-    const starts = slices.map(({ members }) => offsetOf(rowNames, members));
 
-    const texts = new Array<string>(this.kpiCount);
-    const data = Array.from({ length: this.shapeCount }, (_, shape) => {
-      if (!slices.some(({ lines }) => lines[shape])) return undefined;
-      texts.fill('');
-      slices.forEach(({ values, lines }, s) => {
-        if (!lines[shape]) return;
-        for (let m = 0; m < across.length; m++) {
-          const value = values[shape * across.length + m]!;
-          if (!Number.isNaN(value)) texts[starts[s]! + across[m]!] = `${value}`;
+    const { shapeCount } = this;
+    const columns = new Array<Float64Array | undefined>(this.kpiCount).fill(
+      undefined,
+    );
+    const hasRow = new Uint8Array(shapeCount);
+    for (const { members, values, lines } of this.slices.values()) {
+      const start = offsetOf(rowNames, members);
+      across.forEach((offset, m) => {
+        const column = values.subarray(m * shapeCount, (m + 1) * shapeCount);
+        for (let shape = 0; shape < shapeCount; shape++) {
+          if (lines[shape]) hasRow[shape] = 1;
+          else column[shape] = NaN;
         }
+        columns[start + offset] = column;
       });
-      return Buffer.from(texts.join(), 'latin1');
-    });
-    return { dict, data };
+    }
+    return { dict, columns, hasRow };
   }
 
   private get kpiCount(): number {
@@ -103,7 +115,7 @@ export class Cube {
   }
 
   private sliceOf(cells: string[], line: number): Slice {
-    const { rowLevels, measures } = this.layout;
+    const { rowLevels, measures } = this.tableLayout;
     const spelt = rowLevels.map(({ column }) => cells[column] ?? '');
     const known = this.slices.get(spelt.join('\0'));
     if (known) return known;
@@ -131,27 +143,33 @@ export class Cube {
 
   private checkSize(): void {
     const { kpiCount, shapeCount } = this;
+    const cells = kpiCount * shapeCount;
+    const mostCells = LIMITS.cells[this.layout];
     const excess =
       kpiCount > LIMITS.kpis
         ? `${counted(LIMITS.kpis, 'KPI')} a feature`
-        : kpiCount * shapeCount > LIMITS.cells &&
-          `${counted(LIMITS.cells, 'cell')} (${counted(shapeCount, 'feature')} × ${counted(kpiCount, 'KPI')})`;
+        : cells > mostCells &&
+          `${counted(mostCells, 'cell')} (${counted(shapeCount, 'feature')} × ${counted(kpiCount, 'KPI')})`;
     if (!excess) return;
     const [name, { size }] = [...this.levels].sort(
       ([, a], [, b]) => b.size - a.size,
     )[0]!;
+    const otherLayout =
+      kpiCount <= LIMITS.kpis && cells <= LIMITS.cells.columns
+        ? ` With --layout columns, the limit is ${counted(LIMITS.cells.columns, 'cell')}.`
+        : '';
     throw new InputError(
-      `The level ${quote(name)} has ${counted(size, 'member')} or more, which takes the cube past the limit of ${excess}. Make that level coarser, or leave it out.`,
+      `The level ${quote(name)} has ${counted(size, 'member')} or more, which takes the cube past the limit of ${excess}. Make that level coarser, or leave it out.${otherLayout}`,
     );
   }
 }
 
 /**
- * Gives the offset of some levels' members in a packed string. It follows the
+ * Gives the offset of some levels' members among the cells. It follows the
  * dictionary's own key order, in which JavaScript puts names like `2020` first.
  */
 function offsetsIn(
-  dict: PackedCube['dict'],
+  dict: Cube['dict'],
 ): (levels: readonly string[], members: readonly string[]) => number {
   const offsets = new Map<string, Map<string, number>>();
   let stride = 1;

@@ -1,14 +1,14 @@
 import { InputError, quote, quoteAll, counted, type Notes } from '../messages';
 import { columnIndex, type Table } from '../read/table';
 
-export interface LayoutOptions {
+export interface TableLayoutOptions {
   levels?: readonly string[];
   values?: readonly string[];
   columns?: RegExp;
 }
 
 /** Which levels are columns of the table, and which are encoded in its column names. */
-export interface Layout {
+export interface TableLayout {
   rowLevels: { name: string; column: number }[];
   headerLevels: string[];
   /** The columns of numbers, each with its member of every header level. */
@@ -22,7 +22,7 @@ function wideMeasures(
   pattern: RegExp,
   taken: readonly number[],
   notes: Notes,
-): Pick<Layout, 'headerLevels' | 'measures'> {
+): Pick<TableLayout, 'headerLevels' | 'measures'> {
   // The empty alternative always matches, which reveals the groups in order.
   const headerLevels = Object.keys(
     new RegExp(`${pattern.source}|`).exec('')?.groups ?? {},
@@ -71,10 +71,10 @@ function wideMeasures(
 /** `taken` lists the columns that have another use. The `--columns` pattern skips them. */
 export function layoutOf(
   table: Table,
-  { levels = [], values = [], columns }: LayoutOptions,
+  { levels = [], values = [], columns }: TableLayoutOptions,
   taken: readonly number[],
   notes: Notes,
-): Layout {
+): TableLayout {
   const rowLevels = levels.map((name) => ({
     name,
     column: columnIndex(table, name),

@@ -4,7 +4,7 @@ import { NumberReader, type NumberOptions } from '../read/numbers';
 import type { Table } from '../read/table';
 import type { FieldType, PlainValue } from '../tile-set';
 
-/** A property that tiles carry beside the packed one, with a value or none for each shape. */
+/** A plain property, with a value or none for each shape. */
 export interface Property {
   name: string;
   type: FieldType;
@@ -75,7 +75,8 @@ export class PlainColumn {
       for (const [shape, text = ''] of this.texts.entries()) {
         const value = numbers.read(text, this.lines[shape]!);
         if (value === undefined || CODE.test(text)) return undefined;
-        values[shape] = Number.isNaN(value) ? undefined : value;
+        // Adding 0 turns -0 into 0, so that the layouts agree on it.
+        values[shape] = Number.isNaN(value) ? undefined : value + 0;
       }
     } while (numbers.revise());
     if (values.every((value) => value === undefined)) return undefined;

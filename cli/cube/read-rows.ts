@@ -2,12 +2,14 @@ import { InputError, quoteAll, Tally, type Notes } from '../messages';
 import type { DateOrder } from '../../addon/data-view/shared/dates';
 import { NumberReader, type NumberOptions } from '../read/numbers';
 import { checkWidth, columnIndex, type Table } from '../read/table';
-import { Cube, type PackedCube } from './cube';
+import type { Layout } from '../tile-set';
+import { CubeBuilder, type Cube } from './cube';
 import { Join, NO_SHAPE } from './join';
-import { layoutOf, type LayoutOptions } from './layout';
+import { layoutOf, type TableLayoutOptions } from './layout';
 import { PlainColumn, type Property } from './plain-column';
 
-export interface RowOptions extends LayoutOptions, NumberOptions {
+export interface RowOptions extends TableLayoutOptions, NumberOptions {
+  layout: Layout;
   dates?: DateOrder;
   keyColumns: readonly number[];
   keep: readonly string[];
@@ -23,7 +25,7 @@ export interface Matches {
 }
 
 export interface Rows {
-  cube?: PackedCube;
+  cube?: Cube;
   properties: Property[];
   matches: Matches;
 }
@@ -37,7 +39,7 @@ export async function readRows(
 ): Promise<Rows> {
   const { keyColumns, keep } = options;
   const keptColumns = keep.map((name) => columnIndex(table, name));
-  const layout =
+  const tableLayout =
     (options.values ?? options.columns) &&
     layoutOf(table, options, [...keyColumns, ...keptColumns], notes);
   const join = new Join(shapeKeys);
@@ -45,7 +47,9 @@ export async function readRows(
 
   // A second pass is needed only if late rows change how early ones are read.
   for (;;) {
-    const cube = layout && new Cube(table, layout, shapeKeys.length);
+    const cube =
+      tableLayout &&
+      new CubeBuilder(table, tableLayout, shapeKeys.length, options.layout);
     const kept = keep.map(
       (name, i) =>
         new PlainColumn(table, name, keptColumns[i]!, shapeKeys.length),
@@ -76,7 +80,7 @@ export async function readRows(
     });
     return {
       matches,
-      cube: cube?.pack(options.dates, notes),
+      cube: cube?.finish(options.dates, notes),
       properties: kept.map((each) =>
         each.toProperty(options.isText?.(each.column) ?? false, options, notes),
       ),

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { LAYOUT_VERSIONS } from '../../addon/data-view/shared/format-version';
 import {
   decimalMark,
   folderUrl,
@@ -29,8 +30,8 @@ Examples:
       --lon lng --lat lat --levels month --values revenue
 
 Limits:
-  ${counted(LIMITS.features, 'feature')}, ${counted(LIMITS.kpis, 'KPI')} a feature,
-  ${counted(LIMITS.cells, 'cell')} (features × KPIs), ${counted(LIMITS.tiles, 'tile')}`;
+  ${counted(LIMITS.features, 'feature')}, ${counted(LIMITS.kpis, 'KPI')} a feature, ${counted(LIMITS.tiles, 'tile')},
+  ${counted(LIMITS.cells.packed, 'cell')} (features × KPIs), or ${counted(LIMITS.cells.columns, 'cell')} with --layout columns`;
 
 async function run(
   shapes: string,
@@ -41,7 +42,7 @@ async function run(
   const progress = new Progress(process.stderr);
   const result = await pack(options, progress).finally(() => progress.clear());
   console.log(summarise(options, result));
-  for (const warning of warningsOf(result))
+  for (const warning of warningsOf(options, result))
     console.error(`warning: ${warning}`);
 }
 
@@ -86,6 +87,20 @@ export function addPackCommand(program: Command): void {
     .option('--lat <column>', 'table of points: the latitude')
     .option('--object <name>', 'TopoJSON: the object to take')
     .optionsGroup('The tiles:')
+    .addOption(
+      new Option(
+        '--layout <name>',
+        'packed puts the values in the tiles; columns puts them in files that a map fetches as it needs them',
+      )
+        .choices(Object.keys(LAYOUT_VERSIONS))
+        .default('packed'),
+    )
+    .option(
+      '--in-tiles <columns>',
+      "columns layout: kept columns to put in the tiles, for the map's own labels and filters",
+      nameList,
+    )
+    .option('--pmtiles', 'write the tiles as one PMTiles archive')
     .option('--layer <name>', 'the source layer', 'features')
     .option('--minzoom <zoom>', 'the lowest zoom', zoom, 0)
     .option(

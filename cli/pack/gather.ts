@@ -1,4 +1,4 @@
-import type { PackedCube } from '../cube/cube';
+import type { Cube } from '../cube/cube';
 import type { Property } from '../cube/plain-column';
 import { readRows, type Matches, type Rows } from '../cube/read-rows';
 import { counted, InputError, quote, quoteAll, type Notes } from '../messages';
@@ -17,7 +17,7 @@ export interface Content {
   shapes: Shape[];
   /** The id comes first. */
   properties: Property[];
-  cube?: PackedCube;
+  cube?: Cube;
   matches?: Matches;
 }
 
@@ -56,6 +56,15 @@ function keptNames(options: PackOptions, own: ShapeFile): string[] {
   );
 }
 
+function checkInTiles({ id, inTiles }: PackOptions, kept: string[]): void {
+  const stray = inTiles?.find((name) => name !== id && !kept.includes(name));
+  if (stray) {
+    throw new InputError(
+      `--in-tiles names ${quote(stray)}, but the kept columns are ${quoteAll(kept)}. Add it to --keep.`,
+    );
+  }
+}
+
 /** Reads the shapes and the table, and joins them. */
 export async function gather(
   options: PackOptions,
@@ -67,6 +76,7 @@ export async function gather(
   const { shapes } = own;
   const keys = shapes.map(({ key }) => key);
   const keep = keptNames(options, own);
+  checkInTiles(options, keep);
   const onRow = (rows: number): void => {
     if (rows % 1000 === 0) progress.show(() => `Read ${counted(rows, 'row')}`);
   };
@@ -96,6 +106,7 @@ export async function gather(
     keys,
     {
       ...(joined ? { missing: options.missing } : options),
+      layout: options.layout,
       decimal: own.isText ? '.' : options.decimal,
       keyColumns: [own.keyColumn],
       keep: joined ? keep.filter((name) => has(own.table, name)) : keep,

@@ -1,11 +1,11 @@
-import type { LayoutOptions } from '../cube/layout';
+import type { TableLayoutOptions } from '../cube/layout';
 import { InputError, quote } from '../messages';
 import type { DateOrder } from '../../addon/data-view/shared/dates';
 import type { NumberOptions } from '../read/numbers';
-import type { Zooms } from '../tile-set';
+import type { Layout, Zooms } from '../tile-set';
 
 /** The arguments of `pack`, each named after its flag. */
-export interface PackOptions extends LayoutOptions, NumberOptions, Zooms {
+export interface PackOptions extends TableLayoutOptions, NumberOptions, Zooms {
   shapes: string;
   table?: string;
   out: string;
@@ -15,6 +15,9 @@ export interface PackOptions extends LayoutOptions, NumberOptions, Zooms {
   lon?: string;
   lat?: string;
   object?: string;
+  layout: Layout;
+  inTiles?: readonly string[];
+  pmtiles?: boolean;
   layer: string;
   baseUrl?: string;
   labels?: string;
@@ -45,6 +48,14 @@ export function checkOptions(options: PackOptions): void {
       'Say what to take from the table: --values for a long one, --columns for a wide one, or --keep for plain columns.',
     ],
     [options.tableId && !table, '--table-id needs a table after the shapes.'],
+    [
+      options.inTiles && options.layout !== 'columns',
+      '--in-tiles needs --layout columns. Without it, every kept column is in the tiles.',
+    ],
+    [
+      options.emptyTiles && options.pmtiles,
+      'An archive needs no empty tiles, since it lists the tiles that it has. Leave out --empty-tiles or --pmtiles.',
+    ],
     [options.minzoom > options.maxzoom, '--minzoom is above --maxzoom.'],
     [!options.layer || !options.out, '--layer and --out cannot be empty.'],
     [repeated, `The column ${quote(repeated ?? '')} is named twice.`],

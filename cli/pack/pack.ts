@@ -1,15 +1,28 @@
 import { LAYOUT_VERSIONS } from '../../addon/data-view/shared/format-version';
+import { planColumns, type ColumnPlan } from '../columns/plan';
+import { writeColumns, type ColumnSizes } from '../columns/write';
+import { packedText } from '../cube/packed-text';
+import type { Property } from '../cube/plain-column';
+import type { Matches } from '../cube/read-rows';
 import type { Notes } from '../messages';
+import { ArchiveWriter } from '../pmtiles/archive-writer';
 import type { Shape } from '../shapes/shape-set';
-import { DATA_PROPERTY, TILE_TEMPLATE, type Manifest } from '../tile-set';
+import {
+  ARCHIVE,
+  DATA_PROPERTY,
+  tileUrl,
+  withValuesAt,
+  type Manifest,
+} from '../tile-set';
 import { anchorsOf } from '../tiles/anchors';
 import { boundsOf, centerOf } from '../tiles/coverage';
-import type { Matches } from '../cube/read-rows';
+import type { LayerContent } from '../tiles/encode';
 import { gather, type Content } from './gather';
 import { readLabels } from './labels';
 import { checkOptions, type PackOptions } from './options';
-import { Draft, replacedEntries } from './output';
+import { Draft } from './output';
 import type { Progress } from './progress';
+import { checkFolder } from './replaced';
 import {
   expectTiles,
   writeTiles,
@@ -21,7 +34,20 @@ export interface PackResult {
   manifest: Manifest;
   matches?: Matches;
   sizes: TileSizes;
+  /** With `--pmtiles`. */
+  archiveBytes?: number;
+  /** With `--layout columns`. */
+  columnSizes?: ColumnSizes;
   notes: Notes;
+}
+
+/** All that a tile set is made from. */
+interface Parts {
+  content: Content;
+  tiles: TilePlan;
+  layer: LayerContent;
+  columns?: ColumnPlan;
+  labels: Manifest['dict_labels'];
 }
 
 function kindsOf(
@@ -37,70 +63,113 @@ function kindsOf(
     .map(({ kind }) => kind);
 }
 
-function describe(
-  { shapes, properties, cube }: Content,
-  { anchors, bounds }: TilePlan,
-  labels: Manifest['dict_labels'],
-  options: PackOptions,
-): Manifest {
-  const fields = Object.fromEntries(
-    properties.map(({ name, type }) => [name, type]),
-  );
-  if (cube) fields[DATA_PROPERTY] = 'String';
-  return {
-    tilejson: '3.0.0',
-    tiles: [(options.baseUrl ?? '') + TILE_TEMPLATE],
-    minzoom: options.minzoom,
-    maxzoom: options.maxzoom,
-    bounds,
-    center: centerOf(anchors, options),
-    attribution: options.attribution,
-    vector_layers: [{ id: options.layer, fields }],
-    vector_data_view: {
-      version: LAYOUT_VERSIONS.packed,
-      id: options.id,
-      data: cube && DATA_PROPERTY,
-      features: shapes.length,
-      geometry: kindsOf(shapes),
+/** Divides the content between the tiles and, in the columns layout, the value files. */
+function layOut(
+  content: Content,
+  { anchors }: TilePlan,
+  { layout, layer: name, id, inTiles = [] }: PackOptions,
+): Pick<Parts, 'layer' | 'columns'> {
+  const { properties, cube } = content;
+  if (layout === 'packed') {
+    return { layer: { name, properties, data: cube && packedText(cube) } };
+  }
+  const isInTiles = (property: Property): boolean =>
+    [id, ...inTiles].includes(property.name);
+  const columns = planColumns(
+    {
+      ids: properties[0]!,
+      properties: properties.filter((property) => !isInTiles(property)),
+      cube,
     },
-    dict: cube?.dict,
-    dict_labels: labels,
+    anchors,
+  );
+  const { rows } = columns;
+  return {
+    layer: { name, properties: properties.filter(isInTiles), rows },
+    columns,
   };
 }
 
-/** Turns shapes and a table into a folder of tiles. Until all is written, the folder stays as it was. */
+function describe(
+  { content: { cube }, tiles, layer, columns, labels }: Parts,
+  options: PackOptions,
+): Manifest {
+  const { baseUrl = '', pmtiles = false } = options;
+  const fields = Object.fromEntries(
+    layer.properties.map(({ name, type }) => [name, type]),
+  );
+  if (layer.data) fields[DATA_PROPERTY] = 'String';
+  return withValuesAt(baseUrl, {
+    tilejson: '3.0.0',
+    tiles: [tileUrl(baseUrl, pmtiles)],
+    minzoom: options.minzoom,
+    maxzoom: options.maxzoom,
+    bounds: tiles.bounds,
+    center: centerOf(tiles.anchors, options),
+    attribution: options.attribution,
+    vector_layers: [{ id: layer.name, fields }],
+    vector_data_view: {
+      version: LAYOUT_VERSIONS[options.layout],
+      id: options.id,
+      data: cube && DATA_PROPERTY,
+      features: tiles.shapes.length,
+      geometry: kindsOf(tiles.shapes),
+      values: columns?.files,
+    },
+    dict: cube?.dict,
+    dict_labels: labels,
+  });
+}
+
+/** Turns shapes and a table into a tile set. Until all is written, the folder stays as it was. */
 export async function pack(
   options: PackOptions,
   progress: Progress,
 ): Promise<PackResult> {
   checkOptions(options);
   // Check the output folder first, since reading the input may take long.
-  replacedEntries(options.out, options);
+  checkFolder(options);
 
   const notes: Notes = new Set();
   const content = await gather(options, notes, progress);
+  const { shapes, cube, matches } = content;
   const labels = options.labels
-    ? await readLabels(options.labels, content.cube?.dict, notes)
+    ? await readLabels(options.labels, cube?.dict, notes)
     : undefined;
-  const plan = {
-    anchors: anchorsOf(content.shapes),
-    bounds: boundsOf(content.shapes),
+  const tiles = {
+    shapes,
+    anchors: anchorsOf(shapes),
+    bounds: boundsOf(shapes),
   };
-  const expected = expectTiles(content, plan, options);
-  const manifest = describe(content, plan, labels, options);
+  const expected = expectTiles(tiles, options);
+  const { layer, columns } = layOut(content, tiles, options);
+  const manifest = describe(
+    { content, tiles, layer, columns, labels },
+    options,
+  );
 
   const draft = new Draft(options.out);
+  let archive: ArchiveWriter | undefined;
   try {
+    if (options.pmtiles)
+      archive = new ArchiveWriter(draft.scratchPath('tiles'));
     const sizes = await writeTiles(
-      content,
-      { ...plan, expected },
+      layer,
+      { ...tiles, expected },
       options,
-      draft,
+      archive ?? draft,
       progress,
     );
+    const archiveBytes = await archive?.finish(
+      draft.pathFor(ARCHIVE),
+      manifest,
+    );
+    const columnSizes =
+      columns && (await writeColumns(columns, draft, progress));
     draft.publish(manifest);
-    return { manifest, matches: content.matches, sizes, notes };
+    return { manifest, matches, sizes, archiveBytes, columnSizes, notes };
   } finally {
+    archive?.close();
     draft.close();
   }
 }

@@ -6,14 +6,26 @@ import {
   shellWord,
   type Tally,
 } from '../messages';
-import { countKpis, MANIFEST, TILE_TEMPLATE, type Manifest } from '../tile-set';
+import {
+  ARCHIVE,
+  countKpis,
+  MANIFEST,
+  releaseFolder,
+  type Manifest,
+} from '../tile-set';
 import type { PackOptions } from './options';
 import type { PackResult } from './pack';
-import { HEAVY_TILE_BYTES } from './write-tiles';
+import { HEAVY_TILE_BYTES, type TileSizes } from './write-tiles';
 
 const MANY_TILES = 100_000;
 const EMPTY_TILES_HINT =
   "If your host answers a missing file with a page, as Vite's dev server does, add --empty-tiles.";
+const PMTILES_SETUP = [
+  "import { addProtocol } from 'maplibre-gl';",
+  "import { Protocol } from 'pmtiles';",
+  '',
+  "addProtocol('pmtiles', new Protocol().tile);",
+];
 const LAYER_TYPES = { polygon: 'fill', line: 'line', point: 'circle' };
 
 const row = (label: string, text: string): string =>
@@ -55,26 +67,77 @@ function levelRows(manifest: Manifest): string[] {
   ];
 }
 
+function fileRows({
+  manifest,
+  sizes,
+  archiveBytes,
+  columnSizes,
+}: PackResult): string[] {
+  const rows = [
+    row(
+      'Tiles',
+      `${counted(sizes.count, 'tile')} at zooms ${manifest.minzoom} to ${manifest.maxzoom}, ${byteSize(sizes.bytes)}; the largest has ${byteSize(sizes.largest.bytes)}`,
+    ),
+  ];
+  if (archiveBytes) {
+    rows.push(row('', `gzipped in ${ARCHIVE}, ${byteSize(archiveBytes)}`));
+  }
+  const { values } = manifest.vector_data_view;
+  if (!values || !columnSizes) return rows;
+  rows.push(
+    row(
+      'Values',
+      `${counted(columnSizes.count, 'file')} in ${releaseFolder(values.release)}, ${byteSize(columnSizes.bytes)}; the largest has ${byteSize(columnSizes.largest)}`,
+    ),
+  );
+  if (values.properties.length > 0) {
+    rows.push(
+      row(
+        '',
+        `also ${quoteAll(values.properties, 5)}, which the map's own layers can read only with --in-tiles`,
+      ),
+    );
+  }
+  return rows;
+}
+
+function mendForHeavyTiles(
+  { layout, inTiles }: PackOptions,
+  { largest }: TileSizes,
+): string {
+  if (layout === 'columns') {
+    return inTiles
+      ? 'That is shapes and kept columns: simplify the shapes, or put less --in-tiles'
+      : 'That is only shapes and their ids: simplify the shapes, or merge some';
+  }
+  return largest.packedBytes > largest.bytes / 2
+    ? 'Most of that is KPIs: move them out of the tiles with --layout columns, pack fewer members or columns, or round the numbers'
+    : 'Most of that is shapes and kept columns: simplify the shapes, --keep less, or move the columns out of the tiles with --layout columns';
+}
+
 /** What may make the map slow or the folder unwieldy, and what would help. */
-export function warningsOf({ manifest, sizes }: PackResult): string[] {
+export function warningsOf(
+  options: PackOptions,
+  { manifest, sizes }: PackResult,
+): string[] {
   const { heavy, largest, deepestHeavyZoom, count } = sizes;
   const warnings = [];
   if (heavy > 0) {
-    const mend =
-      largest.packedBytes > largest.bytes / 2
-        ? 'Most of that is KPIs: pack fewer members or columns, or round the numbers'
-        : 'Most of that is shapes and kept columns: simplify the shapes, or --keep less';
+    const mend = mendForHeavyTiles(options, sizes);
     const zoom =
       deepestHeavyZoom < manifest.maxzoom
         ? `, or start at --minzoom ${deepestHeavyZoom + 1}`
         : '';
+    const serving = options.pmtiles
+      ? ''
+      : ' Serving .pbf files compressed helps too.';
     warnings.push(
-      `${counted(heavy, 'tile')} passed ${byteSize(HEAVY_TILE_BYTES)}; ${largest.name} has ${byteSize(largest.bytes)}. ${mend}${zoom}. Serving .pbf files compressed helps too.`,
+      `${counted(heavy, 'tile')} passed ${byteSize(HEAVY_TILE_BYTES)}; ${largest.name} has ${byteSize(largest.bytes)}. ${mend}${zoom}.${serving}`,
     );
   }
-  if (count > MANY_TILES) {
+  if (count > MANY_TILES && !options.pmtiles) {
     warnings.push(
-      `${counted(count, 'file')} are slow to deploy. Each step down in --maxzoom saves up to three quarters, and maps still zoom in past it.`,
+      `${counted(count, 'file')} are slow to deploy, and --pmtiles makes them one. Each step down in --maxzoom saves up to three quarters, and maps still zoom in past it.`,
     );
   }
   return warnings;
@@ -84,23 +147,22 @@ const literal = (text: string): string =>
   `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 
 /** Where an app would find the folder: what lies under `public` is served from the root. */
-function manifestUrl(out: string, { tiles: [template] }: Manifest): string {
-  const base = template.replace(TILE_TEMPLATE, '');
-  if (base) return base + MANIFEST;
+function manifestUrl({ out, baseUrl }: PackOptions): string {
+  if (baseUrl) return baseUrl + MANIFEST;
   const folders = resolve(out).split(sep);
   const root = folders.lastIndexOf('public');
   const path = folders.slice(root < 0 ? -1 : root + 1).map(encodeURIComponent);
   return ['', ...path, MANIFEST].join('/');
 }
 
-function snippet(out: string, manifest: Manifest): string[] {
+function snippet(options: PackOptions, manifest: Manifest): string[] {
   const name = literal(manifest.vector_layers[0].id);
   const type = LAYER_TYPES[manifest.vector_data_view.geometry[0]!];
   const style = manifest.dict ? ' @style={{hash classify="quantile"}}' : '';
   return [
     "import { tileSource } from 'ember-vector-data-view/core';",
-    '',
-    `map.addSource(${name}, await tileSource(${literal(manifestUrl(out, manifest))}));`,
+    ...(options.pmtiles ? PMTILES_SETUP : ['']),
+    `map.addSource(${name}, await tileSource(${literal(manifestUrl(options))}));`,
     `map.addLayer({ id: ${name}, type: '${type}', source: ${name}, 'source-layer': ${name} });`,
     '',
     `<VectorDataView @map={{this.map}} @layer=${JSON.stringify(manifest.vector_layers[0].id)}${style} as |view|>`,
@@ -112,28 +174,23 @@ function snippet(out: string, manifest: Manifest): string[] {
 }
 
 /** What was packed, and how to show it. */
-export function summarise(
-  { out, emptyTiles }: PackOptions,
-  result: PackResult,
-): string {
-  const { manifest, sizes, notes } = result;
+export function summarise(options: PackOptions, result: PackResult): string {
+  const { out, emptyTiles, pmtiles } = options;
+  const { manifest, notes } = result;
   return [
     `Packed ${out}`,
     '',
     ...joinRows(result),
     ...levelRows(manifest),
-    row(
-      'Tiles',
-      `${counted(sizes.count, 'tile')} at zooms ${manifest.minzoom} to ${manifest.maxzoom}, ${byteSize(sizes.bytes)}; the largest has ${byteSize(sizes.largest.bytes)}`,
-    ),
+    ...fileRows(result),
     ...[...notes].map((note) => row('Note', note)),
     '',
     `See it:  npx vector-data-view preview ${shellWord(out)}`,
     '',
     'In an app, with the folder under public/:',
     '',
-    ...snippet(out, manifest),
+    ...snippet(options, manifest),
     '',
-    ...(emptyTiles ? [] : [EMPTY_TILES_HINT, '']),
+    ...(emptyTiles || pmtiles ? [] : [EMPTY_TILES_HINT, '']),
   ].join('\n');
 }

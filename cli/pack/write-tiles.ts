@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { LIMITS } from '../limits';
 import { counted, InputError } from '../messages';
+import type { Shape } from '../shapes/shape-set';
 import { zoomsOf, type Bounds } from '../tile-set';
 import type { Anchor } from '../tiles/anchors';
 import {
@@ -9,17 +10,22 @@ import {
   tilesWithin,
 } from '../tiles/coverage';
 import { cutTiles } from '../tiles/cut';
-import { tileEncoder } from '../tiles/encode';
+import { tileEncoder, type LayerContent } from '../tiles/encode';
 import type { TileAddress } from '../tiles/fragments';
-import type { Content } from './gather';
+import { tileIdOf } from '../tiles/hilbert';
 import type { PackOptions } from './options';
-import type { Draft } from './output';
 import type { Progress } from './progress';
 
 export const HEAVY_TILE_BYTES = 500_000;
 const TILES_BETWEEN_PAUSES = 50;
 
+/** Where the tiles go. `bytes` is only valid during the call. */
+export interface TileWriter {
+  writeTile(tile: TileAddress, bytes: Uint8Array): void;
+}
+
 export interface TilePlan {
+  shapes: readonly Shape[];
   anchors: Anchor[];
   bounds: Bounds;
 }
@@ -40,8 +46,7 @@ function tooManyTiles(advice: string): InputError {
 
 /** Roughly how many tiles there will be. Throws if they are too many. */
 export function expectTiles(
-  { shapes }: Content,
-  { anchors, bounds }: TilePlan,
+  { shapes, anchors, bounds }: TilePlan,
   options: PackOptions,
 ): number {
   const estimate = options.emptyTiles
@@ -59,17 +64,13 @@ export function expectTiles(
 
 /** Cuts, encodes and writes every tile. */
 export async function writeTiles(
-  { shapes, properties, cube }: Content,
-  { anchors, bounds, expected }: TilePlan & { expected: number },
+  layer: LayerContent,
+  { shapes, anchors, bounds, expected }: TilePlan & { expected: number },
   options: PackOptions,
-  draft: Draft,
+  writer: TileWriter,
   progress: Progress,
 ): Promise<TileSizes> {
-  const encode = tileEncoder({
-    name: options.layer,
-    properties,
-    data: cube?.data,
-  });
+  const encode = tileEncoder(layer);
   const sizes: TileSizes = {
     count: 0,
     bytes: 0,
@@ -78,7 +79,7 @@ export async function writeTiles(
     deepestHeavyZoom: -1,
   };
   const write = async (tile: TileAddress, bytes: Uint8Array): Promise<void> => {
-    draft.write(tile, bytes);
+    writer.writeTile(tile, bytes);
     sizes.bytes += bytes.length;
     if (++sizes.count > LIMITS.tiles) throw tooManyTiles('Lower --maxzoom');
     if (sizes.count % TILES_BETWEEN_PAUSES > 0) return;
@@ -90,14 +91,16 @@ export async function writeTiles(
     await setImmediate();
   };
 
+  const filled = new Set<number>();
   for (const tile of cutTiles(shapes, anchors, options)) {
+    if (options.emptyTiles) filled.add(tileIdOf(tile));
     const bytes = encode(tile.fragments);
     if (bytes.length > sizes.largest.bytes) {
       sizes.largest = {
         name: `${tile.z}/${tile.x}/${tile.y}`,
         bytes: bytes.length,
         packedBytes: tile.fragments.reduce(
-          (sum, { shape }) => sum + (cube?.data[shape]?.length ?? 0),
+          (sum, { shape }) => sum + (layer.data?.[shape]?.length ?? 0),
           0,
         ),
       };
@@ -110,7 +113,7 @@ export async function writeTiles(
   }
   for (const z of options.emptyTiles ? zoomsOf(options) : []) {
     for (const tile of tilesWithin(bounds, z)) {
-      if (!draft.has(tile)) await write(tile, new Uint8Array());
+      if (!filled.has(tileIdOf(tile))) await write(tile, new Uint8Array());
     }
   }
   return sizes;

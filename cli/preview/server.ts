@@ -3,8 +3,17 @@ import { readFile, realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
+import { fieldsOf } from '../columns/read';
 import { InputError } from '../messages';
-import { MANIFEST, readManifest, TILE_TEMPLATE } from '../tile-set';
+import { ArchiveReader } from '../pmtiles/archive-reader';
+import {
+  ARCHIVE,
+  hasArchive,
+  MANIFEST,
+  readManifest,
+  TILE_TEMPLATE,
+  withValuesAt,
+} from '../tile-set';
 import { findEngine, type InstalledEngine } from './map-engine';
 
 interface Reply {
@@ -14,12 +23,15 @@ interface Reply {
 
 const LOOPBACK = '127.0.0.1';
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
+const TILE_PATH = /^\/tiles\/(\d\d?)\/(\d+)\/(\d+)\.pbf$/;
+const VALUE_PATH = /^\/tiles\/(values\/[\w-]+\/\d+\/[\w-]+\.parquet)$/;
 const CONTENT_TYPES: Record<string, string> = {
   '': 'text/html; charset=utf-8',
   '.css': 'text/css',
   '.js': 'text/javascript',
   '.mjs': 'text/javascript',
   '.json': 'application/json',
+  '.parquet': 'application/vnd.apache.parquet',
   '.pbf': 'application/x-protobuf',
 };
 /** Relative to the bundle that this file ends up in. */
@@ -40,15 +52,33 @@ const page = ({ name, file }: InstalledEngine): string => `<!doctype html>
 <script type="module" src="preview.js"></script>
 </html>`;
 
-/** Reads a file unless it is absent, or a link that leads out of `folder`. */
+/** A file's path, unless it is absent, or a link that leads out of `folder`. */
+async function pathInside(
+  folder: string,
+  name: string,
+): Promise<string | undefined> {
+  const file = await realpath(join(folder, name)).catch(() => undefined);
+  return file?.startsWith((await realpath(folder)) + sep) ? file : undefined;
+}
+
 async function readInside(
   folder: string,
   name: string,
 ): Promise<Buffer | undefined> {
-  const file = await realpath(join(folder, name)).catch(() => undefined);
-  return file?.startsWith((await realpath(folder)) + sep)
-    ? readFile(file)
-    : undefined;
+  const file = await pathInside(folder, name);
+  return file ? readFile(file) : undefined;
+}
+
+/** An archive's tiles are served one by one, since not every engine can read it. */
+async function readTile(
+  folder: string,
+  [z = 0, x = 0, y = 0]: number[],
+): Promise<Buffer | undefined> {
+  if (!hasArchive(readManifest(folder))) {
+    return readInside(folder, `${z}/${x}/${y}.pbf`);
+  }
+  const archive = await pathInside(folder, ARCHIVE);
+  return archive ? new ArchiveReader(archive).tile({ z, x, y }) : undefined;
 }
 
 /** Only paths of these few forms are answered, so none can name another file. */
@@ -63,14 +93,24 @@ async function reply(
   const path = url.split('?')[0]!;
   if (path === '/') return { status: 200, body: page(engine) };
   if (path === `/tiles/${MANIFEST}`) {
-    // Point at the local tiles, even if they were packed with a `--base-url`.
-    const manifest = { ...readManifest(folder), tiles: [TILE_TEMPLATE] };
-    return { status: 200, body: JSON.stringify(manifest) };
+    // Point at the local files, even if they were packed with a `--base-url`.
+    const manifest = withValuesAt('', readManifest(folder));
+    const body = JSON.stringify({ ...manifest, tiles: [TILE_TEMPLATE] });
+    return { status: 200, body };
   }
-  const tile = /^\/tiles\/(\d+\/\d+\/\d+\.pbf)$/.exec(path)?.[1];
+  if (path === '/fields.json') {
+    const fields = await fieldsOf(folder, readManifest(folder));
+    return { status: 200, body: JSON.stringify(fields) };
+  }
+  const tile = TILE_PATH.exec(path);
   if (tile) {
-    const body = await readInside(folder, tile);
+    const body = await readTile(folder, tile.slice(1).map(Number));
     return { status: body ? 200 : 204, body };
+  }
+  const valueFile = VALUE_PATH.exec(path)?.[1];
+  if (valueFile) {
+    const body = await readInside(folder, valueFile);
+    return { status: body ? 200 : 404, body };
   }
   const shipped = SHIPPED.get(path);
   const engineFile = /^\/engine\/([\w-]+\.(m?js|css))$/.exec(path)?.[1];

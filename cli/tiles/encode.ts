@@ -8,7 +8,10 @@ import { EXTENT, type Fragment } from './fragments';
 export interface LayerContent {
   name: string;
   properties: readonly Property[];
+  /** The packed text, in the packed layout. */
   data?: readonly (Buffer | undefined)[];
+  /** Each shape's row in the value files, in the columns layout. */
+  rows?: Uint32Array;
 }
 
 // Field and command numbers of the Mapbox Vector Tile specification 2.1.
@@ -53,6 +56,7 @@ export function tileEncoder({
   name,
   properties,
   data,
+  rows,
 }: LayerContent): (fragments: readonly Fragment[]) => Uint8Array {
   const columns = [
     ...properties,
@@ -74,7 +78,10 @@ export function tileEncoder({
         tags.push(key, values.get(value)!);
       });
       // From 1, since some tools take an id of 0 for none.
-      pbf.writeVarintField(FEATURE.id, fragment.shape + 1);
+      pbf.writeVarintField(
+        FEATURE.id,
+        (rows?.[fragment.shape] ?? fragment.shape) + 1,
+      );
       pbf.writePackedVarint(FEATURE.tags, tags);
       pbf.writeVarintField(FEATURE.type, fragment.type);
       pbf.writeMessage(FEATURE.geometry, writeGeometry, fragment);

@@ -22,7 +22,7 @@ export async function newPage(test) {
   });
 }
 
-/** A plain static host, with the tiles under a sub-path. */
+/** A plain static host, with the tiles under a sub-path. It answers range requests only for archives. */
 export async function host(test, out) {
   const mounts = [
     ['/my%20app/maps/', out],
@@ -38,6 +38,13 @@ export async function host(test, out) {
       () => undefined,
     );
     const type = /\.m?js$/.test(url) ? 'text/javascript' : 'text/plain';
+    const range = request.headers.range?.match(/\d+/g).map(Number);
+    if (body && range && url.endsWith('.pmtiles')) {
+      const part = body.subarray(range[0], range[1] + 1);
+      const span = `${range[0]}-${range[0] + part.length - 1}`;
+      response.setHeader('content-range', `bytes ${span}/${body.length}`);
+      return response.writeHead(206).end(part);
+    }
     response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

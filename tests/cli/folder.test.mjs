@@ -8,6 +8,7 @@ import {
   assertRefusal,
   bin,
   folderWith,
+  manifestIn,
   packed,
   refused,
   run,
@@ -114,6 +115,74 @@ describe('the output folder', () => {
     });
   }
 
+  it('holds just what a first pack would write, whatever kind of tile set it held before', async () => {
+    const cwd = folderWith(SALES);
+    const kinds = [
+      '',
+      '--layout columns',
+      '--pmtiles',
+      '--layout columns --pmtiles --keep owner',
+    ];
+    const pack = async (kind, out) => {
+      const flags = `${kinds[kind]} --maxzoom 1 --out ${out}`;
+      const { status, stderr } = await run(cwd, `${AGAIN} ${flags}`);
+      assert.equal(status, 0, stderr);
+      const folder = join(cwd, out);
+      return [
+        fs.readdirSync(folder, { recursive: true }).sort(),
+        contentsOf(folder),
+      ];
+    };
+    const fresh = await Promise.all(
+      kinds.map((_, kind) => pack(kind, `fresh-${kind}`)),
+    );
+    for (const kind of [0, 1, 1, 3, 3, 2, 0, 3, 1, 0]) {
+      assert.deepEqual(await pack(kind, 'out'), fresh[kind], kinds[kind]);
+    }
+  });
+
+  it("keeps the user's files beside the value files, and an archive of theirs", async () => {
+    const { cwd, out } = await packed(SALES, `${SALES_ARGS} --layout columns`);
+    const mine = { 'values/2019/0/ids.parquet': 'a', 'tiles.pmtiles': 'b' };
+    folderWith(mine, out);
+    assert.equal((await run(cwd, `${AGAIN} --maxzoom 0`)).status, 0);
+    assert.deepEqual(Object.keys(contentsOf(out)).sort(), [
+      '0/0/0.pbf',
+      'tiles.json',
+      'tiles.pmtiles',
+      'values/2019/0/ids.parquet',
+    ]);
+  });
+
+  for (const [before, name, after] of [
+    ['', 'tiles.pmtiles', '--pmtiles'],
+    ['', 'values', '--layout columns'],
+    ['--pmtiles', '0/0/0.pbf', ''],
+    ['--layout columns', 'values/RELEASE/0/notes.txt', ''],
+  ]) {
+    it(`is left alone when the user's ${name} is in the way of a change of layout`, async () => {
+      const cwd = folderWith(SALES);
+      const out = join(cwd, 'out');
+      await run(cwd, `${AGAIN} --maxzoom 0 ${before}`);
+      const release = manifestIn(out).vector_data_view.values?.release;
+      folderWith({ [name.replace('RELEASE', release)]: 'mine' }, out);
+      const contents = contentsOf(out);
+      assertRefusal(await run(cwd, `${AGAIN} ${after}`), /pack did not write/);
+      assert.deepEqual(contentsOf(out), contents);
+    });
+  }
+
+  it('is refused when its release would name a folder elsewhere', async () => {
+    const { cwd, out, manifest } = await packed(
+      SALES,
+      's.json --layout columns',
+    );
+    manifest.vector_data_view.values.release = '../../mine';
+    folderWith({ 'out/tiles.json': manifest, 'mine/0/ids.parquet': '' }, cwd);
+    assertRefusal(await run(cwd, AGAIN), /not as pack wrote it/);
+    assert.ok(fs.existsSync(join(out, '../mine/0/ids.parquet')));
+  });
+
   for (const signal of ['SIGINT', 'SIGKILL']) {
     it(`keeps its good tiles when a run gets ${signal}`, async () => {
       const { cwd, out } = await packed(SALES, 's.json');
@@ -175,6 +244,71 @@ describe('inspect', () => {
     );
     assertRefusal(await run(cwd, 'inspect .'), /no tiles.json/);
   });
+
+  it('says the same of a feature in every kind of tile set', async () => {
+    const cwd = folderWith(SALES);
+    const reports = async (flags) => {
+      await run(cwd, `${AGAIN} --keep owner --minzoom 6 --maxzoom 7 ${flags}`);
+      return Promise.all(
+        ['a', 'b', 'c', 'z'].map((id) => run(cwd, `inspect out --id ${id}`)),
+      );
+    };
+    const expected = (await reports('')).map(({ stdout }) => stdout);
+    assert.match(expected[0], /Zoë[^]*0.30000000000000004/);
+    for (const flags of [
+      '--pmtiles',
+      '--layout columns',
+      '--layout columns --in-tiles owner --pmtiles',
+    ]) {
+      const found = await reports(flags);
+      assert.deepEqual(
+        found.map(({ stdout }) => stdout),
+        expected,
+        flags,
+      );
+      assertRefusal(found[3], /No feature .* "z"/);
+    }
+  });
+
+  it('counts the value files, and lists the properties that they hold', async () => {
+    const { cwd } = await packed(
+      SALES,
+      `${SALES_ARGS} --keep owner --layout columns`,
+    );
+    const { version, fields, valueFiles } = JSON.parse(
+      (await run(cwd, 'inspect out')).stdout,
+    );
+    assert.deepEqual(
+      [version, fields, valueFiles],
+      [2, { key: 'String', owner: 'String' }, 3],
+    );
+  });
+
+  it('names a file that is cut short, missing or from elsewhere', async () => {
+    const cwd = folderWith(SALES);
+    await run(cwd, `${AGAIN} --maxzoom 0 --layout columns --pmtiles`);
+    const out = join(cwd, 'out');
+    const block = join(out, manifestIn(out).vector_data_view.values.url, '0');
+    const cells = join(block, 'cells-0.parquet');
+    for (const [damage, message] of [
+      [
+        () => fs.truncateSync(cells, 100),
+        /cells-0.parquet is missing or damaged/,
+      ],
+      [() => fs.rmSync(cells), /cells-0.parquet is missing or damaged/],
+      [
+        () => fs.copyFileSync(join(block, 'ids.parquet'), cells),
+        /another release/,
+      ],
+      [
+        () => fs.truncateSync(join(out, 'tiles.pmtiles'), 130),
+        /pmtiles is missing or damaged/,
+      ],
+    ]) {
+      damage();
+      assertRefusal(await run(cwd, 'inspect out --id a'), message);
+    }
+  });
 });
 
 describe('what pack says', () => {
@@ -189,6 +323,16 @@ describe('what pack says', () => {
     assert.equal(stderr, '');
   });
 
+  it('names the value files and the archive', async () => {
+    const { stdout } = await run(
+      folderWith(SALES),
+      `${AGAIN} --keep owner --maxzoom 0 --layout columns --pmtiles`,
+    );
+    assert.match(stdout, /gzipped in tiles.pmtiles/);
+    assert.match(stdout, /3 files in values\/[0-9a-f]{16}.*\n +also "owner"/);
+    assert.match(stdout, /addProtocol\('pmtiles'/);
+  });
+
   it('warns of a heavy tile, and says what would shrink it', async () => {
     const rows = Array.from(
       { length: 30_000 },
@@ -198,7 +342,10 @@ describe('what pack says', () => {
       { ...SALES, 't.csv': `key,m,n\n${rows.join('\n')}` },
       's.json t.csv --levels m --values n',
     );
-    assert.match(stderr, /^warning: 1 tile passed 500 kB.*round the numbers/);
+    assert.match(
+      stderr,
+      /^warning: 1 tile passed 500 kB.*--layout columns.*round the numbers/,
+    );
   });
 
   it('has examples and limits in its help', async () => {
@@ -220,6 +367,13 @@ describe('what pack says', () => {
     ['s.json --base-url /tiles', /full address/],
     ['s.json --labels s.json', /does not hold labels/],
     [`${SALES_ARGS} --keep owner name`, /Put commas between names/],
+    ['s.json --layout rows', /choices are packed, columns/],
+    [`${SALES_ARGS} --keep owner --in-tiles owner`, /needs --layout columns/],
+    [
+      `${SALES_ARGS} --layout columns --in-tiles owner`,
+      /--in-tiles names "owner".*Add it to --keep/,
+    ],
+    ['s.json --pmtiles --empty-tiles', /archive needs no empty tiles/],
     [`${SALES_ARGS} --keep data`, /packed property is named "data"/],
   ]) {
     it(`is one line for the mistake ${args}`, () =>

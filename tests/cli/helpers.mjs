@@ -85,15 +85,24 @@ export function featuresAt(out, z) {
     });
 }
 
+export const manifestIn = (out) =>
+  JSON.parse(fs.readFileSync(join(out, 'tiles.json')));
+
 const packCommand = (args) => `pack --out out --id key --maxzoom 0 ${args}`;
 
-/** Packs, by default with the id `key` at zoom 0, and reads the result back. */
-export async function packed(files, args) {
+/** Packs, by default with the id `key` at zoom 0. */
+export async function packOnly(files, args) {
   const cwd = folderWith(files);
   const { status, stdout, stderr } = await run(cwd, packCommand(args));
   assert.equal(status, 0, stderr);
   const out = join(cwd, 'out');
-  const manifest = JSON.parse(fs.readFileSync(join(out, 'tiles.json')));
+  return { cwd, out, stdout, stderr, manifest: manifestIn(out) };
+}
+
+/** Packs a folder of tiles, and reads them back. */
+export async function packed(files, args) {
+  const result = await packOnly(files, args);
+  const { out, manifest } = result;
   const properties = {};
   const data = {};
   for (const found of featuresAt(out, manifest.minzoom)) {
@@ -101,7 +110,7 @@ export async function packed(files, args) {
     properties[id] = { ...found.properties };
     data[id] = found.properties.data;
   }
-  return { cwd, out, stdout, stderr, manifest, properties, data };
+  return { ...result, properties, data };
 }
 
 /** Asserts that a run failed with one line that matches, and no stack. */

@@ -10,6 +10,7 @@ import {
   assertRefusal,
   folderWith,
   packed,
+  packOnly,
   root,
   run,
   SALES,
@@ -28,6 +29,32 @@ describe("the preview's server", () => {
     const tile = await (await fetch(`${url}tiles/0/0/0.pbf`)).arrayBuffer();
     assert.deepEqual(Buffer.from(tile), readFileSync(join(out, '0/0/0.pbf')));
     assert.equal((await fetch(`${url}tiles/1/0/0.pbf`)).status, 204);
+  });
+
+  it('serves value files, and tiles out of an archive', async (test) => {
+    const args = 's.json --layout columns';
+    const loose = await packed(SALES, args);
+    const { cwd } = await packOnly(
+      SALES,
+      `${args} --pmtiles --base-url https://example.com/t`,
+    );
+    const url = `${await preview(test, cwd)}tiles/`;
+    assert.deepEqual(
+      await (await fetch(`${url}tiles.json`)).json(),
+      loose.manifest,
+    );
+    const ids = `${loose.manifest.vector_data_view.values.url}0/ids.parquet`;
+    for (const path of ['0/0/0.pbf', ids]) {
+      const body = await (await fetch(url + path)).arrayBuffer();
+      assert.deepEqual(Buffer.from(body), readFileSync(join(loose.out, path)));
+    }
+    for (const [path, status] of [
+      ['1/0/0.pbf', 204],
+      ['0/5/0.pbf', 204],
+      [ids.replace('ids', 'cells-0'), 404],
+    ]) {
+      assert.equal((await fetch(url + path)).status, status, path);
+    }
   });
 
   it('serves no other file, and answers to no other name', async (test) => {

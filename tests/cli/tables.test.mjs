@@ -275,8 +275,26 @@ describe('limits', () => {
     refused(
       { 'p.csv': points(5000), 't.csv': `key,order,n\n${rows(10_001)}` },
       args,
-      /level "order" .* 50,000,000 cells/,
+      /level "order" .* 50,000,000 cells.* With --layout columns, the limit is 500,000,000 cells/,
     ));
+
+  it('allow ten times the cells in the columns layout, and refuse more from the header alone', () => {
+    const header = Array.from({ length: 50_001 }, (_, i) => `n${i}`).join();
+    return refused(
+      { 'p.csv': points(10_000), 't.csv': `key,${header}\np0,not a number` },
+      'p.csv t.csv --lon x --lat y --columns n(?<order>.+) --layout columns',
+      /level "order" .* 500,000,000 cells .* leave it out.\n/,
+    );
+  });
+
+  it('allow a header with as many columns as there may be KPIs', async () => {
+    const cells = Array.from({ length: 100_000 }, (_, i) => i);
+    const { data } = await packed(
+      { 'p.csv': points(1), 't.csv': `n${cells.join(',n')},key\n${cells},p0` },
+      'p.csv t.csv --lon x --lat y --columns n(?<order>.+)',
+    );
+    assert.equal(data.p0, cells.join());
+  });
 
   it('name a zoom that fits when there would be too many tiles', () =>
     refused(

@@ -1,46 +1,11 @@
-// Writes a PMTiles archive of version 3, whose one directory lists every tile.
+// Writes a PMTiles archive as other tools may: with any metadata, and gzipped or not.
 import { gzipSync } from 'node:zlib';
+import { encodeDirectory } from '../../cli/pmtiles/directories.ts';
+import { tileIdOf } from '../../cli/tiles/hilbert.ts';
 
 const HEADER_LENGTH = 127;
 const [NONE, GZIP] = [1, 2];
 const MVT = 1;
-
-/**
- * A tile's place on the Hilbert curves, counted through the zooms.
- * @param {{ z: number, x: number, y: number }} tile
- */
-function tileIdOf({ z, x, y }) {
-  let id = (4 ** z - 1) / 3;
-  for (let half = 2 ** z / 2; half >= 1; half /= 2) {
-    const [isRight, isLower] = [x >= half, y >= half];
-    id += half * half * (isRight ? (isLower ? 2 : 3) : isLower ? 1 : 0);
-    [x, y] = [x % half, y % half];
-    if (!isLower) [x, y] = isRight ? [half - 1 - y, half - 1 - x] : [y, x];
-  }
-  return id;
-}
-
-/** @type {(value: number) => number[]} */
-const varint = (value) =>
-  value < 128
-    ? [value]
-    : [(value % 128) + 128, ...varint(Math.floor(value / 128))];
-
-/**
- * The count, then four columns: steps between ids, run lengths, byte lengths
- * and offsets. An offset is stored plus one, and 0 means "after the last tile".
- * @param {{ id: number, bytes: Uint8Array }[]} entries
- */
-function directoryOf(entries) {
-  const numbers = [
-    entries.length,
-    ...entries.map(({ id }, i) => id - (entries[i - 1]?.id ?? 0)),
-    ...entries.map(() => 1),
-    ...entries.map(({ bytes }) => bytes.length),
-    ...entries.map((_, i) => (i === 0 ? 1 : 0)),
-  ];
-  return Buffer.from(numbers.flatMap(varint));
-}
 
 /**
  * @param {{ z: number, x: number, y: number, bytes: Uint8Array }[]} tiles
@@ -52,8 +17,13 @@ export function writeArchive(tiles, metadata, { gzip = true } = {}) {
   const entries = tiles
     .map((tile) => ({ id: tileIdOf(tile), bytes: compress(tile.bytes) }))
     .sort((a, b) => a.id - b.id);
+  let end = 0;
+  const directory = entries.map(({ id, bytes: { length } }) => {
+    end += length;
+    return { tileId: id, runLength: 1, offset: end - length, length };
+  });
   const sections = [
-    compress(directoryOf(entries)),
+    compress(encodeDirectory(directory)),
     compress(Buffer.from(JSON.stringify(metadata))),
     Buffer.alloc(0), // No leaf directories.
     Buffer.concat(entries.map(({ bytes }) => bytes)),
