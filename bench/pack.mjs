@@ -110,7 +110,7 @@ async function againstLibraries(scratch, quick) {
 
 async function growth(scratch, quick) {
   const periods = quick ? 10 : 30;
-  const run = (name, shape) => {
+  const run = (name, shape, layout = 'packed') => {
     const table = longTable(join(scratch, name), shape);
     return () =>
       pack(
@@ -122,12 +122,15 @@ async function growth(scratch, quick) {
         'a,b',
         '--maxzoom',
         '0',
+        '--layout',
+        layout,
       );
   };
-  const { small, large, repeated } = await alternate(
+  const { small, large, repeated, columns } = await alternate(
     {
       small: run('small.csv', { periods }),
       large: run('large.csv', { periods: periods * 10 }),
+      columns: run('large.csv', { periods: periods * 10 }, 'columns'),
       repeated: run('repeated.csv', { periods, copies: 20 }),
     },
     { rounds: quick ? 1 : 3, warmUp: 0 },
@@ -141,6 +144,12 @@ async function growth(scratch, quick) {
       value: ratio(large, small, 'ms'),
       unit: '×',
       atMost: 12,
+    },
+    {
+      work: 'pack: time for --layout columns, against the packed layout',
+      value: ratio(columns, large, 'ms'),
+      unit: '×',
+      atMost: 1.2,
     },
     {
       work: 'pack: peak memory for 20 times the file and the same cube',

@@ -9,6 +9,7 @@ const OUT = join(root, 'tests/dummy/public/tiles');
 const STAMP = join(OUT, '.built-from');
 const RESULTS = [
   'flights/tiles.json',
+  'delays/tiles.json',
   'habitat/tiles.json',
   'states.json',
   'expected.json',
@@ -38,7 +39,7 @@ async function build(scratch) {
   const { packHabitat, baseMap } = await import('./demo-data/counties.mjs');
   const { expectedTotals } = await import('./demo-data/expected.mjs');
   const flights = await readFlights();
-  packFlights(flights, scratch, join(OUT, 'flights'));
+  packFlights(flights, scratch, OUT);
   packHabitat(scratch, join(OUT, 'habitat'));
   fs.writeFileSync(join(OUT, 'states.json'), JSON.stringify(baseMap()));
   fs.writeFileSync(

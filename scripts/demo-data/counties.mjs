@@ -80,7 +80,7 @@ export function packHabitat(scratch, out) {
       ...['counties.json', 'habitat.csv', '--out', out, '--layer', 'counties'],
       ...['--id', 'fips', '--columns', '(?<species>.+)'],
       ...['--keep', 'name,state', '--labels', 'labels.json'],
-      ...['--maxzoom', '6', '--attribution'],
+      ...['--layout', 'columns', '--maxzoom', '6', '--attribution'],
       'Habitat: USGS Gap Analysis Project, via vega-datasets. Counties: US Census Bureau, via us-atlas',
     ],
   );

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { asyncBufferFromFile, parquetRead } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { dataset, pack, readDataset, toCsv } from './files.mjs';
@@ -101,23 +102,30 @@ export function packFlights(flights, scratch, out) {
       late: `${LATE_MINUTES}+ min late (%)`,
     },
   };
-  pack(
-    scratch,
-    {
-      'airports.csv': toCsv([columns, ...airports]),
-      'flights.csv': toCsv([
-        ['iata', 'day', 'direction', 'flights', 'delay', 'late'],
-        ...rows,
-      ]),
-      'labels.json': JSON.stringify(labels),
-    },
-    [
-      ...['airports.csv', 'flights.csv', '--out', out, '--layer', 'airports'],
-      ...['--id', 'iata', '--lon', 'longitude', '--lat', 'latitude'],
-      ...['--levels', 'day,direction', '--values', 'flights,delay,late'],
-      ...['--keep', 'name,city,state', '--labels', 'labels.json'],
-      ...['--maxzoom', '5', '--attribution'],
-      'Flights: US Bureau of Transportation Statistics. Airports: FAA. Via vega-datasets',
-    ],
-  );
+  const files = {
+    'airports.csv': toCsv([columns, ...airports]),
+    'flights.csv': toCsv([
+      ['iata', 'day', 'direction', 'flights', 'delay', 'late'],
+      ...rows,
+    ]),
+    'labels.json': JSON.stringify(labels),
+  };
+  const shared = [
+    ...['airports.csv', 'flights.csv', '--layer', 'airports'],
+    ...['--id', 'iata', '--lon', 'longitude', '--lat', 'latitude'],
+    ...['--levels', 'day,direction', '--attribution'],
+    'Flights: US Bureau of Transportation Statistics. Airports: FAA. Via vega-datasets',
+  ];
+  pack(scratch, files, [
+    ...shared,
+    ...['--out', join(out, 'flights'), '--layout', 'columns', '--maxzoom', '5'],
+    ...['--values', 'flights,delay,late', '--keep', 'name,city,state'],
+    ...['--labels', 'labels.json'],
+  ]);
+  // The pool's page reads every day of every airport, which one packed tile holds.
+  pack(scratch, {}, [
+    ...shared,
+    ...['--out', join(out, 'delays'), '--maxzoom', '0'],
+    ...['--values', 'flights,delay', '--keep', 'name'],
+  ]);
 }

@@ -12,6 +12,7 @@ import {
   collection,
   feature,
   packed,
+  packOnly,
   ring,
   SALES,
   SALES_ARGS,
@@ -83,9 +84,131 @@ describe('a packed folder under a sub-path', { timeout: 180_000 }, () => {
   }
 });
 
+/** Runs in the page. With `inArchive`, the source names the archive and not tiles.json. */
+async function answersAt({ zoom, center, inArchive }) {
+  const { tileSource, VectorDataView } = await import('/bundles/core.mjs');
+  const { Map, addProtocol } =
+    window.mapboxgl ??
+    (await import('/node_modules/maplibre-gl/dist/maplibre-gl.mjs'));
+  addProtocol?.('pmtiles', new window.pmtiles.Protocol().tile);
+  const container = document.body.appendChild(document.createElement('div'));
+  container.style = 'width: 400px; height: 400px';
+  const style = { version: 8, sources: {}, layers: [] };
+  const map = new Map({ container, style, zoom, center });
+  await new Promise((loaded) => map.on('load', loaded));
+  map.addSource(
+    's',
+    inArchive
+      ? { type: 'vector', url: `pmtiles://${location.href}maps/tiles.pmtiles` }
+      : await tileSource('maps/tiles.json'),
+  );
+  map.addLayer({
+    id: 'l',
+    type: 'circle',
+    source: 's',
+    'source-layer': 'features',
+  });
+
+  const view = new VectorDataView({ map, layer: 'l' });
+  const kpi = { property: 'data', filter: { year: 2021, kpi: 'rate' } };
+  const answers = {
+    aggs: await view.getAggs(kpi),
+    ranking: await view.getRanking(
+      [
+        { name: 'rate', ...kpi },
+        { name: 'kind', property: 'kind' },
+      ],
+      { limit: 20 },
+    ),
+    features: await view.getFeatures({ limit: 20 }),
+    withoutRow: await view.getFeature(0),
+    count: view.count,
+    dict: view.dict,
+    properties: [...view.properties].sort(),
+    status: view.status,
+    codes: view.diagnostics.map(({ code }) => code),
+  };
+  view.destroy();
+  map.remove();
+  return answers;
+}
+
+describe('every kind of tile set', { timeout: 180_000 }, () => {
+  // More points than one block holds. Every seventh has no row, and some rows have gaps.
+  const ids = Array.from({ length: 17_000 }, (_, i) => i);
+  const points = ids.map((i) =>
+    feature({ key: i, kind: `kind ${i % 5}` }, 'Point', [
+      ((i * 37) % 170) / 4 - 20,
+      Math.floor(i / 170) / 4 - 12,
+    ]),
+  );
+  const rows = ids
+    .filter((i) => i % 7)
+    .map((i) => [i, i, i % 3 ? i / 100 : '', -i, i % 4 ? 1 / i : '', 0, 1]);
+  const files = {
+    's.json': collection(...points),
+    't.csv': ['key,n2020,rate2020,n2021,rate2021,n2022,rate2022', ...rows].join(
+      '\n',
+    ),
+  };
+  const CAMERAS = [
+    { zoom: 0, center: [0, 0] },
+    { zoom: 5, center: [10, 5] },
+  ];
+
+  async function answersOf(test, page, engine, flags, inArchive) {
+    const { out } = await packOnly(
+      files,
+      `s.json t.csv --columns (?<kpi>[a-z]+)(?<year>\\d+) --keep kind --maxzoom 5 ${flags}`,
+    );
+    await page.goto(await host(test, out));
+    await page.addScriptTag({ url: '/node_modules/pmtiles/dist/pmtiles.js' });
+    if (engine === 'mapbox-gl') {
+      await page.addScriptTag({
+        url: '/node_modules/mapbox-gl/dist/mapbox-gl.js',
+      });
+    }
+    const answers = [];
+    for (const camera of CAMERAS) {
+      answers.push(await page.evaluate(answersAt, { ...camera, inArchive }));
+    }
+    return answers;
+  }
+
+  for (const [engine, kinds] of [
+    ['mapbox-gl', [['--layout columns']]],
+    [
+      'maplibre-gl',
+      [
+        ['--layout columns'],
+        ['--pmtiles'],
+        ['--layout columns --pmtiles'],
+        ['--layout columns --pmtiles --in-tiles kind', true],
+      ],
+    ],
+  ]) {
+    it(`gives a view with only map and layer the answers of packed tiles, on ${engine}`, async (test) => {
+      const page = await newPage(test);
+      const expected = await answersOf(test, page, engine, '');
+      assert.equal(expected[0].count, ids.length);
+      assert.deepEqual(expected[0].ranking[0], {
+        id: 1,
+        rate: 1,
+        kind: 'kind 1',
+      });
+      for (const kind of kinds) {
+        assert.deepEqual(
+          await answersOf(test, page, engine, ...kind),
+          expected,
+        );
+      }
+    });
+  }
+});
+
 describe('the preview page', () => {
   async function open(test, engine, files, args) {
-    const { cwd } = await packed(files, args);
+    const { cwd } = await packOnly(files, args);
     install(engine, cwd);
     const page = await newPage(test);
     await page.goto(await preview(test, cwd));
@@ -98,8 +221,11 @@ describe('the preview page', () => {
   const shows = (page, selector, hasText) =>
     page.locator(selector, { hasText }).waitFor();
 
-  for (const engine of [...ENGINES, 'maplibre-gl-v5', 'maplibre-gl-v3']) {
-    it(`follows the picker and the pointer, and shows markup as text, on ${engine}`, async (test) => {
+  for (const [engine, flags = ''] of [
+    ...[...ENGINES, 'maplibre-gl-v5', 'maplibre-gl-v3'].map((name) => [name]),
+    ...ENGINES.map((name) => [name, ' --layout columns --pmtiles']),
+  ]) {
+    it(`follows the picker and the pointer, and shows markup as text, on ${engine}${flags}`, async (test) => {
       const files = {
         's.json': SALES['s.json'],
         't.csv': SALES['t.csv'].replace('Bo', '<i>Bo</i>'),
@@ -109,7 +235,7 @@ describe('the preview page', () => {
         test,
         engine,
         files,
-        `${SALES_ARGS} --keep owner --labels l.json --maxzoom 4`,
+        `${SALES_ARGS} --keep owner --labels l.json --maxzoom 4${flags}`,
       );
       await shows(page, '.count', '3 of 3 in view');
       await shows(page, '.summary div', 'Sum2');
@@ -122,16 +248,20 @@ describe('the preview page', () => {
     });
   }
 
-  it('offers the plain properties of a folder with no cube', async (test) => {
-    const files = { 'p.csv': 'key,x,y,kind,size\na,1,1,shop,5\nb,2,2,shop,6' };
-    const page = await open(
-      test,
-      ENGINES[0],
-      files,
-      'p.csv --lon x --lat y --maxzoom 4',
-    );
-    await shows(page, '.summary div', 'Sum11');
-    await page.getByLabel('property').selectOption('kind');
-    await shows(page, '.legend li', 'shop2');
-  });
+  for (const layout of ['packed', 'columns']) {
+    it(`offers the plain properties of a folder with no cube, in the ${layout} layout`, async (test) => {
+      const files = {
+        'p.csv': 'key,x,y,kind,size\na,1,1,shop,5\nb,2,2,shop,6',
+      };
+      const page = await open(
+        test,
+        ENGINES[0],
+        files,
+        `p.csv --lon x --lat y --maxzoom 4 --layout ${layout}`,
+      );
+      await shows(page, '.summary div', 'Sum11');
+      await page.getByLabel('property').selectOption('kind');
+      await shows(page, '.legend li', 'shop2');
+    });
+  }
 });

@@ -36,6 +36,11 @@ test('the command line keeps its commands', async () => {
   assert.deepEqual(missing(commands, await namesInHelp()), []);
 });
 
+test('pack keeps the flags of the columns layout and of archives', async () => {
+  const flags = '--layout --in-tiles --pmtiles';
+  assert.deepEqual(missing(flags, await namesInHelp('pack')), []);
+});
+
 for (const [command, flags] of Object.entries(FLAGS)) {
   test(`${command} keeps its flags`, async () => {
     assert.deepEqual(missing(flags, await namesInHelp(command)), []);

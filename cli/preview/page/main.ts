@@ -1,5 +1,5 @@
 import { VectorDataView } from '../../../addon/core';
-import type { Manifest } from '../../tile-set';
+import type { Fields, Manifest } from '../../tile-set';
 import { element } from './dom';
 import { figuresOf } from './figures';
 import { createMap, LAYER, MANIFEST_URL } from './map';
@@ -23,10 +23,19 @@ document.body.append(panel, mapArea);
 const textOf = (markup: string): string =>
   new DOMParser().parseFromString(markup, 'text/html').body.textContent;
 
+async function fetchJson<Json>(url: string): Promise<Json> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error('The terminal gives the reason.');
+  return (await response.json()) as Json;
+}
+
 async function start(): Promise<void> {
-  const manifest = (await (await fetch(MANIFEST_URL)).json()) as Manifest;
+  const [manifest, fields] = await Promise.all([
+    fetchJson<Manifest>(MANIFEST_URL),
+    fetchJson<Fields>('fields.json'),
+  ]);
   const title = manifest.vector_layers[0].id;
-  const picker = createPicker(manifest);
+  const picker = createPicker(manifest, fields);
   document.title = `${title} · Preview`;
   panel.prepend(
     element(
@@ -57,7 +66,10 @@ async function start(): Promise<void> {
     const choice = picker.current();
     view.setKPI(choice.kpi).setStyle(choice.style);
   });
-  addTooltip(mapArea, map, view, picker, manifest);
+  const plain = Object.keys(fields).filter(
+    (name) => name !== manifest.vector_data_view.data,
+  );
+  addTooltip(mapArea, map, view, picker, plain);
   await view.settled();
 }
 

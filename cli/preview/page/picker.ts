@@ -1,5 +1,5 @@
 import type { Field, Style } from '../../../addon/core';
-import type { Manifest } from '../../tile-set';
+import type { Fields, Manifest } from '../../tile-set';
 import { element } from './dom';
 
 /** The KPI that is picked, and how to show it. */
@@ -7,8 +7,6 @@ interface Choice {
   kpi: Field;
   style: Style;
   label: string;
-  /** Finds the KPI in a feature's properties. */
-  valueIn(feature: Record<string, unknown>): unknown;
 }
 
 export interface Picker {
@@ -55,17 +53,12 @@ function cubePicker(
         label: levels
           .map(({ select }) => select.selectedOptions[0]!.text)
           .join(' · '),
-        valueIn: (feature) =>
-          (feature[property] as unknown[] | undefined)?.[index],
       };
     },
   };
 }
 
-function propertyPicker({
-  vector_layers: [{ fields }],
-  vector_data_view: { id },
-}: Manifest): Picker {
+function propertyPicker(id: string, fields: Fields): Picker {
   const rank = (name: string): number =>
     name === id ? 2 : Number(fields[name] !== 'Number');
   const names = Object.keys(fields).sort((a, b) => rank(a) - rank(b));
@@ -84,14 +77,13 @@ function propertyPicker({
             ? QUANTILES
             : { classify: 'categorical' },
         label: property,
-        valueIn: (feature) => feature[property],
       };
     },
   };
 }
 
 /** A menu for each level, or one of the plain properties if there is no cube. */
-export function createPicker(manifest: Manifest): Picker {
-  const { data } = manifest.vector_data_view;
-  return data ? cubePicker(data, manifest) : propertyPicker(manifest);
+export function createPicker(manifest: Manifest, fields: Fields): Picker {
+  const { id, data } = manifest.vector_data_view;
+  return data ? cubePicker(data, manifest) : propertyPicker(id, fields);
 }

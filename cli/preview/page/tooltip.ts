@@ -1,5 +1,5 @@
 import type { VectorDataView } from '../../../addon/core';
-import type { Manifest } from '../../tile-set';
+import type { PlainValue } from '../../tile-set';
 import { element, exact, facts } from './dom';
 import type { PointerEvent, PreviewMap } from './map';
 import type { Picker } from './picker';
@@ -17,11 +17,9 @@ export function addTooltip(
   map: PreviewMap,
   view: VectorDataView,
   picker: Picker,
-  { vector_layers: [{ fields }], vector_data_view: { data } }: Manifest,
+  properties: readonly string[],
 ): void {
-  const names = Object.keys(fields)
-    .filter((name) => name !== data)
-    .slice(0, MOST_PROPERTIES);
+  const names = properties.slice(0, MOST_PROPERTIES);
   const tooltip = element('div', 'tooltip');
   container.append(tooltip);
   let newest: PointerEvent | undefined;
@@ -29,18 +27,24 @@ export function addTooltip(
   async function show(event: PointerEvent): Promise<void> {
     newest = event;
     const { x, y } = event.point;
-    const feature = await view.getFeatureAt([x, y]);
+    const choice = picker.current();
+    // The items have names of our own, since a property may have any.
+    const feature = await view.getFeatureAt([x, y], {
+      fields: [
+        { name: 'kpi', ...choice.kpi },
+        ...names.map((property, i) => ({ name: `plain${i}`, property })),
+      ],
+    });
     if (newest !== event) return;
     if (!feature) return hide();
-    const choice = picker.current();
-    const present = names.filter((name) => (feature[name] ?? null) !== null);
+    const present = names.flatMap((name, i): [string, string][] => {
+      const value = (feature[`plain${i}`] ?? null) as PlainValue | null;
+      return value === null ? [] : [[name, String(value)]];
+    });
     tooltip.replaceChildren(
-      element('strong', '', exact(choice.valueIn(feature))),
+      element('strong', '', exact(feature['kpi'])),
       element('p', '', choice.label),
-      facts(
-        '',
-        present.map((name) => [name, String(feature[name])]),
-      ),
+      facts('', present),
     );
     tooltip.style.left = placed(x, tooltip.offsetWidth, container.clientWidth);
     tooltip.style.top = placed(y, tooltip.offsetHeight, container.clientHeight);

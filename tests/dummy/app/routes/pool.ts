@@ -9,6 +9,6 @@ export interface FlightTiles {
 
 export default class PoolRoute extends Route<FlightTiles> {
   model(): Promise<FlightTiles> {
-    return fetchJson(dataUrl('flights/tiles.json'));
+    return fetchJson(dataUrl('delays/tiles.json'));
   }
 }

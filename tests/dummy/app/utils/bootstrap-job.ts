@@ -25,7 +25,7 @@ export class BootstrapJob {
     this.estimates = [];
     this.elapsed = 0;
     if (this.airports.length === 0) {
-      const tile = dataUrl('flights/0/0/0.pbf');
+      const tile = dataUrl('delays/0/0/0.pbf');
       this.airports = await this.pool.call('readAirports', [tile, this.dict], {
         retries: 3,
       });

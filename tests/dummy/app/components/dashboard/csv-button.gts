@@ -4,6 +4,7 @@ import { dropTask } from 'ember-concurrency';
 import type { TrackedView } from 'ember-vector-data-view';
 import type { LoadedDataset } from 'dummy/datasets/types';
 import { downloadCsv } from 'dummy/utils/csv';
+import { featureItems } from 'dummy/utils/feature-items';
 import Icon from '../icon';
 
 interface Arguments {
@@ -15,20 +16,14 @@ interface Arguments {
 export default class CsvButton extends Component<{ Args: Arguments }> {
   download = dropTask(async () => {
     const { view, dataset } = this.args;
-    const { dict, measureLevel, placeProperties } = dataset;
+    const { measureLevel } = dataset;
     await view.settled();
     const { [measureLevel]: current, ...others } = view.coordinates!;
 
-    // A ranking brings only these columns to the page, and not each feature's whole cube.
-    const columns = [
-      ...['name', ...placeProperties].map((name) => ({ name, property: name })),
-      ...dict[measureLevel]!.map((name) => ({
-        name,
-        property: 'data',
-        filter: { ...others, [measureLevel]: name },
-        isDefaultSort: name === current,
-      })),
-    ];
+    const columns = featureItems(dataset).map((item) => ({
+      ...item,
+      isDefaultSort: item.name === current,
+    }));
     const rows = await view.getRanking(columns);
 
     const header = ['id', ...columns.map(({ name }) => name)];

@@ -1,13 +1,14 @@
 import Component from '@glimmer/component';
 import { tracked } from '@glimmer/tracking';
 import { keepLatestTask } from 'ember-concurrency';
+import { modifier } from 'ember-modifier';
 import type { TrackedView } from 'ember-vector-data-view';
 import type { FeatureId, FeatureRecord } from 'ember-vector-data-view/core';
 import type { Map as MapInstance, MapMouseEvent } from 'maplibre-gl';
 import type { LoadedDataset } from 'dummy/datasets/types';
 import cssVariables from 'dummy/modifiers/css-variables';
 import onMap from 'dummy/modifiers/on-map';
-import { cellIndex } from 'dummy/utils/cube';
+import { featureItems } from 'dummy/utils/feature-items';
 import { format } from 'dummy/utils/format';
 
 interface Arguments {
@@ -32,19 +33,36 @@ interface Card {
 export default class HoverCard extends Component<{ Args: Arguments }> {
   @tracked private found?: { feature: FeatureRecord; x: number; y: number };
 
-  // One question is on its way at a time, however fast the pointer moves.
-  look = keepLatestTask(async ({ point }: MapMouseEvent) => {
-    const feature = await this.args.view.getFeatureAt(point);
+  private pointer?: MapMouseEvent['point'];
+
+  // One query is on its way at a time, however fast the pointer moves.
+  private find = keepLatestTask(async (point: MapMouseEvent['point']) => {
+    const { view, dataset } = this.args;
+    const fields = featureItems(dataset);
+    const feature = await view.getFeatureAt(point, { fields });
     this.found = feature && { feature, x: point.x, y: point.y };
   });
 
+  look = ({ point }: Pick<MapMouseEvent, 'point'>): void => {
+    this.pointer = point;
+    // A failure of the view shows in its widgets.
+    this.find.perform(point).catch(() => {});
+  };
+
+  // Reading `coordinates` runs this again at each step, so the card keeps up while the days play.
+  followKpi = modifier(() => {
+    void this.args.view.coordinates;
+    if (this.pointer) this.look({ point: this.pointer });
+  });
+
   select = keepLatestTask(async ({ point }: MapMouseEvent) => {
-    const feature = await this.args.view.getFeatureAt(point);
+    const feature = await this.args.view.getFeatureAt(point, { fields: [] });
     this.args.onSelect(feature?.id ?? null);
   });
 
   hide = (): void => {
-    void this.look.cancelAll();
+    void this.find.cancelAll();
+    this.pointer = undefined;
     this.found = undefined;
   };
 
@@ -53,7 +71,6 @@ export default class HoverCard extends Component<{ Args: Arguments }> {
     if (originalEvent) this.hide();
   };
 
-  // The feature comes with all its KPIs, so the card keeps up while the days play.
   get card(): Card | undefined {
     const { map, view, dataset } = this.args;
     const { dict, measureLevel, placeProperties } = dataset;
@@ -61,7 +78,6 @@ export default class HoverCard extends Component<{ Args: Arguments }> {
     if (!this.found || !coordinates) return undefined;
 
     const { feature, x, y } = this.found;
-    const cube = (feature['data'] ?? []) as (number | null)[];
     const { clientWidth, clientHeight } = map.getContainer();
     return {
       name: format(feature['name']),
@@ -69,9 +85,10 @@ export default class HoverCard extends Component<{ Args: Arguments }> {
       rows: dict[measureLevel]!.map((member) => ({
         label: view.labelOf(measureLevel, member),
         text:
-          cube[
-            cellIndex(dict, { ...coordinates, [measureLevel]: member })
-          ]?.toLocaleString(undefined, this.args.format) ?? '–',
+          (feature[member] as number | null)?.toLocaleString(
+            undefined,
+            this.args.format,
+          ) ?? '–',
         isCurrent: member === coordinates[measureLevel],
       })),
       x,
@@ -82,7 +99,8 @@ export default class HoverCard extends Component<{ Args: Arguments }> {
 
   <template>
     <div
-      {{onMap @map "mousemove" this.look.perform}}
+      {{this.followKpi}}
+      {{onMap @map "mousemove" this.look}}
       {{onMap @map "click" this.select.perform}}
       {{onMap @map "mouseout" this.hide}}
       {{onMap @map "move" this.hideIfMovedByHand}}

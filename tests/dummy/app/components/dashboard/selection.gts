@@ -28,7 +28,10 @@ export default class Selection extends Component<Signature> {
   @tracked selected: Selected | null = null;
 
   private find = restartableTask(async (id: FeatureId | null) => {
-    const feature = await (id === null ? null : this.args.view.getFeature(id));
+    const fields = [{ name: 'name', property: 'name' }];
+    const feature = await (id === null
+      ? null
+      : this.args.view.getFeature(id, { fields }));
     this.selected = feature ? { id: id!, name: format(feature['name']) } : null;
   });
 
