@@ -1,5 +1,9 @@
+import { LoadError } from '../addon/data-view/shared/table-protocol';
+
 const MAX_FRAGMENTS = 2_000_000;
 const MAX_CELLS = 500_000_000;
+const MAX_TABLE_ROWS = 10_000_000;
+const MAX_TABLE_CELLS = 100_000_000;
 
 export class LimitError extends Error {}
 
@@ -18,4 +22,17 @@ export function checkLimits({ fragments, cells }: Size): void {
   };
   if (fragments > MAX_FRAGMENTS) refuse(fragments, 'features', MAX_FRAGMENTS);
   if (cells > MAX_CELLS) refuse(cells, 'values', MAX_CELLS);
+}
+
+export const checkTableRows = (count: number): void =>
+  checkTable(count, 'rows', MAX_TABLE_ROWS);
+
+export const checkTableCells = (count: number): void =>
+  checkTable(count, 'values (keys × KPIs)', MAX_TABLE_CELLS);
+
+function checkTable(count: number, what: string, limit: number): void {
+  if (count <= limit) return;
+  throw new LoadError(
+    `The table has ${count.toLocaleString('en')} ${what}, and a view takes at most ${limit.toLocaleString('en')}. Serve it with \`load\`, or pack it with --layout columns.`,
+  );
 }

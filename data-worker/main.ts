@@ -2,14 +2,19 @@ import type {
   DataWorkerApi,
   PaintUpdate,
 } from '../addon/data-view/shared/protocol';
-import { expose, transfer } from '../addon/worker';
-import { Pipeline } from './pipeline';
+import { expose, host, transfer } from '../addon/worker';
+import { askerOf } from './joined/page';
+import { Pipeline, type Surroundings } from './pipeline';
 import { IdleScheduler } from './idle-scheduler';
 import { TilesNeededError } from './table/table';
 
 let pipeline: Pipeline;
 let currentUpdate = new AbortController();
 const scheduler = new IdleScheduler(() => pipeline.prepare());
+const surroundings: Surroundings = {
+  askPage: askerOf(host),
+  onAnswered: () => void host.emit('answered'),
+};
 
 function buffersOf({ states }: PaintUpdate): Transferable[] {
   if (!states) return [];
@@ -25,7 +30,11 @@ function buffersOf({ states }: PaintUpdate): Transferable[] {
 
 const api: DataWorkerApi = {
   open(schema) {
-    pipeline = new Pipeline(schema);
+    pipeline?.close();
+    pipeline = new Pipeline(schema, surroundings);
+  },
+  setTable(table) {
+    pipeline.setTable(table);
   },
   load(tile) {
     pipeline.load(tile);

@@ -1,20 +1,26 @@
+import { coordinatesAt } from '../addon/data-view/shared/dictionary';
 import type {
   NullProperties,
   PaintUpdate,
+  Settings,
   SourceSchema,
   TileMessage,
   UpdateReply,
   UpdateRequest,
 } from '../addon/data-view/shared/protocol';
+import type { TableMessage } from '../addon/data-view/shared/table-protocol';
 import type { Diagnostic, Value } from '../addon/data-view/shared/types';
 import { Cache } from './cache';
 import { Columns } from './columns/columns';
-import type { ColumnSource } from './columns/source';
 import { packedText } from './columns/sources/packed-text';
 import { tileProperties } from './columns/sources/tile-properties';
+import { JoinedTables } from './joined/joined-tables';
+import type { AskPage } from './joined/page';
+import { ReadAhead } from './joined/read-ahead';
+import { Need } from './need';
 import { type Encoding, encodingsOf, withOutputs } from './paint/encodings';
 import { PaintPlanner } from './paint/planner';
-import { answer } from './queries/answer';
+import { QueryJobs } from './queries/jobs';
 import { Selection } from './selection';
 import { diagnose, diagnoseKpi } from './table/diagnose';
 import { FeatureTable } from './table/table';
@@ -23,16 +29,30 @@ import { LayerFilter } from './visibility/layer-filter';
 import { rowsInView } from './visibility/rows-in-view';
 import { VisibleRows } from './visible-rows';
 
+/** What a pipeline needs of the world around it. */
+export interface Surroundings {
+  askPage: AskPage;
+  /** Called when a query that was left unanswered has its answer. */
+  onAnswered: () => void;
+  cacheBytes?: number;
+}
+
 /** One source's data: tiles → table → visible rows → selection → report, answers and paint. */
 export class Pipeline {
   private readonly store: TileStore;
+  private readonly joined: JoinedTables;
+  private readonly jobs: QueryJobs;
+  private readonly readAhead = new ReadAhead();
   private readonly planner = new PaintPlanner();
   // Each stage is redone only when its own inputs change.
   private readonly tables = new Cache(1);
+  private readonly columns = new Cache(1);
   private readonly layerFilters = new Cache(1);
   private readonly visibleRows = new Cache(1);
   private readonly encodings = new Cache(1);
   private nulls = { revision: 0, byProperty: {} as NullProperties };
+  /** The last update's. It outlasts an update that is abandoned, since the next may well need the same values. */
+  private need = new Need();
   private unpainted?: {
     selection: Selection;
     encodings: Encoding[];
@@ -41,12 +61,19 @@ export class Pipeline {
 
   constructor(
     private readonly schema: SourceSchema,
-    private readonly sources: readonly ColumnSource[] = [
-      packedText,
-      tileProperties,
-    ],
+    { askPage, onAnswered, cacheBytes }: Surroundings,
   ) {
     this.store = new TileStore(schema);
+    this.joined = new JoinedTables(schema, askPage, cacheBytes);
+    this.jobs = new QueryJobs(onAnswered);
+  }
+
+  setTable(table: TableMessage | null): void {
+    this.joined.set(table);
+  }
+
+  close(): void {
+    this.joined.close();
   }
 
   load(tile: TileMessage): void {
@@ -71,29 +98,27 @@ export class Pipeline {
     request: UpdateRequest,
     signal = new AbortController().signal,
   ): Promise<UpdateReply> {
-    const { settings, stateKey } = request;
-    const { visible, visibleKey, diagnostics } = this.rowsFor(request);
-    visible.columns.recycle();
+    const { settings, stateKey, queries } = request;
+    const { joined, jobs } = this;
+    this.need.handOver();
+    const need = (this.need = new Need(true));
+    await untilAborted(joined.open(need), signal);
+
+    const { visible, diagnostics } = this.rowsFor(request);
+    const { table, columns } = visible;
+    columns.recycle();
     const selection = new Selection(visible, settings);
-
-    const loaded = visible.columns.load(
-      { columns: selection.columnsRead },
-      signal,
-    );
-    const answering = request.queries.map((query) =>
-      answer(selection, query, loaded, signal),
-    );
-    const [answers] = await untilAborted(
-      Promise.all([Promise.all(answering), loaded]),
-      signal,
-    );
-
-    const encodingsKey = JSON.stringify([
-      visibleKey,
-      selection.kpi,
-      selection.describeTests(),
-      settings.styles,
+    const loading = Promise.all([
+      columns.load({ columns: selection.columnsRead }, need),
+      // Keys that do not match are worth knowing of before any column is read.
+      joined.own?.load(table, { columns: [] }, need),
     ]);
+    jobs.start(queries, selection);
+    this.followKpi(selection, visible, settings);
+    await untilAborted(loading, signal);
+    const answers = queries.length > 0 ? await jobs.collect(queries) : [];
+
+    const encodingsKey = selection.key + JSON.stringify(settings.styles);
     const encodings = this.encodings.get(encodingsKey, () =>
       encodingsOf(selection, settings.styles, stateKey),
     );
@@ -105,7 +130,8 @@ export class Pipeline {
         legend: encodings.find((encoding) => encoding.legend)?.legend ?? [],
         diagnostics: [
           ...diagnostics,
-          ...diagnoseKpi(visible.columns, selection.kpi),
+          ...(joined.own?.diagnose(table) ?? []),
+          ...diagnoseKpi(columns, selection.kpi),
           ...encodings.flatMap((encoding) => encoding.diagnostic ?? []),
         ],
         properties: [...visible.catalog.properties],
@@ -137,31 +163,65 @@ export class Pipeline {
     return this.planner.plan(selection, answered, request);
   }
 
+  private followKpi(
+    { kpi, table, catalog: { dict } }: Selection,
+    visible: VisibleRows,
+    settings: Settings,
+  ): void {
+    this.readAhead.follow(
+      dict && kpi?.kind === 'cell'
+        ? { dict, at: coordinatesAt(dict, kpi.index) }
+        : undefined,
+      this.joined.sources,
+      table,
+      (filter) =>
+        new Selection(visible, {
+          ...settings,
+          kpi: { ...settings.kpi!, filter },
+        }).columnsRead,
+    );
+  }
+
+  private get catalog(): VisibleRows['catalog'] {
+    const { store, schema, joined } = this;
+    const { dict, dataProperty } = joined.cube ?? schema;
+    const names = new Set([...store.properties, ...joined.properties]);
+    return {
+      dict,
+      dataProperty,
+      properties: store.knowsProperties
+        ? [...names].filter((name) => name !== dataProperty)
+        : [],
+      lacksPacked: !joined.cube && store.lacksPacked,
+    };
+  }
+
   private rowsFor({ tiles, viewport, layer }: UpdateRequest): {
     visible: VisibleRows;
-    visibleKey: string;
     diagnostics: Diagnostic[];
   } {
-    const { store, schema, nulls } = this;
+    const { store, schema, nulls, joined } = this;
     const readsPackedText = JSON.stringify(layer.filter ?? '').includes(
       `"${schema.dataProperty}"`,
     );
-    const { table, columns, diagnostics } = this.tables.get(
-      `${readsPackedText} ${String(tiles)}`,
-      () => {
-        const selected = store.select(tiles);
-        const table = new FeatureTable(
-          selected.tiles,
-          schema,
-          store.properties,
-          readsPackedText,
-        );
-        return {
-          table,
-          columns: new Columns(table, this.sources),
-          diagnostics: [...selected.diagnostics, ...diagnose(table)],
-        };
-      },
+    const tableKey = `${readsPackedText} ${String(tiles)}`;
+    const { table, diagnostics } = this.tables.get(tableKey, () => {
+      const selected = store.select(tiles);
+      const table = new FeatureTable(
+        selected.tiles,
+        schema,
+        store.properties,
+        readsPackedText,
+      );
+      return {
+        table,
+        diagnostics: [...selected.diagnostics, ...diagnose(table)],
+      };
+    });
+    const dataKey = `${joined.revision} ${tableKey}`;
+    const columns = this.columns.get(
+      dataKey,
+      () => new Columns(table, [...joined.sources, packedText, tileProperties]),
     );
     const filterKey = JSON.stringify([
       layer.filter,
@@ -175,19 +235,21 @@ export class Pipeline {
         ? new LayerFilter(layer, schema, nulls.byProperty)
         : undefined,
     );
-    const visibleKey = JSON.stringify([tiles, viewport, filterKey]);
-    const visible = this.visibleRows.get(visibleKey, () => {
-      const { properties, lacksPacked } = store;
-      return new VisibleRows(
-        table,
-        columns,
-        rowsInView(table, viewport, filter),
-        { ...schema, properties, lacksPacked },
-      );
-    });
+    const visibleKey = JSON.stringify([dataKey, viewport, filterKey]);
+    const visible = this.visibleRows.get(
+      visibleKey,
+      () =>
+        new VisibleRows(
+          table,
+          columns,
+          rowsInView(table, viewport, filter),
+          this.catalog,
+          visibleKey,
+          joined.revision,
+        ),
+    );
     return {
       visible,
-      visibleKey,
       diagnostics: [...diagnostics, ...(filter?.diagnostics ?? [])],
     };
   }
@@ -198,6 +260,7 @@ function untilAborted<Result>(
   signal: AbortSignal,
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
+    if (signal.aborted) reject(signal.reason as Error);
     signal.addEventListener('abort', () => reject(signal.reason as Error));
     work.then(resolve, reject);
   });

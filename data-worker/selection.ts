@@ -1,5 +1,5 @@
 import type { ColumnName } from '../addon/data-view/shared/column-name';
-import { resolveField } from '../addon/data-view/shared/fields';
+import { type Catalog, resolveField } from '../addon/data-view/shared/fields';
 import { unknownName } from '../addon/data-view/shared/messages';
 import type { Settings } from '../addon/data-view/shared/protocol';
 import type {
@@ -45,6 +45,23 @@ export class Selection {
     );
     if (filterNulls && this.kpi !== null)
       this.tests.push({ column: this.kpi, ...IS_PRESENT });
+  }
+
+  get catalog(): Catalog {
+    return this.visible.catalog;
+  }
+
+  /** Differs whenever a feature's values may. */
+  get dataRevision(): number {
+    return this.visible.dataRevision;
+  }
+
+  /** Differs whenever any result may. */
+  get key(): string {
+    const keys = this.tests.map(({ key }) => key);
+    return (
+      JSON.stringify([this.visible.key, this.kpi, keys]) + this.describeTests()
+    );
   }
 
   /** The columns of the KPI and the filters, which decide how a feature is drawn. */

@@ -1,14 +1,5 @@
 import type { Value } from '../addon/data-view/shared/types';
 
-const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
-
-/** A value as a finite number, or `NaN` if it is none. */
-export function toNumber(value: unknown): number {
-  const number =
-    typeof value === 'string' && DECIMAL.test(value) ? Number(value) : value;
-  return Number.isFinite(number) ? (number as number) : NaN;
-}
-
 export function isMissing(value: unknown): value is undefined | null {
   return (
     value === undefined || value === null || value === '' || Number.isNaN(value)

@@ -18,5 +18,8 @@ export class VisibleRows {
     /** 1 for each row that is in view. */
     readonly mask: Uint8Array,
     readonly catalog: Catalog & { lacksPacked: boolean },
+    /** Differs whenever the rows or their values do. */
+    readonly key: string,
+    readonly dataRevision: number,
   ) {}
 }

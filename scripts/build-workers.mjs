@@ -1,6 +1,7 @@
 // Builds everything that runs outside an Ember build: the two shipped workers,
 // the Ember-free entries and the command line.
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licensesOf } from './licenses.mjs';
@@ -17,12 +18,28 @@ const shared = {
   logLevel: 'warning',
 };
 
+/**
+ * The package does not say that its modules can be dropped, so Brotli's dictionary and a WebAssembly module would come along unused.
+ * @type {import('esbuild').Plugin}
+ */
+const onlyUsedCodecs = {
+  name: 'only-used-codecs',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/(brotli|compressors)\.js$/ }, (request) =>
+      request.importer.includes('hyparquet-compressors')
+        ? { path: join(request.resolveDir, request.path), sideEffects: false }
+        : undefined,
+    );
+  },
+};
+
 /** @type {Record<string, import('esbuild').BuildOptions>} */
 const targets = {
   'data-worker': {
     entryPoints: ['data-worker/main.ts'],
     outfile: `${WORKERS}/vector-data-view.js`,
     minify: true,
+    plugins: [onlyUsedCodecs],
   },
   runtime: {
     entryPoints: ['addon/workers/runtime/global.ts'],

@@ -11,7 +11,7 @@ import {
   ArgumentSync,
   type ViewArguments,
 } from '../tracked-view/argument-sync';
-import { fingerprint } from '../tracked-view/fingerprint';
+import { fingerprint, tableIdentity } from '../tracked-view/fingerprint';
 import { soon } from '../tracked/soon';
 import type { OlderOptions, TrackedView } from '../tracked-view/view';
 import Categories from './widgets/categories';
@@ -103,7 +103,7 @@ export default class VectorDataView
     if (this.args.view) return;
     // Even a block that never reads the view has its map painted.
     const { sync } = this.ownView();
-    fingerprint(options);
+    fingerprint({ ...options, table: tableIdentity(options.table) });
     soon(() => sync.apply(modernNames({ ...options, map })));
   };
 

@@ -14,6 +14,7 @@ import type {
   Bin,
   Dictionary,
   FeatureId,
+  FeatureOptions,
   FeatureRecord,
   Field,
   HistogramQuery,
@@ -28,6 +29,12 @@ import type {
   Value,
   ValuesOptions,
 } from './shared/types';
+
+/** A method that is passed to `map` or to `{{on}}` is also given an index or an event. */
+const optionsIn = (given: unknown): FeatureOptions =>
+  isRecord(given) && Object.getPrototypeOf(given) === Object.prototype
+    ? given
+    : {};
 
 /**
  * The queries that a view answers. Each waits for the view to settle, and
@@ -55,17 +62,25 @@ export abstract class ViewQueries {
   }
 
   /** Each feature's properties and `id`, with the packed property as an array. */
-  getFeatures(options: PageOptions = {}): Promise<FeatureRecord[]> {
+  getFeatures(
+    options: PageOptions & FeatureOptions = {},
+  ): Promise<FeatureRecord[]> {
     return this.query('features', options);
   }
 
   /** Any loaded feature, in view or not. */
-  getFeature(id: FeatureId): Promise<FeatureRecord | undefined> {
-    return this.query('feature', { id });
+  getFeature(
+    id: FeatureId,
+    options?: FeatureOptions,
+  ): Promise<FeatureRecord | undefined> {
+    return this.query('feature', { ...optionsIn(options), id });
   }
 
   /** The topmost feature that is drawn at a point of the screen. */
-  getFeatureAt(point: ScreenPoint): Promise<FeatureRecord | undefined> {
+  getFeatureAt(
+    point: ScreenPoint,
+    options?: FeatureOptions,
+  ): Promise<FeatureRecord | undefined> {
     const at: [number, number] =
       'x' in point ? [point.x, point.y] : [point[0], point[1]];
     return this.afterSettling(() => {
@@ -79,6 +94,7 @@ export abstract class ViewQueries {
         layers: [this.layer],
       });
       return this.query('firstDrawn', {
+        ...optionsIn(options),
         candidates: picked.map(({ id, properties }) => ({ id, properties })),
       });
     });

@@ -10,9 +10,13 @@ import type {
   Field,
   HistogramQuery,
   PageOptions,
+  ParquetTable,
   RankingItem,
   RankingOptions,
+  RowsTable,
   SeriesQuery,
+  ServerTable,
+  Table,
   ValuesOptions,
   ViewOptions,
 } from './shared/types';
@@ -24,6 +28,7 @@ const OPTIONS: KeysOf<ViewOptions> = {
   dataProperty: 1,
   dict: 1,
   dictLabels: 1,
+  table: 1,
   kpi: 1,
   style: 1,
   filter: 1,
@@ -32,6 +37,17 @@ const OPTIONS: KeysOf<ViewOptions> = {
   paintMode: 1,
   callback: 1,
   workerUrl: 1,
+};
+const TABLES = {
+  rows: {
+    rows: 1,
+    id: 1,
+    levels: 1,
+    values: 1,
+    keep: 1,
+  } satisfies KeysOf<RowsTable>,
+  url: { url: 1, id: 1, timeout: 1 } satisfies KeysOf<ParquetTable>,
+  load: { dict: 1, load: 1, timeout: 1 } satisfies KeysOf<ServerTable>,
 };
 const FIELD: KeysOf<Field> = { property: 1, filter: 1 };
 const CONDITION: KeysOf<Condition> = { ...FIELD, op: 1, value: 1 };
@@ -54,7 +70,9 @@ const QUERIES: Partial<
       Field & ValuesOptions
     >,
   ],
-  features: ['getFeatures', PAGE],
+  features: ['getFeatures', { ...PAGE, fields: 1 }],
+  feature: ['getFeature', { id: 1, fields: 1 }],
+  firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1 }],
   aggregates: [
     'getAggs',
     { ...GROUPED, range: 1, percentiles: 1 } satisfies KeysOf<AggregatesQuery>,
@@ -93,6 +111,18 @@ const unread = (...check: Parameters<typeof unknownKeys>): Diagnostic[] =>
 export const unreadInOptions = (options: object): Diagnostic[] =>
   unread({ ...options, sourcename: undefined }, OPTIONS, "a view's options");
 
+/** An instance of a class may well hold more than a table's keys. */
+export function unreadInTable(table: Table | null): Diagnostic[] {
+  if (!isRecord(table) || Object.getPrototypeOf(table) !== Object.prototype)
+    return [];
+  const keys = Object.entries(TABLES).find(([form]) => table[form])?.[1];
+  return unread(
+    table,
+    keys ?? (Object.assign({}, ...Object.values(TABLES)) as object),
+    'the table',
+  );
+}
+
 export const unreadInKpi = (kpi: Field | null): Diagnostic[] =>
   unread(kpi, FIELD, 'the KPI');
 
@@ -106,10 +136,8 @@ export const unreadInConditions = (
 export function unreadInQuery({ kind, query }: QueryMessage): Diagnostic[] {
   const [method, keys] = QUERIES[kind] ?? [];
   if (!method || !keys) return [];
-  const items =
-    kind === 'ranking' && isList(query.items)
-      ? (query.items as unknown[]).filter(isRecord)
-      : [];
+  const { items: ranked, fields = ranked } = query as Record<string, unknown>;
+  const items = isList(fields) ? fields.filter(isRecord) : [];
   return [...unread(query, keys, method), ...unreadInItems(items)];
 }
 

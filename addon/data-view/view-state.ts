@@ -13,9 +13,11 @@ import type {
   Filters,
   SingleStyle,
   Style,
+  Table,
 } from './shared/types';
 import { checkStyle, readExpression, stylesIn } from './style-checks';
-import { unreadInConditions, unreadInKpi } from './unread-keys';
+import { type CheckedTable, checkTable } from './table/table';
+import { unreadInConditions, unreadInKpi, unreadInTable } from './unread-keys';
 
 /**
  * What a view's setters chose. Each checks its argument as far as the data is
@@ -24,6 +26,11 @@ import { unreadInConditions, unreadInKpi } from './unread-keys';
 export class ViewState {
   /** Changes with every setter that changes something. */
   revision = 0;
+  /** As the app gave it, and as it was read. */
+  table: Table | null = null;
+  checkedTable: CheckedTable | null = null;
+  /** Whether a table is still to come, so that a name which only it may have is no mistake yet. */
+  awaitsTable = false;
   kpi: Field | null = null;
   style: Style | null = null;
   filters: Filters = {};
@@ -41,8 +48,18 @@ export class ViewState {
   /** The source that names are checked against. A tracked view's state outlives any one source. */
   source?: { readonly catalog: Catalog | undefined };
 
-  private get catalog(): Catalog | undefined {
-    return this.source?.catalog;
+  /** The names that fields may use, as far as they are known. A table's cube takes the place of the source's. */
+  get catalog(): Catalog | undefined {
+    const catalog = this.source?.catalog;
+    const dict = this.checkedTable?.dict;
+    if (!catalog || !dict) return catalog;
+    return { ...catalog, dict, dataProperty: catalog.dataProperty ?? 'data' };
+  }
+
+  /** What setters check names against. */
+  private get knownNames(): Catalog | undefined {
+    const { catalog } = this;
+    return this.awaitsTable && !catalog?.dict ? undefined : catalog;
   }
 
   /** The KPI's member for every level. */
@@ -59,9 +76,16 @@ export class ViewState {
 
   /** Starts a new revision, unless the setters left everything as it was; a callback may well repeat them. */
   commit(): boolean {
-    const { kpi, filters, filterNulls, style } = this;
+    const { checkedTable: table, kpi, filters, filterNulls, style } = this;
     const text = JSON.stringify(
-      [kpi, filters, filterNulls, style, this.notices.diagnostics],
+      [
+        table?.revision,
+        kpi,
+        filters,
+        filterNulls,
+        style,
+        this.notices.diagnostics,
+      ],
       (_, value: unknown) =>
         value === Infinity || value === -Infinity ? [String(value)] : value,
     );
@@ -73,6 +97,15 @@ export class ViewState {
     this.committed = { text, style };
     if (isNew) this.revision++;
     return isNew;
+  }
+
+  /** A KPI or filter that the new table lacks shows in the status, so that the app can go on to replace it. */
+  setTable(given: Table | null): void {
+    const unread = unreadInTable(given);
+    this.notices.warn(unread);
+    this.checkedTable = given === null ? null : checkTable(given);
+    this.table = given;
+    this.notices.set('table', unread);
   }
 
   setKPI(given: Field | null): void {
@@ -88,7 +121,7 @@ export class ViewState {
   }
 
   private storeKpi(field: Field | null): void {
-    const { catalog, kpi } = this;
+    const { knownNames: catalog, kpi } = this;
     if (!field || !catalog) {
       if (catalog) this.resolveAll(Object.values(this.filters).flat(), null);
       const isRefinement =
@@ -192,7 +225,7 @@ export class ViewState {
     conditions: readonly Condition[],
     kpi: ColumnName | null,
   ): void {
-    const { catalog } = this;
+    const catalog = this.knownNames;
     if (catalog)
       for (const condition of conditions) resolveField(condition, catalog, kpi);
   }

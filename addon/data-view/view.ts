@@ -26,6 +26,7 @@ import type {
   PaintMode,
   Status,
   Style,
+  Table,
   ViewOptions,
 } from './shared/types';
 import { stylesIn } from './style-checks';
@@ -35,6 +36,14 @@ import { uuid } from './uuid';
 import { ViewState } from './view-state';
 
 type ViewEvent = 'update' | 'status';
+
+const NO_REPORT: Report = {
+  count: 0,
+  summary: null,
+  legend: [],
+  diagnostics: [],
+  properties: [],
+};
 
 /** The key of the options that only this package passes. */
 export const INTERNAL = Symbol();
@@ -60,13 +69,7 @@ export class VectorDataView extends ViewQueries {
   readonly #highlight: Highlight;
   readonly #updater: Updater;
   readonly #listeners = new Listeners();
-  #report: Report = {
-    count: 0,
-    summary: null,
-    legend: [],
-    diagnostics: [],
-    properties: [],
-  };
+  #report = NO_REPORT;
   #status: Status = 'loading';
   #error: Error | null = null;
   #highlighted: FeatureId | null = null;
@@ -124,6 +127,7 @@ export class VectorDataView extends ViewQueries {
 
     state.filterMode = filterMode;
     state.paintMode = paintMode;
+    if (options.table) state.setTable(options.table);
     state.setFilterNulls(options.filterNulls ?? state.filterNulls);
     this.#storeStyle(options.style ?? state.style);
     if (options.kpi === undefined) state.recheck();
@@ -148,23 +152,31 @@ export class VectorDataView extends ViewQueries {
         this.#setStatus(status);
         this.#emit('update');
       },
+      onClear: () => {
+        this.#report = { ...NO_REPORT, properties: this.#report.properties };
+      },
       onMapRemoved: () => this.destroy(),
     });
   }
 
   /** The levels of the packed KPIs and their members, once they are known. */
   get dict(): Dictionary | null {
-    return this.#source.catalog?.dict ?? null;
+    return this.#state.catalog?.dict ?? null;
   }
 
   /** The property that holds the packed KPIs. */
   get dataProperty(): string | undefined {
-    return this.#source.catalog?.dataProperty;
+    return this.#state.catalog?.dataProperty;
   }
 
   /** The names of the plain properties seen so far. */
   get properties(): readonly string[] {
     return this.#report.properties;
+  }
+
+  /** The values that are joined to the features, as they were given. */
+  get table(): Table | null {
+    return this.#state.table;
   }
 
   /** The field that is summarised and painted. */
@@ -242,6 +254,13 @@ export class VectorDataView extends ViewQueries {
   /** Resolves once the numbers and the map's paint reflect the camera, tiles, KPI and filters. Rejects on `error`. */
   settled(): Promise<void> {
     return this.ask() as Promise<void>;
+  }
+
+  /** Replaces the values that are joined to the features. Given the same table, it reads it afresh. No tile reloads. */
+  setTable(table: Table | null): this {
+    this.#state.setTable(table ?? null);
+    this.#source.properties = [];
+    return this.#changed();
   }
 
   /** Chooses the KPI. Levels that it leaves out stay as they are. */

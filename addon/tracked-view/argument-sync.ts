@@ -1,5 +1,5 @@
 import type { Filters } from '../data-view/shared/types';
-import { fingerprint } from './fingerprint';
+import { fingerprint, tableIdentity } from './fingerprint';
 import type { TrackedView, TrackedViewOptions } from './view';
 
 /** A view's options as a template gives them. */
@@ -22,13 +22,24 @@ export class ArgumentSync {
 
   apply(options: ViewArguments): void {
     const { view, report } = this;
-    const { map, kpi, style, filter, filters, filterNulls, ...rest } = options;
+    const { map, table, kpi, style, filter, filters, filterNulls, ...rest } =
+      options;
     if (view.isDestroyed) return;
 
     // A new KPI may suit only the new layer, so the old one is left first.
     const moves = this.changed('layer', rest) || (map ?? null) !== view.map;
     if (moves) view.attach({ map: null });
 
+    if (
+      'table' in options &&
+      this.changed('table', tableIdentity(table) ?? [])
+    ) {
+      try {
+        view.setTable(table);
+      } catch (error) {
+        report(error);
+      }
+    }
     if (this.changed('kpi', kpi, view.kpi)) {
       view.kpiTask.perform(kpi ?? null).catch(report);
     }

@@ -1,11 +1,15 @@
-const functionIds = new WeakMap<object, number>();
-let functionCount = 0;
+import type { RowsTable, Table } from '../data-view/shared/types';
+
+const identities = new WeakMap<object, number>();
+let count = 0;
+
+function identityOf(value: object): number {
+  if (!identities.has(value)) identities.set(value, count++);
+  return identities.get(value)!;
+}
 
 function spellOut(_key: string, value: unknown): unknown {
-  if (typeof value === 'function') {
-    if (!functionIds.has(value)) functionIds.set(value, functionCount++);
-    return { function: functionIds.get(value) };
-  }
+  if (typeof value === 'function') return { function: identityOf(value) };
   return typeof value === 'number' && !Number.isFinite(value)
     ? { number: String(value) }
     : value;
@@ -17,4 +21,15 @@ function spellOut(_key: string, value: unknown): unknown {
  */
 export function fingerprint(value: unknown): string {
   return JSON.stringify(value ?? null, spellOut);
+}
+
+/** What stands for a table in a fingerprint. Its rows are too many to read, so they count by identity and by number. */
+export function tableIdentity(table: Table | null | undefined): unknown {
+  if (!table) return undefined;
+  if (Object.getPrototypeOf(table) !== Object.prototype)
+    return identityOf(Object(table) as object);
+  const { rows, ...rest } = table as Partial<RowsTable>;
+  return rows && typeof rows === 'object'
+    ? [rest, identityOf(rows), (rows as object[]).length]
+    : rest;
 }

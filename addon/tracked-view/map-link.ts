@@ -2,9 +2,11 @@ import { waitForPromise } from '@ember/test-waiters';
 import { ViewDestroyedError } from '../data-view/update/pending-requests';
 import { hasStyle } from '../data-view/map/internals/style';
 import type { MapApi } from '../data-view/map/types';
+import { isNameError } from '../data-view/shared/messages';
 import type {
   FeatureId,
   MapLike,
+  Table,
   ViewOptions,
 } from '../data-view/shared/types';
 import { INTERNAL, VectorDataView } from '../data-view/view';
@@ -44,8 +46,20 @@ export class MapLink {
     return this.view ?? this.state;
   }
 
+  /** Whether an error is only of a name that the table, which is still to come, may have. */
+  isHeld(error: unknown): boolean {
+    return this.state.awaitsTable && isNameError(error);
+  }
+
+  setTable(table: Table | null | undefined): void {
+    this.setters.setTable(table ?? null);
+    this.state.awaitsTable = !table;
+    this.resume();
+  }
+
   attach(attachment: Attachment): void {
-    const { filterNulls, ...options } = attachment;
+    const { filterNulls, table, ...options } = attachment;
+    if ('table' in attachment) this.setTable(table);
     this.release();
     if ('filterNulls' in attachment) this.state.setFilterNulls(filterNulls);
     this.options = { ...this.options, ...options };
@@ -62,6 +76,7 @@ export class MapLink {
         this.view = view
           .on('update', () => {
             this.hasData = true;
+            this.resume();
             this.notify('update');
           })
           .on('status', () => this.notify('status'));
@@ -83,11 +98,13 @@ export class MapLink {
         const { view, failure } = this;
         if (failure) throw failure;
         try {
-          // Tests wait for a view at work, but not for a map that may never come.
+          // Tests wait for a view at work, but not for a map or a table that may never come.
           if (view) return await waitForPromise(query(view));
-          await new Promise<void>((resolve) => this.waiting.push(resolve));
+          await this.nextChange();
         } catch (error) {
-          if (!view?.isDestroyed) throw error;
+          if (view?.isDestroyed) continue;
+          if (!this.isHeld(error)) throw error;
+          await this.nextChange();
         }
       }
       // A deliberate stop is never an unhandled rejection.
@@ -142,8 +159,16 @@ export class MapLink {
     view?.destroy();
   }
 
-  private wake(): void {
+  private nextChange(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private resume(): void {
     for (const resolve of this.waiting.splice(0)) resolve();
+  }
+
+  private wake(): void {
+    this.resume();
     this.notify('status');
   }
 }

@@ -32,6 +32,11 @@ export abstract class ViewReadings {
     return this.track('layer', this.link.options.layer);
   }
 
+  /** The values that are joined to the features. */
+  get table(): CoreView['table'] {
+    return this.track('table', this.link.state.table);
+  }
+
   /** The field that is summarised and painted. */
   get kpi(): CoreView['kpi'] {
     return this.track('kpi', this.link.state.kpi);
@@ -47,10 +52,11 @@ export abstract class ViewReadings {
     return this.track('filters', this.link.state.filters);
   }
 
-  /** `loading` until there is a map and its data has been read. */
+  /** `loading` until there is a map, and any table that it awaits, and its data has been read. */
   get status(): Status {
     const { view, failure } = this.link;
-    const status = failure ? 'error' : (view?.status ?? 'loading');
+    const own = this.link.isHeld(view?.error) ? undefined : view?.status;
+    const status = failure ? 'error' : (own ?? 'loading');
     return this.track('status', status);
   }
 
@@ -62,7 +68,8 @@ export abstract class ViewReadings {
   /** The cause, while `status` is `error`. */
   get error(): Error | null {
     const { view, failure } = this.link;
-    return this.track('error', view?.error ?? failure);
+    const own = this.link.isHeld(view?.error) ? null : view?.error;
+    return this.track('error', own ?? failure);
   }
 
   /** How many updates there have been. Read it to recompute after each one. */

@@ -7,6 +7,7 @@ import type {
   FeatureId,
   Field,
   Style,
+  Table,
   ViewOptions,
 } from '../data-view/shared/types';
 import type { VectorDataView as CoreView } from '../data-view/view';
@@ -87,6 +88,12 @@ export class TrackedView extends ViewReadings {
   attach = (options: Attachment): this => {
     this.link.attach(options);
     return this;
+  };
+
+  /** Replaces the values that are joined to the features. Without a table, the view waits for one that has its KPI. */
+  setTable = (table: Table | null | undefined): this => {
+    this.link.setTable(table);
+    return this.follow(this.refreshTask.perform());
   };
 
   /** Chooses the KPI that is summarised and painted. */

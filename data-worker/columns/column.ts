@@ -1,6 +1,7 @@
 import type { Value } from '../../addon/data-view/shared/types';
 import { Scratch } from '../scratch';
-import { compareText, isMissing, toNumber } from '../values';
+import { toNumber } from '../../addon/data-view/shared/values';
+import { compareText, isMissing } from '../values';
 
 /** One field of every row. `NaN` is a missing value. */
 export interface Column {
@@ -18,6 +19,13 @@ export function numberColumn(raw: readonly unknown[]): Column {
   const values = new Float64Array(raw.length);
   for (let row = 0; row < raw.length; row++) values[row] = toNumber(raw[row]);
   return { values };
+}
+
+/** A plain property is a field of numbers if any of its values is one. */
+export function plainColumn(raw: readonly (Value | undefined)[]): Column {
+  return raw.some((value) => typeof value === 'number')
+    ? numberColumn(raw)
+    : textColumn(raw);
 }
 
 /** Whether a field of text holds nothing but numbers, as postcodes do, or a spreadsheet that was never typed. */

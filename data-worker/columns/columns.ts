@@ -4,9 +4,10 @@ import {
 } from '../../addon/data-view/shared/column-name';
 import type { Value } from '../../addon/data-view/shared/types';
 import { Cache } from '../cache';
+import type { Need } from '../need';
 import type { FeatureTable } from '../table/table';
 import { type Column, valueAt } from './column';
-import type { ColumnRequest, ColumnSource } from './source';
+import { type ColumnRequest, type ColumnSource, loadInTurn } from './source';
 
 const CACHED_COLUMNS = 8;
 /** An update mostly reads a new KPI, and perhaps a new column to filter by. */
@@ -24,22 +25,33 @@ export class Columns {
     private readonly sources: readonly ColumnSource[],
   ) {}
 
-  /** Resolves once what is requested can be read. */
-  async load(
-    { columns, rows }: ColumnRequest,
-    signal: AbortSignal,
-  ): Promise<void> {
+  /** Resolves once what is requested can be read, which it can until the need ends. */
+  async load({ columns, rows }: ColumnRequest, need: Need): Promise<void> {
     await Promise.all(
       this.sources.flatMap((source) => {
-        const own =
-          columns === 'all'
-            ? columns
-            : columns.filter((name) => this.sourceOf(name) === source);
+        const own = columns.filter((name) => this.sourceOf(name) === source);
         return own.length > 0
-          ? source.load(this.table, { columns: own, rows }, signal)
+          ? source.load(this.table, { columns: own, rows }, need)
           : [];
       }),
     );
+  }
+
+  /** Loads any number of columns, some at a time, and calls `visit` while each can be read. */
+  loadInTurn(
+    request: ColumnRequest,
+    need: Need,
+    visit: (name: ColumnName) => void,
+  ): Promise<void> {
+    const used = [...new Set(request.columns.map((one) => this.sourceOf(one)))];
+    const source: Parameters<typeof loadInTurn>[0] = {
+      load: (_, some, turn) => this.load(some, turn),
+      columnsAtOnce: (table, rows) =>
+        Math.min(
+          ...used.map((one) => one.columnsAtOnce?.(table, rows) ?? Infinity),
+        ),
+    };
+    return loadInTurn(source, this.table, request, need, visit);
   }
 
   /** The column is valid until the next `recycle`. */
@@ -69,12 +81,23 @@ export class Columns {
       : valueAt(this.get(name), row);
   }
 
-  /** Every property that a feature has, with its cube as an array. */
-  record(row: number): Record<string, unknown> {
-    return this.sources.reduceRight(
-      (record, source) => ({ ...record, ...source.record(this.table, row) }),
-      {},
+  /** Every property that each of these features has, with its cube as an array. */
+  async records(
+    rows: Uint32Array,
+    need: Need,
+  ): Promise<Record<string, unknown>[]> {
+    const bySource = await Promise.all(
+      this.sources.map(async (one) => one.records(this.table, rows, need)),
     );
+    bySource.reverse();
+    return Array.from(rows, (_, i) => {
+      const merged = new Map(
+        bySource.flatMap((records) => Object.entries(records[i]!)),
+      );
+      return Object.fromEntries(
+        [...merged].filter(([, value]) => value !== undefined),
+      );
+    });
   }
 
   private sourceOf(name: ColumnName): ColumnSource {

@@ -1,6 +1,7 @@
 import { must } from '../../addon/data-view/shared/messages';
 import type { Condition, Value } from '../../addon/data-view/shared/types';
-import { compareText, toNumber } from '../values';
+import { toNumber } from '../../addon/data-view/shared/values';
+import { compareText } from '../values';
 import type { Column } from './column';
 
 export type Test = Pick<Condition, 'op' | 'value'>;

@@ -4,6 +4,7 @@ import type {
   Queries,
   QueryMessage,
 } from '../../addon/data-view/shared/protocol';
+import type { Need } from '../need';
 import type { Selection } from '../selection';
 import { aggregates } from './aggregates';
 import { feature, features, firstDrawn, values } from './features';
@@ -32,23 +33,20 @@ const PLANNERS: Planners = {
   series,
 };
 
-/** `selectionLoaded` resolves once the selection can be read. A wrong query fails alone. */
+/** A wrong query fails alone. */
 export async function answer(
   selection: Selection,
   { kind, query }: QueryMessage,
-  selectionLoaded: Promise<void>,
-  signal: AbortSignal,
+  need: Need,
 ): Promise<Answer> {
   try {
-    const { columns, rows, compute } = PLANNERS[kind](
-      selection,
-      query as never,
+    const { columns, compute } = PLANNERS[kind](selection, query as never);
+    await selection.columns.load(
+      { columns: [...selection.columnsRead, ...columns] },
+      need,
     );
-    if (rows) await selectionLoaded;
-    await selection.columns.load({ columns, rows: rows?.() }, signal);
-    await selectionLoaded;
-    return { value: compute() };
+    return { value: await compute(need) };
   } catch (error) {
-    return { error: toError(error).message };
+    return { error: toError(error) };
   }
 }

@@ -1,19 +1,22 @@
 import { checkField } from '../../addon/data-view/shared/checks';
+import type { ColumnName } from '../../addon/data-view/shared/column-name';
 import type {
   MapFeature,
   Queries,
 } from '../../addon/data-view/shared/protocol';
 import type {
   FeatureId,
+  FeatureOptions,
   FeatureRecord,
-  PageOptions,
   Value,
 } from '../../addon/data-view/shared/types';
+import type { Need } from '../need';
 import type { Selection } from '../selection';
 import { valueAt } from '../columns/column';
 import type { FeatureTable } from '../table/table';
 import { matchesProperties } from '../tiles/fragments';
 import { checkPage } from './arguments';
+import { type Change, change, inputsOf, resolveItems } from './items';
 import type { QueryPlan } from './plan';
 
 export function values(
@@ -32,29 +35,29 @@ export function values(
 
 export function features(
   selection: Selection,
-  query: PageOptions,
+  query: Queries['features'][0],
 ): QueryPlan<FeatureRecord[]> {
   const page = checkPage(query);
-  return records(selection, () =>
+  return records(selection, query, () =>
     selection.rows({ ignoreFilter: query.ignoreFilter }).slice(...page),
   );
 }
 
 export function feature(
   selection: Selection,
-  { id }: { id: FeatureId },
+  query: Queries['feature'][0],
 ): QueryPlan<FeatureRecord | undefined> {
-  return firstRecord(selection, () => selection.table.rowOf(id));
+  return firstRecord(selection, query, () => selection.table.rowOf(query.id));
 }
 
 /** The map also picks features that a filter made transparent. */
 export function firstDrawn(
   selection: Selection,
-  { candidates }: Queries['firstDrawn'][0],
+  query: Queries['firstDrawn'][0],
 ): QueryPlan<FeatureRecord | undefined> {
-  return firstRecord(selection, () => {
+  return firstRecord(selection, query, () => {
     const passing = selection.passing();
-    for (const candidate of candidates) {
+    for (const candidate of query.candidates) {
       const row = rowOfPicked(selection.table, candidate);
       if (row !== undefined && passing[row]) return row;
     }
@@ -64,22 +67,63 @@ export function firstDrawn(
 
 function records(
   selection: Selection,
-  findRows: () => ArrayLike<number>,
+  { fields }: FeatureOptions,
+  findRows: () => Uint32Array,
 ): QueryPlan<FeatureRecord[]> {
-  let rows: ArrayLike<number>;
-  return {
-    columns: 'all',
-    rows: () => (rows = findRows()),
-    compute: () => Array.from(rows, (row) => recordOf(selection, row)),
+  const { table, columns } = selection;
+  const items = fields && resolveItems(selection, fields, 'The fields', 0);
+
+  const chosen = async (rows: Uint32Array, need: Need) => {
+    await columns.load({ columns: items!.flatMap(inputsOf), rows }, need);
+    return Array.from(rows, (row) =>
+      Object.fromEntries(
+        fields!.flatMap(({ name }, i) =>
+          name === 'id' ? [] : [[name, itemAt(selection, items![i]!, row)]],
+        ),
+      ),
+    );
   };
+  return {
+    columns: [],
+    async compute(need) {
+      const rows = findRows();
+      if (rows.length === 0) return [];
+      const found = await (items
+        ? chosen(rows, need)
+        : columns.records(rows, need));
+      return found.map((properties, i) => ({
+        ...properties,
+        id:
+          table.identity.ids[rows[i]!] ??
+          (properties['id'] as FeatureId | undefined) ??
+          null,
+      }));
+    },
+  };
+}
+
+function itemAt(
+  { columns }: Selection,
+  item: ColumnName | Change,
+  row: number,
+): Value | null {
+  if (item.kind !== 'change') return columns.valueAt(item, row);
+  const [now, before] = [item.now, item.earlier].map(
+    (name) => (name && columns.valueAt(name, row)) ?? NaN,
+  ) as [number, number];
+  const value = change(now, before, item.isAbsolute);
+  return Number.isNaN(value) ? null : value;
 }
 
 function firstRecord(
   selection: Selection,
+  options: FeatureOptions,
   findRow: () => number | undefined,
 ): QueryPlan<FeatureRecord | undefined> {
-  const plan = records(selection, () => [findRow() ?? []].flat());
-  return { ...plan, compute: () => plan.compute()[0] };
+  const plan = records(selection, options, () =>
+    Uint32Array.from([findRow() ?? []].flat()),
+  );
+  return { ...plan, compute: async (need) => (await plan.compute(need))[0] };
 }
 
 function rowOfPicked(
@@ -100,15 +144,4 @@ function rowOfPicked(
       return row;
   }
   return undefined;
-}
-
-function recordOf({ table, columns }: Selection, row: number): FeatureRecord {
-  const properties = columns.record(row);
-  return {
-    ...properties,
-    id:
-      table.identity.ids[row] ??
-      (properties['id'] as FeatureId | undefined) ??
-      null,
-  };
 }

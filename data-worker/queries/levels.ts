@@ -4,11 +4,11 @@ import type { Dictionary } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 
 /** The dictionary, and the active KPI's place in it; no members if the KPI is not packed. */
-export function activeLevels({ table, kpi }: Selection): {
+export function activeLevels({ catalog, kpi }: Selection): {
   dict: Dictionary;
   active: Record<string, string>;
 } {
-  const dict = needDictionary(table.schema.dict);
+  const dict = needDictionary(catalog.dict);
   return {
     dict,
     active: kpi?.kind === 'cell' ? coordinatesAt(dict, kpi.index) : {},

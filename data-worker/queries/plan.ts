@@ -1,9 +1,9 @@
-import type { ColumnRequest } from '../columns/source';
+import type { ColumnName } from '../../addon/data-view/shared/column-name';
+import type { Need } from '../need';
 
-/** A checked query: the columns that it reads, and how to answer once they are loaded. */
+/** A checked query: the columns that it reads whole, and how to answer once they are loaded. */
 export interface QueryPlan<Result> {
-  columns: ColumnRequest['columns'];
-  /** The only rows that it reads. This is called once the filters' columns are loaded. */
-  rows?: () => ArrayLike<number>;
-  compute: () => Result;
+  columns: ColumnName[];
+  /** It may load more: the values of a few rows, or many columns in turn. */
+  compute: (need: Need) => Result | Promise<Result>;
 }

@@ -1,35 +1,12 @@
-import { checkField } from '../../addon/data-view/shared/checks';
-import { indexOf, membersOf } from '../../addon/data-view/shared/dictionary';
-import {
-  cellColumn,
-  type ColumnName,
-} from '../../addon/data-view/shared/column-name';
-import {
-  isList,
-  must,
-  mustBeOneOf,
-} from '../../addon/data-view/shared/messages';
+import { mustBeOneOf } from '../../addon/data-view/shared/messages';
 import type { Queries } from '../../addon/data-view/shared/protocol';
-import type {
-  Delta,
-  FeatureId,
-  RankingItem,
-  RankingRow,
-} from '../../addon/data-view/shared/types';
+import type { FeatureId, RankingRow } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 import { valueAtRank } from '../statistics/quantiles';
 import { type Column, valueAt } from '../columns/column';
 import { checkPage } from './arguments';
-import { activeLevels } from './levels';
+import { type Change, change, inputsOf, resolveItems } from './items';
 import type { QueryPlan } from './plan';
-
-/** The change between two cells. There is no `earlier` one before a level's first member. */
-interface Change {
-  kind: 'change';
-  now: ColumnName;
-  earlier: ColumnName | null;
-  isAbsolute: boolean;
-}
 
 export function ranking(
   selection: Selection,
@@ -37,17 +14,9 @@ export function ranking(
 ): QueryPlan<RankingRow[]> {
   const { table } = selection;
   const { items, order = 'desc' } = query;
-  must(
-    isList(items) &&
-      items.length > 0 &&
-      items.every((item) => typeof item?.name === 'string'),
-    'Ranking items',
-    'a list of { name, property } or { name, delta }',
-    items,
-  );
+  const sources = resolveItems(selection, items, 'Ranking items', 1);
   mustBeOneOf('order', order, ['asc', 'desc']);
   const [start, end] = checkPage(query);
-  const sources = items.map((item) => sourceOf(selection, item));
   const names = items.map((item) => item.name);
   const sortedBy = Math.max(
     0,
@@ -78,42 +47,8 @@ export function ranking(
   };
   const key = ['ranking', sources, names, sortedBy, order, start, end];
   return {
-    columns: sources.flatMap((source) =>
-      source.kind === 'change'
-        ? [source.now, source.earlier ?? source.now]
-        : source,
-    ),
+    columns: sources.flatMap(inputsOf),
     compute: () => selection.remember(key, query, rank),
-  };
-}
-
-function sourceOf(
-  selection: Selection,
-  item: RankingItem,
-): ColumnName | Change {
-  return 'delta' in item
-    ? changeOf(selection, item.delta)
-    : selection.resolve(checkField(item));
-}
-
-function changeOf(
-  selection: Selection,
-  { levelName, steps = 1, mode = 'percent' }: Delta,
-): Change {
-  const { dict, active } = activeLevels(selection);
-  const members = membersOf(dict, levelName);
-  mustBeOneOf('delta mode', mode, ['percent', 'absolute']);
-  must(Number.isInteger(steps), "A delta's steps", 'a whole number', steps);
-  const now = cellColumn(indexOf(dict, active));
-  const member = members[members.indexOf(active[levelName]!) - steps];
-  return {
-    kind: 'change',
-    now,
-    earlier:
-      member === undefined
-        ? null
-        : cellColumn(indexOf(dict, { ...active, [levelName]: member })),
-    isAbsolute: mode === 'absolute',
   };
 }
 
@@ -125,15 +60,8 @@ function changeColumn(
     return { values: new Float64Array(table.length).fill(NaN) };
   const current = columns.get(now).values;
   const values = columns.read(earlier).values;
-  for (let row = 0; row < values.length; row++) {
-    const before = values[row]!;
-    const difference = current[row]! - before;
-    values[row] = isAbsolute
-      ? difference
-      : before === 0
-        ? NaN
-        : (difference / Math.abs(before)) * 100;
-  }
+  for (let row = 0; row < values.length; row++)
+    values[row] = change(current[row]!, values[row]!, isAbsolute);
   return { values };
 }
 

@@ -1,6 +1,6 @@
 import {
   cellColumn,
-  type ColumnName,
+  columnKey,
 } from '../../addon/data-view/shared/column-name';
 import {
   indexOf,
@@ -11,6 +11,7 @@ import { isList, must } from '../../addon/data-view/shared/messages';
 import type { Queries } from '../../addon/data-view/shared/protocol';
 import type { SeriesPoint, Totals } from '../../addon/data-view/shared/types';
 import { presentValues } from '../columns/column';
+import type { Need } from '../need';
 import type { Selection } from '../selection';
 import { totalsOf } from '../statistics/totals';
 import { activeLevels } from './levels';
@@ -62,45 +63,49 @@ export function series(
     firstCells.map((cell) => cellColumn(cell + step * stride)),
   );
 
-  const toPoints = (
-    read: (cell: ColumnName) => Totals | number | null,
-    isBare: boolean,
-  ): SeriesPoint[] =>
+  type Y = Totals | number | null;
+  const toPoints = (found: Map<string, Y>, isBare: boolean): SeriesPoint[] =>
     xs.map((x, step) => {
-      const found = cellsByX[step]!.map(read);
+      const ys = cellsByX[step]!.map((cell) => found.get(columnKey(cell))!);
       return {
         x,
         y: isBare
-          ? found[0]!
-          : Object.fromEntries(
-              members!.map((member, i) => [member, found[i]!]),
-            ),
+          ? ys[0]!
+          : Object.fromEntries(members!.map((member, i) => [member, ys[i]!])),
       };
     });
 
-  if (id !== undefined && id !== null) {
+  const ofFeature = async (need: Need): Promise<SeriesPoint[]> => {
     // A feature that is not loaded has no values.
-    const row = table.rowOf(id);
-    const valueOf = (cell: ColumnName): number | null =>
-      row === undefined ? null : (columns.valueAt(cell, row) as number | null);
-    return {
-      columns: cellsByX.flat(),
-      rows: () => (row === undefined ? [] : [row]),
-      compute: () => toPoints(valueOf, firstCells.length === 1),
-    };
-  }
-
-  const totalsAlong = (rows: Uint32Array): SeriesPoint[] => {
-    const scratch = new Float64Array(table.length);
-    return toPoints(
-      (cell) =>
-        totalsOf(presentValues(columns.read(cell, scratch).values, rows)),
-      members === undefined,
+    const row = table.rowOf(id!);
+    const found = new Map<string, Y>();
+    const rows = row === undefined ? [] : [row];
+    await columns.loadInTurn({ columns: cellsByX.flat(), rows }, need, (cell) =>
+      found.set(
+        columnKey(cell),
+        row === undefined
+          ? null
+          : (columns.valueAt(cell, row) as number | null),
+      ),
     );
+    return toPoints(found, firstCells.length === 1);
   };
-  const key = ['series', xAxis, members, firstCells];
-  return {
-    columns: cellsByX.flat(),
-    compute: () => selection.remember(key, query, totalsAlong),
+
+  const ofAll = async (need: Need): Promise<SeriesPoint[]> => {
+    const key = ['series', xAxis, members, firstCells];
+    const found = selection.remember(key, query, () => new Map<string, Y>());
+    const lacking = cellsByX.flat().filter((one) => !found.has(columnKey(one)));
+    let scratch: Float64Array | undefined;
+    await columns.loadInTurn({ columns: lacking }, need, (cell) => {
+      const { values } = columns.read(cell, scratch);
+      const rows = selection.rows({ ignoreFilter: query.ignoreFilter });
+      found.set(
+        columnKey(cell),
+        totalsOf(presentValues((scratch = values), rows)),
+      );
+    });
+    return toPoints(found, members === undefined);
   };
+
+  return { columns: [], compute: (id ?? null) === null ? ofAll : ofFeature };
 }

@@ -3,8 +3,8 @@ import type { SourceSchema } from '../../addon/data-view/shared/protocol';
 import type { FeatureId } from '../../addon/data-view/shared/types';
 import { hasReleasedPackedText, releasePackedText } from '../tiles/fragments';
 import type { Tile } from '../tiles/tile';
-import { toNumber } from '../values';
-import { identify, type Identity } from './identity';
+import { toNumber } from '../../addon/data-view/shared/values';
+import { identify, type Identity, idReader } from './identity';
 
 /** Thrown for tiles whose packed text was let go, and is needed after all. */
 export class TilesNeededError extends Error {
@@ -61,6 +61,15 @@ export class FeatureTable {
     return (
       rowById.get(id) ??
       (String(twin) === String(id) ? rowById.get(twin) : undefined)
+    );
+  }
+
+  /** Each row's value of a property that serves as an id. */
+  idsIn(property: string): readonly (FeatureId | null)[] {
+    const { ids, representativesByTile } = this.identity;
+    if (property === this.idProperty) return ids;
+    return this.tiles.flatMap((tile, tileIndex) =>
+      Array.from(representativesByTile[tileIndex]!, idReader(tile, property)),
     );
   }
 

@@ -20,6 +20,7 @@ export class TileStore {
   private readonly entries = new Map<number, Entry>();
   private readonly layerNames = new Set<string>();
   private readonly propertyNames: Set<string>;
+  private hasSeenTile = false;
   private hasSeenPacked = false;
   private hasSeenClusters = false;
 
@@ -32,6 +33,13 @@ export class TileStore {
     if (this.hasSeenClusters) return [];
     return [...this.propertyNames].filter(
       (name) => name !== this.schema.dataProperty,
+    );
+  }
+
+  /** Whether a name that is not among `properties` can be called wrong. */
+  get knowsProperties(): boolean {
+    return (
+      !this.hasSeenClusters && (this.hasSeenTile || this.propertyNames.size > 0)
     );
   }
 
@@ -57,6 +65,7 @@ export class TileStore {
       for (const name of layerNames) this.layerNames.add(name);
       for (const name of tile?.properties.keys() ?? [])
         this.propertyNames.add(name);
+      this.hasSeenTile ||= tile !== undefined;
       this.hasSeenClusters ||= tile !== undefined && holdsClusters(tile);
       this.hasSeenPacked ||= tile?.packed !== undefined;
       this.entries.set(message.key, { tile });

@@ -1,4 +1,4 @@
-import { module, test } from 'qunit';
+import { test } from 'qunit';
 import { tracked } from '@glimmer/tracking';
 import {
   click,
@@ -13,7 +13,7 @@ import {
   AllWidgets,
   attributesOf,
   renderDashboard,
-  setupDashboard,
+  forEachStore,
   textsOf,
 } from './support';
 
@@ -31,9 +31,7 @@ function pointAt(index, type) {
   return settled();
 }
 
-module('Widgets: filtering', (hooks) => {
-  setupDashboard(hooks);
-
+forEachStore('Widgets: filtering', () => {
   test('widgets filter one another, and each ignores its own filter', async (assert) => {
     const page = await renderDashboard(AllWidgets);
     assert.deepEqual(bins(), ['15 – 160: 2', '160 – 305: 1', '305 – 450: 1']);

@@ -1,22 +1,38 @@
 import { tracked } from '@glimmer/tracking';
 import { findAll, render } from '@ember/test-helpers';
+import { module } from 'qunit';
 import { setupRenderingTest } from 'ember-qunit';
 import { VectorDataView } from 'ember-vector-data-view';
-import { createMap, setupMaps } from '../helpers/maps';
+import { createMap, setupMaps, tableOf } from '../helpers/maps';
 import { APPLES_2020, shopSource, TWO_CLASSES } from '../helpers/shops';
+import { STORES } from '../helpers/stores';
+
+let store;
 
 export function setupDashboard(hooks) {
   setupMaps(hooks);
   setupRenderingTest(hooks);
 }
 
+/** Declares a module for packed tiles, and one for each other place that `shopMap` can keep its values. */
+export function forEachStore(title, declare) {
+  for (const name of [undefined, ...STORES])
+    module(`${title} (${name ?? 'packed'})`, (hooks) => {
+      setupDashboard(hooks);
+      hooks.before(() => void (store = name));
+      hooks.after(() => void (store = undefined));
+      declare(hooks);
+    });
+}
+
 export const shopMap = (engine = 'maplibre', source = shopSource()) =>
-  createMap(engine, { source });
+  createMap(engine, { source, store });
 
 /** The component's arguments, to change, and what it reported. */
 class Dashboard {
   @tracked map;
   @tracked layer = 'layer';
+  @tracked table;
   @tracked kpi = APPLES_2020;
   @tracked style = TWO_CLASSES;
   @tracked filter;
@@ -40,6 +56,7 @@ class Dashboard {
 export async function renderDashboard(Content, given = {}) {
   const page = Object.assign(new Dashboard(), given);
   if (!('map' in given)) page.map = await shopMap();
+  page.table ??= tableOf(page.map);
   await render(
     <template>
       {{#if page.isShown}}
@@ -48,6 +65,7 @@ export async function renderDashboard(Content, given = {}) {
           @map={{page.map}}
           @layer={{page.layer}}
           @uniqueId="code"
+          @table={{page.table}}
           @kpi={{page.kpi}}
           @style={{page.style}}
           @filter={{page.filter}}

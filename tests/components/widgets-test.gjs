@@ -1,4 +1,4 @@
-import { module, test } from 'qunit';
+import { test } from 'qunit';
 import { array, hash } from '@ember/helper';
 import {
   click,
@@ -13,7 +13,7 @@ import {
 import { colorsAt, idle } from '../helpers/maps';
 import { APPLES_2020, RED } from '../helpers/shops';
 import { box, vectorSource } from '../helpers/tiles';
-import { renderDashboard, setupDashboard, shopMap, textsOf } from './support';
+import { renderDashboard, forEachStore, shopMap, textsOf } from './support';
 
 const DAYS = Array.from({ length: 181 }, (_, day) => String(day));
 
@@ -24,9 +24,7 @@ function daysMap() {
   return shopMap('maplibre', vectorSource([square], { tileJson }));
 }
 
-module('Widgets: what they show', (hooks) => {
-  setupDashboard(hooks);
-
+forEachStore('Widgets: what they show', () => {
   test('the picker offers a first KPI, labelled members and plain properties', async (assert) => {
     const page = await renderDashboard(
       <template>

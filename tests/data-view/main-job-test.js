@@ -146,5 +146,5 @@ forEachMap(
       ]);
     });
   },
-  { oldEngines: true },
+  { oldEngines: true, stores: true },
 );

@@ -54,6 +54,30 @@ forEachMap('Data view: queries', ({ show }) => {
     assert.strictEqual(await view.getFeatureAt([1, 1]), undefined);
   });
 
+  test('features with only the fields that are asked for', async (assert) => {
+    const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
+    const fields = [
+      { name: 'title', property: 'name' },
+      { name: 'staff', property: 'staff' },
+      { name: 'pears', property: 'data', filter: { item: 'pears' } },
+      { name: 'growth', delta: { levelName: 'year' } },
+    ];
+    const alder = { id: 'a', title: 'Alder', staff: 3, pears: 30, growth: 50 };
+    const elm = { id: 'e', title: 'Elm', staff: null, pears: 90, growth: null };
+    assert.deepEqual(await view.getFeature('e', { fields }), elm);
+    assert.deepEqual(await view.getFeatureAt(map.project(PLACES[0]), { fields }), alder);
+    assert.deepEqual(
+      (await view.getFeatures({ fields })).filter(({ id }) => /[ae]/.test(id)),
+      [alder, elm],
+    );
+    assert.deepEqual(await view.getFeature('a', { fields: [] }), { id: 'a' });
+    await assert.rejects(
+      view.getFeature('a', { fields: ['name'] }),
+      /The fields must be a list of \{ name, property \}/,
+    );
+    assert.deepEqual(view.diagnostics, []);
+  });
+
   test('aggregates and histograms', async (assert) => {
     const { view } = await show({ source: shopSource() }, SHOP_VIEW);
     assert.propContains(
@@ -306,4 +330,4 @@ forEachMap('Data view: queries', ({ show }) => {
     view.highlight(null);
     assert.deepEqual(Object.keys(map.getStyle().sources), ['source']);
   });
-});
+}, { stores: true });

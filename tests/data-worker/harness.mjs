@@ -32,7 +32,8 @@ export const points = (rows) =>
   }));
 
 /** A pipeline over these tiles' bytes, each at 0/0/0 unless it says otherwise. */
-export function pipelineOver(tiles, schema = {}, sources) {
+export function pipelineOver(tiles, schema = {}, surroundings) {
+  let onAnswered;
   const pipeline = new Pipeline(
     {
       sourceLayer: 'features',
@@ -40,7 +41,7 @@ export function pipelineOver(tiles, schema = {}, sources) {
       fields: {},
       ...schema,
     },
-    sources,
+    { onAnswered: () => onAnswered?.(), ...surroundings },
   );
   tiles.forEach((tile, key) =>
     pipeline.load({
@@ -75,7 +76,7 @@ export function pipelineOver(tiles, schema = {}, sources) {
           styles: [],
           ...settings,
         },
-        queries,
+        queries: queries.map((query, id) => ({ id, ...query })),
         paints: true,
         stateKey: 'view',
         painted,
@@ -84,14 +85,12 @@ export function pipelineOver(tiles, schema = {}, sources) {
     );
 
   const ask = async (kind, query, options) => {
-    const [answer] = (
-      await update({
-        ...options,
-        queries: [{ kind, query }],
-      })
-    ).answers;
-    if ('error' in answer) throw new Error(answer.error);
+    const answered = new Promise((resolve) => (onAnswered = resolve));
+    const [answer] = (await update({ ...options, queries: [{ kind, query }] }))
+      .answers;
+    if (!answer) return answered.then(() => ask(kind, query, options));
+    if ('error' in answer) throw answer.error;
     return answer.value;
   };
-  return { update, ask };
+  return { pipeline, update, ask };
 }

@@ -2,6 +2,7 @@ import { module } from 'qunit';
 import config from 'dummy/config/environment';
 import { loadEngine } from 'dummy/utils/map-engines';
 import { VectorDataView } from 'ember-vector-data-view/core';
+import { moveValues, STORES } from './stores';
 import { serveTiles } from './tiles';
 
 export const ENGINES = ['mapbox', 'maplibre'];
@@ -93,8 +94,9 @@ export function styleOf(source, layer = {}) {
  */
 export async function createMap(
   engine,
-  { source, layer, size = [256, 256], waits = true, ...options },
+  { source: given, store, layer, size = [256, 256], waits = true, ...options },
 ) {
+  const { source, table } = moveValues(store, given);
   const { Map } = await libraryOf(engine);
   const container = document.createElement('div');
   container.style.cssText = `position:fixed;top:0;left:0;width:${size[0]}px;height:${size[1]}px`;
@@ -110,11 +112,14 @@ export async function createMap(
     transformRequest: serveTiles,
     ...options,
   });
-  open.maps.push({ map, container });
+  open.maps.push({ map, container, table });
   map.on('error', ({ error }) => mapErrors.push(error.message));
   if (waits) await once(map, 'style.load');
   return map;
 }
+
+/** The table that holds the values of a map that was made with a `store`. */
+export const tableOf = (map) => open.maps.find((one) => one.map === map)?.table;
 
 export function createView(options) {
   const view = new VectorDataView({ layer: 'layer', ...options });
@@ -176,11 +181,12 @@ export function withoutInternals(map) {
  * gets `{ engine, readsBytes, mapOf, viewOf, show }`; `show` resolves to a
  * settled view on a new map. `oldEngines` adds MapLibre 4 and 3. Two more
  * `ways` read bytes and force a slower paint: `feature-state` and `expression`.
+ * `stores` adds a module for each other place that values can come from.
  */
 export function forEachMap(
   title,
   declare,
-  { ways = ['bytes', 'queries'], oldEngines = false } = {},
+  { ways = ['bytes', 'queries'], oldEngines = false, stores = false } = {},
 ) {
   const engines = [
     ...ENGINES,
@@ -188,31 +194,42 @@ export function forEachMap(
     ...(oldEngines ? ['maplibre-4', 'maplibre-3'] : []),
     ...(config.mapboxToken ? ['mapbox-3'] : []),
   ];
-  for (const engine of engines) {
-    for (const way of engine === 'mapbox-3' ? ['queries'] : ways) {
-      module(`${title} (${engine}, ${way})`, (hooks) => {
-        setupMaps(hooks);
-        const facades = new WeakMap();
-        const readsBytes = way !== 'queries';
-        const paintMode = readsBytes && way !== 'bytes' ? way : undefined;
-        const mapOf = (options) => createMap(engine, options);
-        const viewOf = (map, options) => {
-          if (!facades.has(map))
-            facades.set(
-              map,
-              readsBytes || engine === 'mapbox-3' ? map : withoutInternals(map),
-            );
-          return createView({ map: facades.get(map), paintMode, ...options });
-        };
-        const show = async (mapOptions, viewOptions) => {
-          const map = await mapOf(mapOptions);
-          const view = viewOf(map, viewOptions);
-          await view.settled();
-          return { map, view };
-        };
-        declare({ engine, readsBytes, paintMode, mapOf, viewOf, show });
-      });
-    }
+  const lanes = engines.flatMap((engine) =>
+    (engine === 'mapbox-3' ? ['queries'] : ways).map((way) => [engine, way]),
+  );
+  // Nothing past the worker's columns knows the store, so each takes one engine and way in turn.
+  if (stores)
+    lanes.push(...STORES.map((store, i) => [...lanes[i % lanes.length], store]));
+
+  for (const lane of lanes) {
+    const [engine, way, store] = lane;
+    module(`${title} (${lane.join(', ')})`, (hooks) => {
+      setupMaps(hooks);
+      const facades = new WeakMap();
+      const readsBytes = way !== 'queries';
+      const paintMode = readsBytes && way !== 'bytes' ? way : undefined;
+      const mapOf = (options) => createMap(engine, { ...options, store });
+      const viewOf = (map, options) => {
+        if (!facades.has(map))
+          facades.set(
+            map,
+            readsBytes || engine === 'mapbox-3' ? map : withoutInternals(map),
+          );
+        return createView({
+          map: facades.get(map),
+          paintMode,
+          table: tableOf(map),
+          ...options,
+        });
+      };
+      const show = async (mapOptions, viewOptions) => {
+        const map = await mapOf(mapOptions);
+        const view = viewOf(map, viewOptions);
+        await view.settled();
+        return { map, view };
+      };
+      declare({ engine, readsBytes, paintMode, mapOf, viewOf, show });
+    });
   }
 }
 

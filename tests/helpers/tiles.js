@@ -3,14 +3,17 @@ import GeoJSONVT from 'geojson-vt';
 
 const ORIGIN = 'https://tiles.invalid';
 const sets = new Map();
+const contents = new WeakMap();
 
 const blobUrl = (content) => URL.createObjectURL(new Blob([content]));
+const toUrl = (given) => (typeof given === 'string' ? given : blobUrl(given));
 
 /** A map's `transformRequest` that serves the sets below from memory. */
 export function serveTiles(url) {
   if (!url.startsWith(ORIGIN)) return { url };
   const [, name, ...path] = new URL(url).pathname.split('/');
-  return { url: sets.get(name)(path.join('/')) };
+  const served = sets.get(name)(path.join('/'));
+  return served.then?.((later) => ({ url: later })) ?? { url: served };
 }
 
 /** A URL that fails to load, and one that answers 404. */
@@ -19,7 +22,8 @@ export const ABSENT_URL = `${location.origin}/absent.pbf`;
 
 /**
  * A vector source of these features, in the source layer `features`, behind a
- * TileJSON. `intercept('z/x/y')` may return another URL, or bytes, for a tile.
+ * TileJSON. `intercept('z/x/y')` may return another URL, or bytes, for a tile or
+ * any other file. For a file of values it may return a promise of those.
  */
 export function vectorSource(
   features,
@@ -41,7 +45,7 @@ export function vectorSource(
       );
     }
     const other = intercept?.(path);
-    if (other) return typeof other === 'string' ? other : blobUrl(other);
+    if (other) return other.then?.(toUrl) ?? toUrl(other);
     const tile = index.getTile(...path.split('/').map(Number));
     return blobUrl(
       tile
@@ -49,8 +53,13 @@ export function vectorSource(
         : '',
     );
   });
-  return { type: 'vector', url: `${ORIGIN}/${name}/tiles.json`, ...source };
+  const spec = { type: 'vector', url: `${ORIGIN}/${name}/tiles.json`, ...source };
+  contents.set(spec, { features, tileJson, maxzoom, intercept, ...source });
+  return spec;
 }
+
+/** What `vectorSource` was given. */
+export const contentOf = (source) => contents.get(source);
 
 export const tileUrlsOf = (source) => [
   source.url.replace('tiles.json', '{z}/{x}/{y}'),

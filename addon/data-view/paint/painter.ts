@@ -143,10 +143,17 @@ export class Painter {
     writeProperty(this.map, this.layerId, property, current);
   }
 
-  restore(): void {
-    this.attached = undefined;
+  /** Gives the layer its own paint until the next `apply`. */
+  clear(): void {
+    this.revision = 0;
+    this.mode = null;
     this.expressions.restore();
     this.leaveSource();
+  }
+
+  restore(): void {
+    this.attached = undefined;
+    this.clear();
   }
 
   private leaveSource(): void {

@@ -5,7 +5,7 @@ import {
   propertyColumn,
 } from './column-name';
 import { coordinatesAt, cubeSize, indexOf } from './dictionary';
-import { must, unknownName } from './messages';
+import { must, nameError, unknownName } from './messages';
 import type { Dictionary, Field } from './types';
 
 export const ACTIVE_KPI = 'kpi_value';
@@ -47,7 +47,7 @@ export function resolveField(
     filter !== undefined &&
     (typeof filter === 'number' || Object.keys(filter).length > 0)
   ) {
-    throw new Error(
+    throw nameError(
       `"${property}" is not the packed property, so it takes no filter. ` +
         (dataProperty
           ? `Use "${dataProperty}".`
@@ -79,7 +79,7 @@ function resolveCell(
 
 export function needDictionary(dict: Dictionary | null): Dictionary {
   if (dict) return dict;
-  throw new Error(
+  throw nameError(
     "Levels need a dictionary. Put `dict` in the source's TileJSON, or give it to the view.",
   );
 }

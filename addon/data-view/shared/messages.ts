@@ -9,6 +9,15 @@ export function show(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }
 
+const NAME_ERROR = 'unknown-name';
+
+/** An error for a name that the data lacks, and that other data might have. */
+export const nameError = (message: string): Error =>
+  Object.assign(new Error(message), { code: NAME_ERROR });
+
+export const isNameError = (error: unknown): boolean =>
+  isRecord(error) && error['code'] === NAME_ERROR;
+
 /** An error for a name that is not among the valid ones, which it lists. */
 export function unknownName(
   kind: string,
@@ -19,7 +28,7 @@ export function unknownName(
     valid.length > MAX_LISTED
       ? `${valid.slice(0, MAX_LISTED - 1).join(', ')}, … ${valid.at(-1)} (${valid.length} in all)`
       : valid.join(', ');
-  return new Error(
+  return nameError(
     `There is no ${kind} ${show(name)}. ${listed ? `Use one of: ${listed}` : 'There is none to choose from'}.`,
   );
 }

@@ -1,4 +1,6 @@
 // Everything that crosses between a view and its worker.
+import type { ColumnFiles } from './column-files';
+import type { TableMessage } from './table-protocol';
 import type {
   Aggregates,
   AggregatesQuery,
@@ -8,6 +10,7 @@ import type {
   Diagnostic,
   Dictionary,
   FeatureId,
+  FeatureOptions,
   FeatureRecord,
   Field,
   Filters,
@@ -34,6 +37,15 @@ export interface SourceSchema {
   dict: Dictionary | null;
   /** Property types, as the TileJSON declares them. */
   fields: Record<string, string>;
+  /** For tiles in the columns layout. */
+  files?: ValueFiles;
+}
+
+/** The files beside a tile set, with an absolute `url`. */
+export interface ValueFiles extends ColumnFiles {
+  /** The property that joins a feature to its row. */
+  id: string;
+  features: number;
 }
 
 export interface TileAddress {
@@ -122,9 +134,12 @@ export interface Outline {
 /** Each query's argument and answer. */
 export interface Queries {
   values: [Field & ValuesOptions, (Value | null)[]];
-  features: [PageOptions, FeatureRecord[]];
-  feature: [{ id: FeatureId }, FeatureRecord | undefined];
-  firstDrawn: [{ candidates: MapFeature[] }, FeatureRecord | undefined];
+  features: [PageOptions & FeatureOptions, FeatureRecord[]];
+  feature: [{ id: FeatureId } & FeatureOptions, FeatureRecord | undefined];
+  firstDrawn: [
+    { candidates: MapFeature[] } & FeatureOptions,
+    FeatureRecord | undefined,
+  ];
   outline: [{ id: FeatureId }, Outline];
   aggregates: [AggregatesQuery, Aggregates];
   histogram: [HistogramQuery, Bin[]];
@@ -139,7 +154,10 @@ export type QueryMessage = {
   [Kind in keyof Queries]: { kind: Kind; query: Queries[Kind][0] };
 }[keyof Queries];
 
-export type Answer = { value: unknown } | { error: string };
+/** Its `id` stays the same each time that it is asked. */
+export type NumberedQuery = QueryMessage & { id: number };
+
+export type Answer = { value: unknown } | { error: Error };
 
 export interface UpdateRequest {
   /** The keys of the current tiles. */
@@ -148,7 +166,7 @@ export interface UpdateRequest {
   viewport: ViewportPolygon | null;
   layer: OwnLayer;
   settings: Settings;
-  queries: QueryMessage[];
+  queries: NumberedQuery[];
   /** False when only the queries are new. */
   paints: boolean;
   /** Starts the name of each feature state that this view writes. */
@@ -230,7 +248,8 @@ export interface PaintUpdate {
 
 export interface UpdateReply {
   report: Report;
-  answers: Answer[];
+  /** `null` for a query that waits for values. The worker emits `answered` when it is worth asking again. */
+  answers: (Answer | null)[];
   paint?: PaintUpdate;
   /** In place of `paint`: the KPI's distinct values, for which style functions owe their results. */
   functionInputs?: readonly Value[];
@@ -239,6 +258,7 @@ export interface UpdateReply {
 export type DataWorkerApi = {
   /** Starts afresh on a source. */
   open(schema: SourceSchema): void;
+  setTable(table: TableMessage | null): void;
   load(tile: TileMessage): void;
   drop(keys: number[]): void;
   setNulls(nulls: NullProperties): void;

@@ -190,6 +190,11 @@ export interface RankingOptions extends PageOptions {
   order?: 'asc' | 'desc';
 }
 
+export interface FeatureOptions {
+  /** The only items to give besides `id`. Nothing else is fetched. */
+  fields?: readonly RankingItem[];
+}
+
 export interface RankingRow {
   id: FeatureId | null;
   [name: string]: Value | null;
@@ -218,6 +223,52 @@ export interface FeatureRecord {
 export type ScreenPoint =
   readonly [x: number, y: number] | { x: number; y: number };
 
+/** Objects that the app already has, read as `pack` reads a long table. */
+export interface RowsTable {
+  rows: Iterable<object>;
+  /** The column that holds the features' ids; by default the view's `uniqueId`. */
+  id?: string;
+  /** The columns whose members tell a feature's rows apart, such as a year. */
+  levels?: readonly string[];
+  /** The columns of numbers, which become the last level, `kpi`. */
+  values?: readonly string[];
+  /** The columns that become plain properties. Without `values`, all do by default. */
+  keep?: readonly string[];
+}
+
+/** A Parquet file with a row for each feature. Each column is a plain property, fetched when it is first read. */
+export interface ParquetTable {
+  url: string | URL;
+  /** The column that holds the features' ids; by default the view's `uniqueId`. */
+  id?: string;
+  /** How many milliseconds a request may go without receiving anything; 30,000 by default. */
+  timeout?: number;
+}
+
+export interface LoadRequest {
+  /** Each has a member of every level. */
+  cells: readonly Readonly<Record<string, string>>[];
+  ids: readonly FeatureId[];
+  /** Aborts when nobody needs the answer. */
+  signal: AbortSignal;
+}
+
+/** One list for each cell, in the order of the ids. `null` is a missing value, and text may spell a number. */
+export type LoadResult = readonly ArrayLike<
+  number | string | null | undefined
+>[];
+
+/** Values from any server, asked for as they are needed. */
+export interface ServerTable {
+  dict: DictionaryInput;
+  load(request: LoadRequest): LoadResult | PromiseLike<LoadResult>;
+  /** How many milliseconds a call of `load` may take; 30,000 by default. */
+  timeout?: number;
+}
+
+/** Values that are joined to the layer's features by id. */
+export type Table = RowsTable | ParquetTable | ServerTable;
+
 export interface ViewOptions<View = unknown> {
   map: MapLike;
   /** The id of the layer to attach to. Its source and source layer are read from it. */
@@ -230,6 +281,8 @@ export interface ViewOptions<View = unknown> {
   dict?: DictionaryInput;
   /** By default the `dict_labels` of the source's TileJSON. */
   dictLabels?: DictionaryLabels;
+  /** Values that are not in the tiles. */
+  table?: Table | null;
   kpi?: Field;
   style?: Style;
   /** Conditions under the key `default`. */

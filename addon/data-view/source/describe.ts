@@ -4,6 +4,7 @@ import type { SourceSchema } from '../shared/protocol';
 import { loadMetadata, metadataUrlOf } from './metadata';
 import { promotedProperty } from './promote-id';
 import { flatten, packedFormatOf, recordIn, type TileJson } from './tilejson';
+import { valueFilesOf } from './value-files';
 import type { Diagnostic, Dictionary, DictionaryLabels } from '../shared/types';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
@@ -38,7 +39,7 @@ export function describeSource(
   if (!url) return toInfo(inline, layer, options);
 
   return loadMetadata(map, source, url).then(({ tileJson, failure }) => {
-    const info = toInfo({ ...tileJson, ...inline }, layer, options);
+    const info = toInfo({ ...tileJson, ...inline }, layer, options, url);
     // A source that lists its own layers has been given the metadata by the app.
     if (failure && !inline['vector_layers'])
       info.diagnostics.push({
@@ -83,6 +84,7 @@ function toInfo(
   tileJson: TileJson,
   layer: LayerInfo,
   options: SourceOptions,
+  url?: string,
 ): SourceInfo {
   const { sourceLayer } = layer;
   const format = packedFormatOf(tileJson);
@@ -126,6 +128,7 @@ function toInfo(
         format.data ??
         (dict || tileJson['dict'] ? 'data' : undefined),
       fields: fields ?? {},
+      files: valueFilesOf(tileJson, dict, url),
     },
     labels:
       options.dictLabels ??

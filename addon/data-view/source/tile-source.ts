@@ -59,16 +59,25 @@ export async function tileSource(
   const { tiles } = tileJson;
   if (!isList(tiles) || tiles.length === 0)
     throw new Error(`${url} is not a TileJSON: it lists no "tiles".`);
-  packedFormatOf(tileJson);
+  const format = packedFormatOf(tileJson);
+  const { values } = format;
   return {
     ...Object.fromEntries(Object.entries(tileJson).filter(isKept)),
+    ...(values?.url && {
+      vector_data_view: {
+        ...format,
+        values: { ...values, url: absolute(values.url, base) },
+      },
+    }),
     type: 'vector',
     tiles: tiles.map((template) => absolute(String(template), base)),
   };
 }
 
 function absolute(template: string, base: string): string {
-  // `URL` would drop the second colon of `pmtiles://https://…`.
+  const [, archived] = /^pmtiles:\/\/(.*)/.exec(template) ?? [];
+  if (archived) return `pmtiles://${absolute(archived, base)}`;
+  // `URL` would drop the second colon of `custom://https://…`.
   if (hasCustomScheme(template)) return template;
   return new URL(template, base).href.replace(/%7B([\w-]+)%7D/g, '{$1}');
 }

@@ -1,3 +1,4 @@
+import type { ColumnFiles } from '../shared/column-files';
 import { FORMAT_VERSION } from '../shared/format-version';
 import { isRecord, must, parseJson } from '../shared/messages';
 import { fetchOk } from './http';
@@ -47,6 +48,8 @@ export function recordIn(
 export function packedFormatOf(tileJson: TileJson): {
   id?: string;
   data?: string;
+  features?: number;
+  values?: Partial<ColumnFiles>;
 } {
   const format = recordIn(tileJson['vector_data_view'], '"vector_data_view"');
   if (Number(format['version']) > FORMAT_VERSION) {

@@ -1,8 +1,8 @@
-import type { Answer, QueryMessage } from '../shared/protocol';
+import type { Answer, NumberedQuery, QueryMessage } from '../shared/protocol';
 
 /** A caller who waits for the answer to a query or, with no query, for the view to settle. */
 export interface PendingRequest {
-  query?: QueryMessage;
+  query?: NumberedQuery;
   /** How many updates have ended without it, because a listener called a setter. */
   deferrals: number;
   resolve(value?: unknown): void;
@@ -18,13 +18,15 @@ export class ViewDestroyedError extends Error {
 /** The requests that a view has yet to answer. */
 export class PendingRequests {
   private readonly open = new Set<PendingRequest>();
+  private lastId = 0;
   private isClosed = false;
 
   get pending(): PendingRequest[] {
     return [...this.open];
   }
 
-  add(query?: QueryMessage): Promise<unknown> {
+  add(message?: QueryMessage): Promise<unknown> {
+    const query = message && { ...message, id: ++this.lastId };
     const request = { query, deferrals: 0 } as PendingRequest;
     request.promise = new Promise((resolve, reject) =>
       Object.assign(request, { resolve, reject }),
@@ -36,7 +38,7 @@ export class PendingRequests {
 
   finish(request: PendingRequest, answer: Answer = { value: undefined }): void {
     this.open.delete(request);
-    if ('error' in answer) request.reject(new Error(answer.error));
+    if ('error' in answer) request.reject(answer.error);
     else request.resolve(answer.value);
   }
 

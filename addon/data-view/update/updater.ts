@@ -19,6 +19,7 @@ export interface UpdaterParts extends InputSources {
   workerUrl: ViewOptions['workerUrl'];
   onStatus(status: Status, error?: Error): void;
   onReport(report: Report, status: Status): void;
+  onClear(): void;
   onMapRemoved(): void;
 }
 
@@ -62,7 +63,11 @@ export class Updater {
   private paintedKey = '';
 
   constructor(private readonly parts: UpdaterParts) {
-    this.worker = new WorkerClient(parts.workerUrl);
+    this.worker = new WorkerClient(
+      parts.map,
+      () => this.schedule(),
+      parts.workerUrl,
+    );
     this.nulls = new GeoJsonNulls(parts.map);
     this.watcher = new MapWatcher(parts.map, parts.layer, {
       onMove: () => this.invalidate(),
@@ -194,16 +199,21 @@ export class Updater {
     let reloads = false;
 
     if (!isReported || queries.length > 0) {
-      const outcome =
-        this.prefetched(step) ?? (await this.request(step, !isReported));
+      const early = this.prefetched(step);
+      const outcome = early ?? (await this.request(step, !isReported));
       if (this.progress.state === 'prefetched')
         this.progress = { state: 'none' };
       if (!outcome || !this.isWorthShowing(inputs)) return;
-      if (outcome instanceof Error) throw withSourceTrouble(outcome, inputs);
+      if (outcome instanceof Error) {
+        if (outcome.name === 'LoadError') this.clear();
+        throw withSourceTrouble(outcome, inputs);
+      }
       if (!isReported) reloads = await this.paint(outcome);
-      queries.forEach((query, i) =>
-        this.requests.finish(query, outcome.answers[i]),
+      outcome.answers.forEach(
+        (answer, i) => answer && this.requests.finish(queries[i]!, answer),
       );
+      // Word that the rest were answered may have come while this reply was held.
+      if (early && outcome.answers.includes(null)) this.schedule();
       if (!isReported) this.report(inputs, outcome.report);
     }
 
@@ -214,7 +224,10 @@ export class Updater {
     // A listener may have called a setter, which has scheduled another step.
     const hasChanged = this.parts.state.revision !== inputs.stateRevision;
     for (const request of requests)
-      if (!hasChanged || ++request.deferrals > MAX_DEFERRALS)
+      if (
+        !request.query &&
+        (!hasChanged || ++request.deferrals > MAX_DEFERRALS)
+      )
         this.requests.finish(request);
   }
 
@@ -232,6 +245,7 @@ export class Updater {
         : null,
       queries: queries.map((request) => request.query!),
       style: state.style,
+      table: state.checkedTable,
       nulls: this.nulls.seenBy(
         layer.filter,
         scene.layer.source,
@@ -266,6 +280,12 @@ export class Updater {
     const reloads = await this.parts.painter.apply(paint!);
     if (reloads && !this.loop.isStopped) this.watcher.awaitFrame();
     return reloads;
+  }
+
+  /** The last colours and numbers would be taken for those of the values that did not come. */
+  private clear(): void {
+    this.parts.painter.clear();
+    this.parts.onClear();
   }
 
   private report(

@@ -1,8 +1,10 @@
+import { WorkerCrashError } from '../../workers/errors';
 import { spawnWith } from '../../workers/handle';
 import { launcherFor } from '../../workers/start/launcher';
 import { onAbort } from '../../workers/timing';
 import type { WorkerHandle } from '../../workers/types';
 import type { LoadedTile } from '../map/tiles';
+import type { MapApi } from '../map/types';
 import type {
   DataWorkerApi,
   NullProperties,
@@ -10,9 +12,12 @@ import type {
   UpdateReply,
   UpdateRequest,
 } from '../shared/protocol';
+import type { PageRequest } from '../shared/table-protocol';
 import { inSlices } from '../slices';
 import { stylesIn } from '../style-checks';
 import type { Style, ViewOptions } from '../shared/types';
+import type { CheckedTable } from '../table/table';
+import { WorkerRequests } from '../table/worker-requests';
 import { WorkerSession } from './worker-session';
 
 const DEFAULT_URL = '/assets/web-workers/vector-data-view.js';
@@ -27,6 +32,7 @@ export interface Update extends Omit<UpdateRequest, 'tiles'> {
   schema: SourceSchema;
   tiles: LoadedTile[];
   nulls?: Promise<NullProperties>;
+  table: CheckedTable | null;
   /** For its functions, which cannot cross to the worker. */
   style: Style | null;
 }
@@ -35,9 +41,15 @@ export interface Update extends Omit<UpdateRequest, 'tiles'> {
 export class WorkerClient {
   private starting?: Promise<Handle>;
   private session?: WorkerSession;
+  private readonly requests = new WeakMap<Handle, WorkerRequests>();
   private readonly ending = new AbortController();
+  private crashes = 0;
+  private owesAnswers = false;
 
+  /** `onAnswered` is called when a query that the worker left unanswered is worth asking again. */
   constructor(
+    private readonly map: MapApi,
+    private readonly onAnswered: () => void,
     private readonly source: NonNullable<
       ViewOptions['workerUrl']
     > = DEFAULT_URL,
@@ -53,9 +65,15 @@ export class WorkerClient {
     const starting = spawnWith<DataWorkerApi>(
       launcherFor(this.source, options),
       options,
-    );
-    const forget = (): void => this.forget(starting);
-    starting.then((handle) => handle.closed).then(forget, forget);
+    ).then((handle) => this.serve(handle));
+    const onEnd = (): void => {
+      if (this.starting !== starting) return;
+      this.starting = undefined;
+      if (!this.owesAnswers) return;
+      this.crashes++;
+      this.onAnswered();
+    };
+    starting.then((handle) => handle.closed).then(onEnd, onEnd);
     return (this.starting = starting);
   }
 
@@ -64,18 +82,29 @@ export class WorkerClient {
     update: Update,
     signal: AbortSignal,
   ): Promise<UpdateReply | null> {
-    for (let crashes = 0; ; crashes++) {
+    this.owesAnswers = false;
+    for (;;) {
+      if (this.crashes > MAX_CRASHES) {
+        this.crashes = 0;
+        throw new WorkerCrashError(
+          'The worker crashed on a query, repeatedly.',
+        );
+      }
       const starting = this.start();
       const handle = await starting;
       try {
-        return await this.updateOn(handle, update, signal);
+        const reply = await this.updateOn(handle, update, signal);
+        this.owesAnswers = reply?.answers.includes(null) ?? false;
+        if (!this.owesAnswers) this.crashes = 0;
+        return reply;
       } catch (error) {
-        if (
-          (error as Error | undefined)?.name !== 'WorkerCrashError' ||
-          crashes === MAX_CRASHES
-        )
+        const isCrash =
+          (error as Error | undefined)?.name === 'WorkerCrashError';
+        if (!isCrash || ++this.crashes > MAX_CRASHES) {
+          this.crashes = 0;
           throw error;
-        this.forget(starting);
+        }
+        if (this.starting === starting) this.starting = undefined;
       }
     }
   }
@@ -90,8 +119,14 @@ export class WorkerClient {
     this.ending.abort();
   }
 
-  private forget(starting: Promise<Handle>): void {
-    if (this.starting === starting) this.starting = undefined;
+  private serve(handle: Handle): Handle {
+    const requests = new WorkerRequests(this.map);
+    this.requests.set(handle, requests);
+    handle.on('request', (request: PageRequest) => requests.answer(request));
+    handle.on('cancel', (id: number) => requests.cancel(id));
+    handle.on('answered', () => this.onAnswered());
+    void handle.closed.then(() => requests.cancelAll());
+    return handle;
   }
 
   private async updateOn(
@@ -99,11 +134,13 @@ export class WorkerClient {
     update: Update,
     signal: AbortSignal,
   ): Promise<UpdateReply | null> {
-    const { schema, tiles, style, nulls, ...request } = update;
+    const { schema, tiles, style, nulls, table, ...request } = update;
     const nullProperties = nulls && (await nulls);
     if (this.session?.handle !== handle || this.session.schema !== schema)
       this.session = new WorkerSession(handle, schema);
     const { session } = this;
+    this.requests.get(handle)!.table = table;
+    await session.setTable(table);
     const sent = [session.keepOnly(tiles), session.setNulls(nullProperties)];
     await inSlices(
       tiles.length,

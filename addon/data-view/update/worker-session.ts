@@ -6,12 +6,14 @@ import type {
   NullProperties,
   SourceSchema,
 } from '../shared/protocol';
+import type { CheckedTable } from '../table/table';
 
 /** What one worker has been given of one source. Each method sends at once, and rejects if that did not arrive. */
 export class WorkerSession {
   private readonly opened: Promise<void>;
   private readonly tiles = new Map<number, Promise<void>>();
   private nulls?: NullProperties;
+  private table?: { revision: number; sent: Promise<void> };
 
   constructor(
     readonly handle: WorkerHandle<DataWorkerApi>,
@@ -49,6 +51,20 @@ export class WorkerSession {
     if (nulls === this.nulls) return;
     this.nulls = nulls;
     await this.handle.api.setNulls(nulls ?? {});
+  }
+
+  /** Rejects, each time, for a table that cannot be read. */
+  setTable(table: CheckedTable | null): Promise<void> | undefined {
+    const revision = table?.revision ?? 0;
+    if (revision !== (this.table?.revision ?? 0))
+      this.table = { revision, sent: this.sendTable(table) };
+    return this.table?.sent;
+  }
+
+  private async sendTable(table: CheckedTable | null): Promise<void> {
+    const { uniqueId, promoteId } = this.schema;
+    const message = await table?.toMessage(uniqueId ?? promoteId ?? 'id');
+    await this.handle.api.setTable(message ?? null);
   }
 
   private async send(tile: LoadedTile): Promise<void> {

@@ -8,7 +8,7 @@ export const packedText: ColumnSource = {
 
   // The text came with the tiles, so loading a column only has to find it there.
   load({ tiles }, { columns, rows }) {
-    if (columns !== 'all' && !rows)
+    if (!rows)
       for (const { index } of columns as CellName[])
         for (const { packed } of tiles) packed?.cube.decodeColumn(index);
     return Promise.resolve();
@@ -31,14 +31,16 @@ export const packedText: ColumnSource = {
     return Number.isNaN(value) ? null : value;
   },
 
-  record(table, row) {
+  records(table, rows) {
     const { dataProperty, dict } = table.schema;
-    if (dataProperty === undefined) return {};
-    const { tile, fragment } = table.representativeOf(row);
-    return {
-      [dataProperty]:
-        tile.packed?.cube.row(fragment) ??
-        new Array(dict ? cubeSize(dict) : 0).fill(null),
-    };
+    return Array.from(rows, (row) => {
+      if (dataProperty === undefined) return {};
+      const { tile, fragment } = table.representativeOf(row);
+      return {
+        [dataProperty]:
+          tile.packed?.cube.row(fragment) ??
+          new Array(dict ? cubeSize(dict) : 0).fill(null),
+      };
+    });
   },
 };

@@ -1,7 +1,7 @@
 import type { PropertyName } from '../../../addon/data-view/shared/column-name';
 import type { Value } from '../../../addon/data-view/shared/types';
 import { writtenValue } from '../../tiles/float32';
-import { numberColumn, textColumn } from '../column';
+import { numberColumn, plainColumn, textColumn } from '../column';
 import type { ColumnSource } from '../source';
 
 /** The names that TileJSON, PostgreSQL, GDAL and Arrow give to types of numbers. */
@@ -25,21 +25,19 @@ export const tileProperties: ColumnSource = {
     // Ids are names, even where some of them are numbers.
     if (name === idProperty && raw.some((value) => typeof value === 'string'))
       return textColumn(raw);
-    const isNumeric =
-      NUMERIC_TYPE.test(String(schema.fields[name])) ||
-      raw.some((value) => typeof value === 'number');
-    return isNumeric ? numberColumn(raw) : textColumn(raw);
+    return NUMERIC_TYPE.test(String(schema.fields[name]))
+      ? numberColumn(raw)
+      : plainColumn(raw);
   },
 
-  record(table, row) {
-    const { tile, fragment } = table.representativeOf(row);
-    return Object.fromEntries(
-      [...tile.properties]
-        .map(
-          ([name, indexes]) =>
-            [name, writtenValue(tile, indexes[fragment]!)] as const,
-        )
-        .filter(([, value]) => value !== undefined),
-    );
-  },
+  records: (table, rows) =>
+    Array.from(rows, (row) => {
+      const { tile, fragment } = table.representativeOf(row);
+      return Object.fromEntries(
+        Array.from(tile.properties, ([name, indexes]) => [
+          name,
+          writtenValue(tile, indexes[fragment]!),
+        ]),
+      );
+    }),
 };

@@ -42,6 +42,7 @@ export interface PaintStrategy {
 /** Text that differs whenever a feature that is not loaded may have changed its paint. */
 export function rulesOf({ selection, encodings, revision }: PaintJob): string {
   return JSON.stringify([
+    selection.dataRevision,
     selection.kpi,
     selection.describeTests(),
     encodings.map(({ style, legend, isFunction }) => [

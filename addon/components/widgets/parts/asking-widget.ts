@@ -17,6 +17,9 @@ export abstract class AskingWidget<
   @tracked protected answer: Answer | null | undefined;
   @tracked private failure: Error | null = null;
 
+  /** The view's revision that the answer is of. */
+  @tracked private revision = 0;
+
   private asked = '';
   private answered = '';
   private askedCount = 0;
@@ -29,6 +32,11 @@ export abstract class AskingWidget<
 
   get hasLoaded(): boolean {
     return this.answer !== undefined;
+  }
+
+  /** An answer that waits for values can come well after the view's own. */
+  get isLoading(): boolean {
+    return super.isLoading || this.revision !== this.view.revision;
   }
 
   get error(): Error | null {
@@ -51,11 +59,12 @@ export abstract class AskingWidget<
 
   private async refresh(): Promise<void> {
     const turn = ++this.askedCount;
+    const { revision } = this.view;
     let answer: Answer | null = null;
     let failure: Error | null = null;
     try {
       const { query, view } = this;
-      const asked = fingerprint([view.id, view.revision, query]);
+      const asked = fingerprint([view.id, revision, query]);
       if (asked === this.asked) return;
       this.asked = asked;
       if (query) answer = await this.ask(query);
@@ -70,6 +79,7 @@ export abstract class AskingWidget<
     if (this.isDestroying || turn < this.answeredCount) return;
     this.answeredCount = turn;
     if (failure?.name === 'ViewDestroyedError') return;
+    this.revision = revision;
     if (failure !== this.failure) this.failure = failure;
     const answered = fingerprint(answer);
     if (answered !== this.answered) this.answer = answer;

@@ -1,0 +1,77 @@
+import type {
+  Answer,
+  NumberedQuery,
+} from '../../addon/data-view/shared/protocol';
+import { Need } from '../need';
+import type { Selection } from '../selection';
+import { answer } from './answer';
+
+interface Job {
+  /** Differs whenever the answer may. */
+  key: string;
+  need: Need;
+  done: Promise<void>;
+  answer?: Answer;
+  /** Whether the page has been told to wait for it. */
+  isAwaited: boolean;
+}
+
+/** The queries being answered. One that waits for values holds up no update: it goes on until the page asks again. */
+export class QueryJobs {
+  private jobs = new Map<number, Job>();
+
+  /** `onAnswered` is called when there is an answer that the page has been told to wait for. */
+  constructor(private readonly onAnswered: () => void) {}
+
+  /** Starts those that are not yet under way for this selection, and gives up any others. */
+  start(queries: NumberedQuery[], selection: Selection): void {
+    if (queries.length === 0) return;
+    const { key } = selection;
+    const before = this.jobs;
+    this.jobs = new Map(
+      queries.map((query) => {
+        const known = before.get(query.id);
+        return [
+          query.id,
+          known?.key === key ? known : this.run(query, selection),
+        ];
+      }),
+    );
+    for (const [id, job] of before)
+      if (this.jobs.get(id) !== job) {
+        job.isAwaited = false;
+        job.need.handOver();
+      }
+  }
+
+  /** The answers that need no fetch, or whose fetches have ended, and `null` for the others. */
+  async collect(queries: NumberedQuery[]): Promise<(Answer | null)[]> {
+    const jobs = queries.map(({ id }) => this.jobs.get(id)!);
+    let timer;
+    await Promise.race([
+      Promise.all(jobs.map((job) => job.done)),
+      new Promise((resolve) => (timer = setTimeout(resolve))),
+    ]);
+    clearTimeout(timer);
+    return jobs.map((job, i) => {
+      if (job.answer) this.jobs.delete(queries[i]!.id);
+      else job.isAwaited = true;
+      return job.answer ?? null;
+    });
+  }
+
+  private run(query: NumberedQuery, selection: Selection): Job {
+    const need = new Need();
+    const job: Job = {
+      key: selection.key,
+      need,
+      isAwaited: false,
+      done: answer(selection, query, need).then((found) => {
+        job.answer = found;
+        need.end();
+        if (job.isAwaited) this.onAnswered();
+      }),
+    };
+    return job;
+  }
+}
