@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { fsum } from 'd3-array';
 import {
   ENGINES,
   host,
@@ -85,7 +86,7 @@ describe('a packed folder under a sub-path', { timeout: 180_000 }, () => {
 });
 
 /** Runs in the page. With `inArchive`, the source names the archive and not tiles.json. */
-async function answersAt({ zoom, center, inArchive }) {
+async function answersAt({ zoom, center, inArchive, table }) {
   const { tileSource, VectorDataView } = await import('/bundles/core.mjs');
   const { Map, addProtocol } =
     window.mapboxgl ??
@@ -109,7 +110,7 @@ async function answersAt({ zoom, center, inArchive }) {
     'source-layer': 'features',
   });
 
-  const view = new VectorDataView({ map, layer: 'l' });
+  const view = new VectorDataView({ map, layer: 'l', table });
   const kpi = { property: 'data', filter: { year: 2021, kpi: 'rate' } };
   const answers = {
     aggs: await view.getAggs(kpi),
@@ -147,7 +148,7 @@ describe('every kind of tile set', { timeout: 180_000 }, () => {
     .map((i) => [i, i, i % 3 ? i / 100 : '', -i, i % 4 ? 1 / i : '', 0, 1]);
   const files = {
     's.json': collection(...points),
-    't.csv': ['key,n2020,rate2020,n2021,rate2021,n2022,rate2022', ...rows].join(
+    't.csv': ['key,2020n,2020rate,2021n,2021rate,2022n,2022rate', ...rows].join(
       '\n',
     ),
   };
@@ -156,10 +157,23 @@ describe('every kind of tile set', { timeout: 180_000 }, () => {
     { zoom: 5, center: [10, 5] },
   ];
 
-  async function answersOf(test, page, engine, flags, inArchive) {
+  const JOIN = 't.csv --columns (?<year>\\d+)(?<kpi>[a-z]+)';
+  /** The same numbers as an app would hold them. */
+  const table = {
+    rows: rows.flatMap(([key, ...values]) =>
+      [2020, 2021, 2022].map((year, i) => {
+        const [n, rate] = values.slice(2 * i);
+        return { key, year, n, rate: rate === '' ? null : rate };
+      }),
+    ),
+    levels: ['year'],
+    values: ['n', 'rate'],
+  };
+
+  async function answersOf(test, page, engine, flags, options) {
     const { out } = await packOnly(
       files,
-      `s.json t.csv --columns (?<kpi>[a-z]+)(?<year>\\d+) --keep kind --maxzoom 5 ${flags}`,
+      `s.json ${flags} --keep kind --maxzoom 5`,
     );
     await page.goto(await host(test, out));
     await page.addScriptTag({ url: '/node_modules/pmtiles/dist/pmtiles.js' });
@@ -170,36 +184,42 @@ describe('every kind of tile set', { timeout: 180_000 }, () => {
     }
     const answers = [];
     for (const camera of CAMERAS) {
-      answers.push(await page.evaluate(answersAt, { ...camera, inArchive }));
+      answers.push(await page.evaluate(answersAt, { ...camera, ...options }));
     }
     return answers;
   }
 
   for (const [engine, kinds] of [
-    ['mapbox-gl', [['--layout columns']]],
+    ['mapbox-gl', [[`${JOIN} --layout columns`]]],
     [
       'maplibre-gl',
       [
-        ['--layout columns'],
-        ['--pmtiles'],
-        ['--layout columns --pmtiles'],
-        ['--layout columns --pmtiles --in-tiles kind', true],
+        [`${JOIN} --layout columns`],
+        [`${JOIN} --pmtiles`],
+        [`${JOIN} --layout columns --pmtiles`],
+        [
+          `${JOIN} --layout columns --pmtiles --in-tiles kind`,
+          { inArchive: true },
+        ],
+        ['', { table }],
       ],
     ],
   ]) {
-    it(`gives a view with only map and layer the answers of packed tiles, on ${engine}`, async (test) => {
+    it(`gives a view the answers of packed tiles and of the raw rows, on ${engine}`, async (test) => {
       const page = await newPage(test);
-      const expected = await answersOf(test, page, engine, '');
-      assert.equal(expected[0].count, ids.length);
-      assert.deepEqual(expected[0].ranking[0], {
-        id: 1,
-        rate: 1,
-        kind: 'kind 1',
-      });
+      const expected = await answersOf(test, page, engine, JOIN);
+      const [whole, part] = expected;
+      const rates = rows.map((row) => row[4]).filter((rate) => rate !== '');
+      assert.equal(whole.count, ids.length);
+      assert.ok(part.count > 0 && part.count < ids.length);
+      assert.equal(whole.aggs.count, rates.length);
+      assert.ok(Math.abs(whole.aggs.sum - fsum(rates)) < 1e-12);
+      assert.deepEqual(whole.ranking[0], { id: 1, rate: 1, kind: 'kind 1' });
       for (const kind of kinds) {
+        const answers = await answersOf(test, page, engine, ...kind);
         assert.deepEqual(
-          await answersOf(test, page, engine, ...kind),
-          expected,
+          { kind: kind[0], answers },
+          { kind: kind[0], answers: expected },
         );
       }
     });
