@@ -53,6 +53,23 @@ async function download() {
   return { name: file.name, text: await (await file.response).text() };
 }
 
+/** The runs of cells whose files are fetched while `action` runs. */
+async function runsFetchedBy(action) {
+  const { fetch } = window;
+  const runs = [];
+  window.fetch = (resource, ...rest) => {
+    const run = /cells-(\d+)/.exec(resource.url ?? resource)?.[1];
+    if (run) runs.push(Number(run));
+    return fetch(resource, ...rest);
+  };
+  try {
+    await action();
+  } finally {
+    window.fetch = fetch;
+  }
+  return runs;
+}
+
 module('Demo | dashboards', function (hooks) {
   setupDemo(hooks);
 
@@ -102,6 +119,33 @@ module('Demo | dashboards', function (hooks) {
       assert.dom('.vdv-series').includesText('all airports in view');
     });
   }
+
+  test('only the values on show are fetched, and none twice', async function (assert) {
+    const [first] = expected.flights;
+    const atFirst = await runsFetchedBy(() =>
+      visit(`/?${OVER_CHICAGO}&${kpiParam(first)}`),
+    );
+    const later = await runsFetchedBy(async () => {
+      await pointAtCentre('mousemove');
+      await pointAtCentre('click');
+      await download();
+      viewOf('flights').map.jumpTo({ zoom: 3 });
+      await settled();
+    });
+    // Of 34 files, the series reads six. The last holds the first delays too, so the card lacks only `late`.
+    assert.deepEqual(atFirst.sort(), [0, 1, 2, 3, 4, 5]);
+    assert.deepEqual(later, [11]);
+  });
+
+  test('the hover card follows the KPI under a pointer at rest', async function (assert) {
+    const [first, , march] = expected.flights;
+    await visit(`/?${OVER_CHICAGO}&${kpiParam(first)}`);
+    await pointAtCentre('mousemove');
+    const { day } = viewOf('flights').dict;
+    await fillIn('.vdv-picker [type="range"]', day.indexOf(march.kpi.day));
+    await select(findAll('.vdv-picker select')[1], 'departures');
+    assert.dom('.hover-card .current').hasText(`Flights ${march.ORD}`);
+  });
 
   test('a change of engine or theme keeps the choices and the numbers', async function (assert) {
     const [first] = expected.flights;
