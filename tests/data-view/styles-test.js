@@ -30,127 +30,134 @@ const square = (color) => ({
   data: new Uint8Array(8 * 8 * 4).map((_, i) => color[i % 4]),
 });
 
-forEachMap('Data view: classes', ({ show }) => {
-  test('each method follows what is in view, and the legend matches the map', async (assert) => {
-    const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
-    const colors = [BLUE, RED];
-    const methods = { quantile: 200, equal: 232.5, jenks: 300 };
-    for (const [classify, middle] of Object.entries(methods)) {
-      await view.setStyle({ classify, colors }).settled();
+forEachMap(
+  'Data view: classes',
+  ({ show }) => {
+    test('each method follows what is in view, and the legend matches the map', async (assert) => {
+      const { map, view } = await show({ source: shopSource() }, SHOP_VIEW);
+      const colors = [BLUE, RED];
+      const methods = { quantile: 200, equal: 232.5, jenks: 300 };
+      for (const [classify, middle] of Object.entries(methods)) {
+        await view.setStyle({ classify, colors }).settled();
+        assert.deepEqual(rangesOf(view), [
+          [15, middle],
+          [middle, 450],
+        ]);
+        assert.deepEqual(await colorsAt(map, PLACES), [
+          BLUE,
+          BLUE,
+          RED,
+          RED,
+          GREY,
+        ]);
+      }
+      view.setStyle({ classify: 'equal', colors });
+      map.jumpTo({ center: [0, 28] });
+      await view.settled();
       assert.deepEqual(rangesOf(view), [
-        [15, middle],
-        [middle, 450],
+        [15, 57.5],
+        [57.5, 100],
       ]);
+      assert.deepEqual(await colorsAt(map, PLACES.slice(0, 2)), [BLUE, RED]);
+    });
+
+    test('categories, z-scores and named palettes', async (assert) => {
+      const { map, view } = await show(
+        { source: shopSource() },
+        {
+          ...SHOP_VIEW,
+          style: { ...TWO_CLASSES, zcolors: [BLUE, GREEN, RED] },
+        },
+      );
+      await view.setZScoreStyle().settled();
+      const { avg, stddev } = view.summary;
+      assert.deepEqual(rangesOf(view)[1], [avg - stddev / 2, avg + stddev / 2]);
       assert.deepEqual(await colorsAt(map, PLACES), [
         BLUE,
         BLUE,
-        RED,
+        GREEN,
         RED,
         GREY,
       ]);
-    }
-    view.setStyle({ classify: 'equal', colors });
-    map.jumpTo({ center: [0, 28] });
-    await view.settled();
-    assert.deepEqual(rangesOf(view), [
-      [15, 57.5],
-      [57.5, 100],
-    ]);
-    assert.deepEqual(await colorsAt(map, PLACES.slice(0, 2)), [BLUE, RED]);
-  });
 
-  test('categories, z-scores and named palettes', async (assert) => {
-    const { map, view } = await show(
-      { source: shopSource() },
-      { ...SHOP_VIEW, style: { ...TWO_CLASSES, zcolors: [BLUE, GREEN, RED] } },
-    );
-    await view.setZScoreStyle().settled();
-    const { avg, stddev } = view.summary;
-    assert.deepEqual(rangesOf(view)[1], [avg - stddev / 2, avg + stddev / 2]);
-    assert.deepEqual(await colorsAt(map, PLACES), [
-      BLUE,
-      BLUE,
-      GREEN,
-      RED,
-      GREY,
-    ]);
-
-    await view.setKPI({ property: 'region' }).settled();
-    assert.deepEqual(codesOf(view), ['not-numeric']);
-    await view.setStyle({ classify: 'categorical' }).settled();
-    assert.deepEqual(
-      view.legend.map(({ category, count }) => [category, count]),
-      [
-        ['east', 1],
-        ['north', 2],
-        ['south', 2],
-      ],
-    );
-    const [east, north, south] = view.legend.map(({ color }) => color);
-    assert.deepEqual(await colorsAt(map, PLACES), [
-      north,
-      north,
-      south,
-      south,
-      east,
-    ]);
-
-    await view
-      .setKPI({ property: 'staff' })
-      .setStyle({ breaks: [0, 4, 8], colors: 'Viridis' })
-      .settled();
-    assert.deepEqual(await colorsAt(map, PLACES.slice(1, 3)), [
-      '#440154',
-      '#fde725',
-    ]);
-  });
-
-  test('ties collapse, and one value or no spread still paints', async (assert) => {
-    const features = [1, 1, 1, 1, 9].map((value, i) =>
-      point(...PLACES[i], { value }, i),
-    );
-    const style = {
-      classify: 'quantile',
-      classes: 5,
-      colors: [BLUE, BLACK, GREEN, BLACK, RED],
-    };
-    const { map, view } = await show(
-      { source: geojsonSource(features), layer: { type: 'circle' } },
-      { kpi: { property: 'value' }, style },
-    );
-    assert.deepEqual(
-      view.legend.map(({ color, count }) => [color, count]),
-      [
-        [BLUE, 4],
-        [RED, 1],
-      ],
-    );
-    assert.deepEqual(await colorsAt(map, PLACES), [
-      BLUE,
-      BLUE,
-      BLUE,
-      BLUE,
-      RED,
-    ]);
-
-    view.setFilter([{ property: 'value', op: '==', value: 1 }]);
-    for (const classify of ['quantile', 'equal', 'jenks', 'zscore']) {
-      await view.setStyle({ ...style, classify }).settled();
+      await view.setKPI({ property: 'region' }).settled();
+      assert.deepEqual(codesOf(view), ['not-numeric']);
+      await view.setStyle({ classify: 'categorical' }).settled();
       assert.deepEqual(
-        view.legend,
-        [{ range: [1, 1], color: GREEN, count: 4 }],
-        classify,
+        view.legend.map(({ category, count }) => [category, count]),
+        [
+          ['east', 1],
+          ['north', 2],
+          ['south', 2],
+        ],
       );
-    }
-    assert.deepEqual(await colorsAt(map, PLACES), [
-      GREEN,
-      GREEN,
-      GREEN,
-      GREEN,
-      WHITE,
-    ]);
-  });
-});
+      const [east, north, south] = view.legend.map(({ color }) => color);
+      assert.deepEqual(await colorsAt(map, PLACES), [
+        north,
+        north,
+        south,
+        south,
+        east,
+      ]);
+
+      await view
+        .setKPI({ property: 'staff' })
+        .setStyle({ breaks: [0, 4, 8], colors: 'Viridis' })
+        .settled();
+      assert.deepEqual(await colorsAt(map, PLACES.slice(1, 3)), [
+        '#440154',
+        '#fde725',
+      ]);
+    });
+
+    test('ties collapse, and one value or no spread still paints', async (assert) => {
+      const features = [1, 1, 1, 1, 9].map((value, i) =>
+        point(...PLACES[i], { value }, i),
+      );
+      const style = {
+        classify: 'quantile',
+        classes: 5,
+        colors: [BLUE, BLACK, GREEN, BLACK, RED],
+      };
+      const { map, view } = await show(
+        { source: geojsonSource(features), layer: { type: 'circle' } },
+        { kpi: { property: 'value' }, style },
+      );
+      assert.deepEqual(
+        view.legend.map(({ color, count }) => [color, count]),
+        [
+          [BLUE, 4],
+          [RED, 1],
+        ],
+      );
+      assert.deepEqual(await colorsAt(map, PLACES), [
+        BLUE,
+        BLUE,
+        BLUE,
+        BLUE,
+        RED,
+      ]);
+
+      view.setFilter([{ property: 'value', op: '==', value: 1 }]);
+      for (const classify of ['quantile', 'equal', 'jenks', 'zscore']) {
+        await view.setStyle({ ...style, classify }).settled();
+        assert.deepEqual(
+          view.legend,
+          [{ range: [1, 1], color: GREEN, count: 4 }],
+          classify,
+        );
+      }
+      assert.deepEqual(await colorsAt(map, PLACES), [
+        GREEN,
+        GREEN,
+        GREEN,
+        GREEN,
+        WHITE,
+      ]);
+    });
+  },
+  { stores: true },
+);
 
 forEachMap(
   'Data view: other paint',
@@ -366,5 +373,9 @@ forEachMap(
       assert.strictEqual(view.status, 'ready');
     });
   },
-  { ways: ['bytes', 'feature-state', 'expression'], oldEngines: true },
+  {
+    ways: ['bytes', 'feature-state', 'expression'],
+    oldEngines: true,
+    stores: true,
+  },
 );

@@ -1,51 +1,40 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { packedText } from '../../data-worker/columns/sources/packed-text.ts';
-import { tileProperties } from '../../data-worker/columns/sources/tile-properties.ts';
 import { encode, pipelineOver, points } from './harness.mjs';
 
-const SCHEMA = { dataProperty: 'data', dict: { year: ['a', 'b', 'c', 'd'] } };
-const tiles = () => [
-  encode(
-    points([
-      { kind: 'x', data: '1,2,3,4' },
-      { kind: 'y', data: '5,6,,8' },
-    ]),
-  ),
-];
+const DICT = { year: ['a', 'b', 'c', 'd'] };
+const CUBES = { 1: [1, 2, 3, 4], 2: [5, 6, null, 8] };
 const cell = (filter) => ({ property: 'data', filter });
+const tileOf = (...rows) => [encode(points(rows))];
 
-/** Packed text that arrives only when `arrive` resolves, and refuses to give what was not loaded. */
-function remoteSource(arrive = () => new Promise(setImmediate)) {
-  const loaded = new Set();
-  const guard = (index, row) =>
-    assert.ok(
-      [index, `${index} ${row}`, `all ${row}`].some((key) => loaded.has(key)),
-      `cell ${index} was read before it was loaded`,
+const packed = () =>
+  pipelineOver(
+    tileOf(
+      { kind: 'x', data: CUBES[1].join() },
+      { kind: 'y', data: CUBES[2].join() },
+    ),
+    { dataProperty: 'data', dict: DICT },
+  );
+
+/** A pipeline whose values come from a `load` table. `asked` lists each value that it was asked for, as member and id. */
+function served({
+  dict = DICT,
+  tiles = tileOf({ kind: 'x' }, { kind: 'y' }),
+  read = (id, year) => CUBES[id][DICT.year.indexOf(year)],
+  arrive = () => new Promise(setImmediate),
+  cacheBytes,
+} = {}) {
+  const asked = [];
+  const askPage = async (_, { cells, ids }, signal) => {
+    asked.push(...cells.flatMap(({ year }) => ids.map((id) => year + id)));
+    await arrive(signal);
+    return cells.map(({ year }) =>
+      Float64Array.from(ids, (id) => read(id, year) ?? NaN),
     );
-  return {
-    loaded,
-    provides: packedText.provides,
-    async load(_, { columns, rows }, signal) {
-      await arrive(signal);
-      for (const index of columns === 'all'
-        ? ['all']
-        : columns.map((name) => name.index))
-        for (const key of rows
-          ? Array.from(rows, (row) => `${index} ${row}`)
-          : [index])
-          loaded.add(key);
-    },
-    read: (table, name, target) => (
-      guard(name.index),
-      packedText.read(table, name, target)
-    ),
-    valueAt: (table, name, row) => (
-      guard(name.index, row),
-      packedText.valueAt(table, name, row)
-    ),
-    record: (table, row) => (guard('all', row), packedText.record(table, row)),
   };
+  const harness = pipelineOver(tiles, {}, { askPage, cacheBytes });
+  harness.pipeline.setTable({ kind: 'server', revision: 1, dict });
+  return { ...harness, asked };
 }
 
 const STATE = {
@@ -53,56 +42,70 @@ const STATE = {
   filters: { default: [{ ...cell(3), op: '>', value: 4 }] },
 };
 const QUERIES = [
-  ['values', cell(0), [0]],
-  ['aggregates', { ...cell(0), groupByFilter: 2, range: [0, 9] }, [0, 2]],
-  ['histogram', { ...cell(0), groupBy: 'kind' }, [0]],
+  ['values', cell(0), 'a1 a2'],
+  [
+    'aggregates',
+    { ...cell(0), groupByFilter: 2, range: [0, 9] },
+    'a1 a2 c1 c2',
+  ],
+  ['histogram', { ...cell(0), groupBy: 'kind' }, 'a1 a2'],
   [
     'ranking',
-    { items: [{ name: 'change', delta: { levelName: 'year' } }] },
-    [0],
+    { items: [{ name: 'up', delta: { levelName: 'year' } }] },
+    'a1 a2',
   ],
-  ['series', { xAxis: 'year' }, [0, 2]],
-  ['series', { xAxis: 'year', id: 1 }, ['0 0', '1 0', '2 0', '3 0']],
-  ['features', {}, ['all 1']],
-  ['feature', { id: 1 }, ['all 0']],
-  ['firstDrawn', { candidates: [{ id: 1 }, { id: 2 }] }, ['all 1']],
-  ['outline', { id: 1 }, []],
+  ['series', { xAxis: 'year' }, 'a1 a2 c1 c2'],
+  ['series', { xAxis: 'year', id: 1 }, 'a1 c1'],
+  ['features', {}, 'a2 c2'],
+  ['feature', { id: 1 }, 'a1 c1'],
+  ['feature', { id: 1, fields: [{ name: 'c', ...cell(2) }] }, 'c1'],
+  ['firstDrawn', { candidates: [{ id: 1 }, { id: 2 }] }, 'a2 c2'],
+  ['outline', { id: 1 }, ''],
 ];
 
 for (const [kind, query, needed] of QUERIES) {
-  test(`${kind} ${JSON.stringify(query)} loads what it reads and no more, and answers as packed text does`, async () => {
-    const source = remoteSource();
+  test(`${kind} ${JSON.stringify(query)} loads what it reads, once, and answers as packed text does`, async () => {
+    const { ask, asked } = served();
     assert.deepEqual(
-      await pipelineOver(tiles(), SCHEMA, [source, tileProperties]).ask(
-        kind,
-        query,
-        STATE,
-      ),
-      await pipelineOver(tiles(), SCHEMA).ask(kind, query, STATE),
+      await ask(kind, query, STATE),
+      await packed().ask(kind, query, STATE),
     );
-    assert.deepEqual(source.loaded, new Set([1, 3, ...needed]));
+    assert.deepEqual(
+      asked.sort(),
+      `b1 b2 d1 d2 ${needed}`.match(/\w+/g).sort(),
+    );
   });
 }
 
 test('an update that waits for a column can be abandoned, and the next one answers', async () => {
-  const arrivals = [new Promise(() => {})];
-  const source = remoteSource(() => arrivals.shift());
-  const { update } = pipelineOver(tiles(), SCHEMA, [source, tileProperties]);
+  const { promise: isAsked, resolve } = deferred();
+  const arrivals = [(signal) => (resolve(signal), new Promise(() => {}))];
+  const { update } = served({ arrive: (one) => arrivals.shift()?.(one) });
   const controller = new AbortController();
   const abandoned = update({ kpi: cell(0), signal: controller.signal });
+  const fetching = await isAsked;
   controller.abort();
   await assert.rejects(abandoned, { name: 'AbortError' });
+  const isAborted = new Promise((done) => (fetching.onabort = done));
   assert.equal((await update({ kpi: cell(3) })).report.summary.sum, 12);
+  await isAborted;
 });
 
+function deferred() {
+  let resolve;
+  return { promise: new Promise((given) => (resolve = given)), resolve };
+}
+
+const MANY = { year: Array.from({ length: 40 }, (_, i) => `${i}.`) };
+const byYear = (id, year) => Number(year) * id;
+
 test('a query may hold more columns than the cache does, update after update', async () => {
-  const members = Array.from({ length: 30 }, (_, i) => String(i));
-  const { ask } = pipelineOver([encode(points([{ data: members.join() }]))], {
+  const { ask } = pipelineOver(tileOf({ data: MANY.year.map(Number).join() }), {
     dataProperty: 'data',
-    dict: { members },
+    dict: MANY,
   });
   for (const first of [0, 15, 5]) {
-    const cells = members.slice(first, first + 15);
+    const cells = MANY.year.slice(first, first + 15);
     const [row] = await ask('ranking', {
       items: cells.map((name) => ({ name, ...cell(Number(name)) })),
     });
@@ -111,4 +114,56 @@ test('a query may hold more columns than the cache does, update after update', a
       cells.map(Number),
     );
   }
+});
+
+test('a series longer than the cache is right, and only the values used longest ago are fetched again', async () => {
+  const { ask, update, asked } = served({
+    dict: MANY,
+    read: byYear,
+    cacheBytes: 100_000,
+  });
+  const series = await ask('series', { xAxis: 'year' }, { kpi: cell(39) });
+  assert.deepEqual(
+    series.map(({ y }) => y.sum),
+    MANY.year.map((year) => 3 * year),
+  );
+  asked.length = 0;
+  await update({ kpi: cell(35) });
+  assert.deepEqual(asked, []);
+  await update({ kpi: cell(3) });
+  assert.deepEqual(asked, ['3.1', '3.2']);
+});
+
+test('a level that plays is fetched ahead, each value once, and one click is not', async () => {
+  const { update, asked } = served({ dict: MANY, read: byYear });
+  await update({ kpi: cell(0) });
+  await update({ kpi: cell(1) });
+  assert.equal(asked.length, 4);
+  await update({ kpi: cell(2) });
+  for (let year = 3; year < 40; year++) {
+    assert.ok(asked.includes(`${year}.1`), `${year} was asked for in time`);
+    const { report } = await update({ kpi: cell(year) });
+    assert.equal(report.summary.sum, 3 * year);
+  }
+  assert.equal(asked.length, 80);
+});
+
+test('many features are asked for in batches, and a new tile only for its own', async () => {
+  const many = (first, length) =>
+    encode(
+      points(Array(length).fill({})).map((one) => ({
+        ...one,
+        id: one.id + first,
+      })),
+    );
+  const calls = [];
+  const { update, asked } = served({
+    tiles: [many(0, 25_000), { x: 1, z: 1, data: many(24_990, 20) }],
+    read: (id) => id,
+    arrive: () => calls.push(asked.length),
+  });
+  const { report } = await update({ kpi: cell(0), keys: [0] });
+  assert.equal(report.summary.sum, (25_000 * 25_001) / 2);
+  await update({ kpi: cell(0) });
+  assert.deepEqual(calls, [10_000, 20_000, 25_000, 25_010]);
 });

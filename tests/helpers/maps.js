@@ -199,7 +199,9 @@ export function forEachMap(
   );
   // Nothing past the worker's columns knows the store, so each takes one engine and way in turn.
   if (stores)
-    lanes.push(...STORES.map((store, i) => [...lanes[i % lanes.length], store]));
+    lanes.push(
+      ...STORES.map((store, i) => [...lanes[i % lanes.length], store]),
+    );
 
   for (const lane of lanes) {
     const [engine, way, store] = lane;

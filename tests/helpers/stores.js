@@ -62,10 +62,15 @@ export function moveValues(store, source) {
   const onlyCode = ({ code }) => ({ code });
 
   if (store === 'rows')
-    return { source: tilesWith(onlyCode), table: { ...longTableOf(rows, dict), id: 'code' } };
+    return {
+      source: tilesWith(onlyCode),
+      table: { ...longTableOf(rows, dict), id: 'code' },
+    };
   if (store === 'load') {
     const plain = (properties) =>
-      Object.fromEntries(Object.entries(properties).filter(([name]) => name !== 'data'));
+      Object.fromEntries(
+        Object.entries(properties).filter(([name]) => name !== 'data'),
+      );
     return { source: tilesWith(plain), table: serverOf(rows, dict) };
   }
   const { files, values } = columnFiles(rows, dict);
@@ -80,9 +85,17 @@ export function moveValues(store, source) {
     return { source: tiles, table: { url, id: 'code' } };
   }
   for (const [path, bytes] of files) served.set(values.url + path, bytes);
-  const format = { version: 2, id: 'code', data: 'data', features: rows.length };
+  const format = {
+    version: 2,
+    id: 'code',
+    data: 'data',
+    features: rows.length,
+  };
   return {
-    source: tilesWith(onlyCode, { dict, vector_data_view: { ...format, values } }),
+    source: tilesWith(onlyCode, {
+      dict,
+      vector_data_view: { ...format, values },
+    }),
     served,
   };
 }

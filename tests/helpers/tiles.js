@@ -53,7 +53,11 @@ export function vectorSource(
         : '',
     );
   });
-  const spec = { type: 'vector', url: `${ORIGIN}/${name}/tiles.json`, ...source };
+  const spec = {
+    type: 'vector',
+    url: `${ORIGIN}/${name}/tiles.json`,
+    ...source,
+  };
   contents.set(spec, { features, tileJson, maxzoom, intercept, ...source });
   return spec;
 }

@@ -150,7 +150,7 @@ export class Updater {
 
     const progress = this.progress.key === key ? this.progress : undefined;
     if (progress?.state === 'failed' && step.requests.length === 0)
-      throw progress.error;
+      return this.parts.onStatus('error', progress.error);
     const isReported = progress?.state === 'reported' && !painter.isOverwritten;
     if (!isReported) this.parts.onStatus('loading');
 

@@ -9,7 +9,8 @@ export const parquetOf = (columns, options) =>
     columnData: columns.map(([name, values, type]) => ({
       name,
       data: values.map((value) => value ?? null),
-      type: type ?? TYPES[typeof (values.find((v) => (v ?? null) !== null) ?? 0)],
+      type:
+        type ?? TYPES[typeof (values.find((v) => (v ?? null) !== null) ?? 0)],
     })),
     ...options,
   });
@@ -39,7 +40,11 @@ export function columnFiles(rows, dict, options = {}) {
     cellsOf(dict).map((cell, index) => [Object.values(cell).join(), index]),
   );
   const cells = cellsOf({ ...others, [along]: members }).map((cell) =>
-    indexes.get(Object.keys(dict).map((level) => cell[level]).join()),
+    indexes.get(
+      Object.keys(dict)
+        .map((level) => cell[level])
+        .join(),
+    ),
   );
 
   const files = new Map();
@@ -50,7 +55,9 @@ export function columnFiles(rows, dict, options = {}) {
         String(name),
         block.map((row) => read(row, name)),
       ]);
-      const kvMetadata = [{ key: 'vector_data_view', value: `${release}/${path}` }];
+      const kvMetadata = [
+        { key: 'vector_data_view', value: `${release}/${path}` },
+      ];
       files.set(path, parquetOf(columns, { kvMetadata }));
     };
     write('ids', ['id'], (row) => row.id);
@@ -62,5 +69,8 @@ export function columnFiles(rows, dict, options = {}) {
     );
   });
   const url = 'values/';
-  return { files, values: { url, release, blockRows, runWidth, along, properties } };
+  return {
+    files,
+    values: { url, release, blockRows, runWidth, along, properties },
+  };
 }
