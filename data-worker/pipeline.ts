@@ -113,6 +113,8 @@ export class Pipeline {
       // Keys that do not match are worth knowing of before any column is read.
       joined.own?.load(table, { columns: [] }, need),
     ]);
+    // Once one fetch has failed the others are of no use, and a second try must not inherit them.
+    loading.catch(() => need.end());
     jobs.start(queries, selection);
     this.followKpi(selection, visible, settings);
     await untilAborted(loading, signal);

@@ -56,30 +56,40 @@ class Dashboard {
 export async function renderDashboard(Content, given = {}) {
   const page = Object.assign(new Dashboard(), given);
   if (!('map' in given)) page.map = await shopMap();
-  page.table ??= tableOf(page.map);
+  if (!('table' in given)) page.table = tableOf(page.map);
+  // A view that is given `@table` waits for one, where another would report an unknown name.
+  const takesTable = 'table' in given || page.table;
   await render(
     <template>
       {{#if page.isShown}}
-        <VectorDataView
-          @name="shops"
-          @map={{page.map}}
-          @layer={{page.layer}}
-          @uniqueId="code"
-          @table={{page.table}}
-          @kpi={{page.kpi}}
-          @style={{page.style}}
-          @filter={{page.filter}}
-          @filters={{page.filters}}
-          @locale={{page.locale}}
-          @words={{page.words}}
-          @onKpiChange={{page.onKpiChange}}
-          @onFilterChange={{page.onFilterChange}}
-          @onError={{page.onError}}
-          as |shops|
-        >
-          {{page.keep shops}}
-          <Content @view={{shops}} />
-        </VectorDataView>
+        {{#let
+          (if
+            takesTable
+            (component VectorDataView table=page.table)
+            VectorDataView
+          )
+          as |View|
+        }}
+          <View
+            @name="shops"
+            @map={{page.map}}
+            @layer={{page.layer}}
+            @uniqueId="code"
+            @kpi={{page.kpi}}
+            @style={{page.style}}
+            @filter={{page.filter}}
+            @filters={{page.filters}}
+            @locale={{page.locale}}
+            @words={{page.words}}
+            @onKpiChange={{page.onKpiChange}}
+            @onFilterChange={{page.onFilterChange}}
+            @onError={{page.onError}}
+            as |shops|
+          >
+            {{page.keep shops}}
+            <Content @view={{shops}} />
+          </View>
+        {{/let}}
       {{/if}}
     </template>,
   );
