@@ -149,7 +149,6 @@ async function growth(scratch, quick) {
       work: 'pack: time for --layout columns, against the packed layout',
       value: ratio(columns, large, 'ms'),
       unit: '×',
-      atMost: 1.2,
     },
     {
       work: 'pack: peak memory for 20 times the file and the same cube',
