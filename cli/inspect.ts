@@ -68,6 +68,7 @@ export async function inspectFolder(folder: string): Promise<object> {
     bounds,
     dict,
     dict_labels,
+    measures: manifest.measures,
   };
 }
 

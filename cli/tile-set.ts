@@ -5,6 +5,7 @@ import {
   FORMAT_VERSION,
   type LAYOUT_VERSIONS,
 } from '../addon/data-view/shared/format-version';
+import type { Measures } from '../addon/data-view/shared/types';
 import { InputError } from './messages';
 
 export const MANIFEST = 'tiles.json';
@@ -38,6 +39,7 @@ export interface Manifest extends Zooms {
   vector_layers: [{ id: string; fields: Fields }];
   dict?: Record<string, string[]>;
   dict_labels?: Record<string, Record<string, string>>;
+  measures?: Measures;
   vector_data_view: {
     version: number;
     /** The property that identifies a feature. */

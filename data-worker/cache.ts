@@ -15,6 +15,10 @@ export class Cache {
     return result;
   }
 
+  peek<Result>(key: string): Result | undefined {
+    return this.entries.get(key) as Result | undefined;
+  }
+
   private makeRoom(): unknown {
     if (this.entries.size < this.capacity) return undefined;
     const [key, oldest] = this.entries.entries().next().value!;

@@ -1,4 +1,6 @@
-import { coordinatesAt } from '../addon/data-view/shared/dictionary';
+import type { ColumnName } from '../addon/data-view/shared/column-name';
+import { columnsOf } from '../addon/data-view/shared/fields';
+import { checkMeasureNames } from '../addon/data-view/shared/measures';
 import type {
   NullProperties,
   PaintUpdate,
@@ -9,25 +11,27 @@ import type {
   UpdateRequest,
 } from '../addon/data-view/shared/protocol';
 import type { TableMessage } from '../addon/data-view/shared/table-protocol';
-import type { Diagnostic, Value } from '../addon/data-view/shared/types';
+import type { Value } from '../addon/data-view/shared/types';
 import { Cache } from './cache';
-import { Columns } from './columns/columns';
-import { packedText } from './columns/sources/packed-text';
-import { tileProperties } from './columns/sources/tile-properties';
 import { JoinedTables } from './joined/joined-tables';
 import type { AskPage } from './joined/page';
 import { ReadAhead } from './joined/read-ahead';
 import { Need } from './need';
-import { type Encoding, encodingsOf, withOutputs } from './paint/encodings';
-import { PaintPlanner } from './paint/planner';
+import {
+  columnsInWholeScope,
+  encode,
+  type Encoding,
+  scaleOf,
+  styledIn,
+  withOutputs,
+} from './paint/encodings';
+import { LayerPlanners } from './paint/layer-planners';
 import { QueryJobs } from './queries/jobs';
+import { RowStages } from './row-stages';
 import { Selection } from './selection';
-import { diagnose, diagnoseKpi } from './table/diagnose';
-import { FeatureTable } from './table/table';
+import { diagnoseKpi } from './table/diagnose';
 import { TileStore } from './tiles/tile-store';
-import { LayerFilter } from './visibility/layer-filter';
-import { rowsInView } from './visibility/rows-in-view';
-import { VisibleRows } from './visible-rows';
+import { WholeScope } from './whole-scope';
 
 /** What a pipeline needs of the world around it. */
 export interface Surroundings {
@@ -41,16 +45,12 @@ export interface Surroundings {
 export class Pipeline {
   private readonly store: TileStore;
   private readonly joined: JoinedTables;
+  private readonly stages: RowStages;
+  private readonly whole: WholeScope;
   private readonly jobs: QueryJobs;
   private readonly readAhead = new ReadAhead();
-  private readonly planner = new PaintPlanner();
-  // Each stage is redone only when its own inputs change.
-  private readonly tables = new Cache(1);
-  private readonly columns = new Cache(1);
-  private readonly layerFilters = new Cache(1);
-  private readonly visibleRows = new Cache(1);
+  private readonly planners = new LayerPlanners();
   private readonly encodings = new Cache(1);
-  private nulls = { revision: 0, byProperty: {} as NullProperties };
   /** The last update's. It outlasts an update that is abandoned, since the next may well need the same values. */
   private need = new Need();
   private unpainted?: {
@@ -60,12 +60,14 @@ export class Pipeline {
   };
 
   constructor(
-    private readonly schema: SourceSchema,
+    schema: SourceSchema,
     { askPage, onAnswered, cacheBytes }: Surroundings,
   ) {
     this.store = new TileStore(schema);
     this.joined = new JoinedTables(schema, askPage, cacheBytes);
-    this.jobs = new QueryJobs(onAnswered);
+    this.stages = new RowStages(schema, this.store, this.joined);
+    this.whole = new WholeScope(this.joined);
+    this.jobs = new QueryJobs(this.whole, onAnswered);
   }
 
   setTable(table: TableMessage | null): void {
@@ -85,7 +87,7 @@ export class Pipeline {
   }
 
   setNulls(byProperty: NullProperties): void {
-    this.nulls = { revision: this.nulls.revision + 1, byProperty };
+    this.stages.setNulls(byProperty);
   }
 
   /** A step of work that makes later updates faster. False if there is none. */
@@ -99,59 +101,63 @@ export class Pipeline {
     signal = new AbortController().signal,
   ): Promise<UpdateReply> {
     const { settings, stateKey, queries } = request;
-    const { joined, jobs } = this;
+    const { joined, jobs, whole } = this;
     this.need.handOver();
     const need = (this.need = new Need(true));
     await untilAborted(joined.open(need), signal);
 
-    const { visible, diagnostics } = this.rowsFor(request);
+    const { visible, diagnostics } = this.stages.rowsFor(request);
     const { table, columns } = visible;
     columns.recycle();
+    const { measures, measureLevel, ownMeasures = [] } = settings;
+    checkMeasureNames(ownMeasures, { ...visible.catalog, measures, measureLevel });
     const selection = new Selection(visible, settings);
+    const styled = styledIn(selection, settings.styles);
     const loading = Promise.all([
-      columns.load({ columns: selection.columnsRead }, need),
+      Promise.all(styled.map((one) => scaleOf(selection, whole, one, need))),
+      columns.load({ columns: columnsShown(selection, settings) }, need),
       // Keys that do not match are worth knowing of before any column is read.
       joined.own?.load(table, { columns: [] }, need),
     ]);
     // Once one fetch has failed the others are of no use, and a second try must not inherit them.
     loading.catch(() => need.end());
     jobs.start(queries, selection);
-    this.followKpi(selection, visible, settings);
-    await untilAborted(loading, signal);
+    this.readAhead.follow(selection, joined.sources, (later) => columnsShown(later, settings));
+    const [scales] = await untilAborted(loading, signal);
     const answers = queries.length > 0 ? await jobs.collect(queries) : [];
 
-    const encodingsKey = selection.key + JSON.stringify(settings.styles);
-    const encodings = this.encodings.get(encodingsKey, () =>
-      encodingsOf(selection, settings.styles, stateKey),
+    const encodings = this.encodings.get(
+      selection.key + JSON.stringify([settings.styles, scales]),
+      () => styled.map((one, i) => encode(selection, { ...one, scale: scales[i]! }, stateKey)),
     );
+    const { kpi } = selection;
     const reply = {
       answers,
       report: {
         count: selection.rows().length,
-        summary: selection.summary,
+        summary: kpi && selection.summaryOf(kpi),
         legend: encodings.find((encoding) => encoding.legend)?.legend ?? [],
         diagnostics: [
           ...diagnostics,
           ...(joined.own?.diagnose(table) ?? []),
-          ...diagnoseKpi(columns, selection.kpi),
+          ...diagnoseKpi(columns, kpi),
           ...encodings.flatMap((encoding) => encoding.diagnostic ?? []),
+          ...whole.diagnose(selection, columnsInWholeScope(styled)),
         ],
         properties: [...visible.catalog.properties],
       },
     };
     if (!request.paints) return reply;
 
-    const functionEncoding = encodings.find((encoding) => encoding.isFunction);
-    if (!functionEncoding)
-      return {
-        ...reply,
-        paint: this.planner.plan(selection, encodings, request),
-      };
+    const functions = encodings.filter((encoding) => encoding.isFunction);
+    if (functions.length === 0)
+      return { ...reply, paint: this.planners.plan(selection, encodings, request) };
     this.unpainted = { selection, encodings, request };
-    return {
-      ...reply,
-      functionInputs: functionEncoding.attribute.labels as Value[],
-    };
+    const inputs = functions.map(({ style, field, attribute }) => [
+      style.property,
+      { values: attribute.labels as Value[], summary: selection.summaryOf(field) },
+    ] as const);
+    return { ...reply, functionInputs: Object.fromEntries(inputs) };
   }
 
   paint(outputs: Record<string, unknown[]>): PaintUpdate {
@@ -162,99 +168,14 @@ export class Pipeline {
         ? withOutputs(encoding, outputs[encoding.style.property]!)
         : encoding,
     );
-    return this.planner.plan(selection, answered, request);
+    return this.planners.plan(selection, answered, request);
   }
+}
 
-  private followKpi(
-    { kpi, table, catalog: { dict } }: Selection,
-    visible: VisibleRows,
-    settings: Settings,
-  ): void {
-    this.readAhead.follow(
-      dict && kpi?.kind === 'cell'
-        ? { dict, at: coordinatesAt(dict, kpi.index) }
-        : undefined,
-      this.joined.sources,
-      table,
-      (filter) =>
-        new Selection(visible, {
-          ...settings,
-          kpi: { ...settings.kpi!, filter },
-        }).columnsRead,
-    );
-  }
-
-  private get catalog(): VisibleRows['catalog'] {
-    const { store, schema, joined } = this;
-    const { dict, dataProperty } = joined.cube ?? schema;
-    const names = new Set([...store.properties, ...joined.properties]);
-    return {
-      dict,
-      dataProperty,
-      properties: store.knowsProperties
-        ? [...names].filter((name) => name !== dataProperty)
-        : [],
-      lacksPacked: !joined.cube && store.lacksPacked,
-    };
-  }
-
-  private rowsFor({ tiles, viewport, layer }: UpdateRequest): {
-    visible: VisibleRows;
-    diagnostics: Diagnostic[];
-  } {
-    const { store, schema, nulls, joined } = this;
-    const readsPackedText = JSON.stringify(layer.filter ?? '').includes(
-      `"${schema.dataProperty}"`,
-    );
-    const tableKey = `${readsPackedText} ${String(tiles)}`;
-    const { table, diagnostics } = this.tables.get(tableKey, () => {
-      const selected = store.select(tiles);
-      const table = new FeatureTable(
-        selected.tiles,
-        schema,
-        store.properties,
-        readsPackedText,
-      );
-      return {
-        table,
-        diagnostics: [...selected.diagnostics, ...diagnose(table)],
-      };
-    });
-    const dataKey = `${joined.revision} ${tableKey}`;
-    const columns = this.columns.get(
-      dataKey,
-      () => new Columns(table, [...joined.sources, packedText, tileProperties]),
-    );
-    const filterKey = JSON.stringify([
-      layer.filter,
-      layer.globalState,
-      layer.mapValues,
-      layer.filterId,
-      nulls.revision,
-    ]);
-    const filter = this.layerFilters.get(filterKey, () =>
-      layer.filter
-        ? new LayerFilter(layer, schema, nulls.byProperty)
-        : undefined,
-    );
-    const visibleKey = JSON.stringify([dataKey, viewport, filterKey]);
-    const visible = this.visibleRows.get(
-      visibleKey,
-      () =>
-        new VisibleRows(
-          table,
-          columns,
-          rowsInView(table, viewport, filter),
-          this.catalog,
-          visibleKey,
-          joined.revision,
-        ),
-    );
-    return {
-      visible,
-      diagnostics: [...diagnostics, ...(filter?.diagnostics ?? [])],
-    };
-  }
+/** What the numbers and the paint of a selection read. */
+function columnsShown(selection: Selection, { styles }: Settings): ColumnName[] {
+  const fields = [selection.kpi ?? [], styledIn(selection, styles).map(({ field }) => field)];
+  return [...selection.columnsRead, ...fields.flat().flatMap(columnsOf)];
 }
 
 function untilAborted<Result>(

@@ -47,7 +47,7 @@ export abstract class ViewQueries {
 
   /** One value for each feature, `null` where it is missing. `isSource` widens it to every loaded feature. */
   getValues(
-    property: string,
+    property: string | Field,
     filter?: Field['filter'] | null,
     isSource?: boolean | ValuesOptions,
   ): Promise<(Value | null)[]> {
@@ -56,8 +56,8 @@ export abstract class ViewQueries {
       : { isSource: Boolean(isSource) };
     return this.query('values', {
       ...options,
-      property,
       filter: filter ?? undefined,
+      ...(isRecord(property) ? property : { property }),
     });
   }
 

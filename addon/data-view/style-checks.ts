@@ -1,6 +1,6 @@
 // Checks of a style's shape, which need neither data nor a map.
 import { plainCopy } from './plain-copy';
-import { isAscending, isText } from './shared/checks';
+import { checkField, checkScope, isAscending, isText } from './shared/checks';
 import {
   isList,
   isRecord,
@@ -9,7 +9,7 @@ import {
   parseJson,
 } from './shared/messages';
 import { PALETTE_NAMES } from './shared/palette-names';
-import type { SingleStyle, Style } from './shared/types';
+import type { Field, SingleStyle, Style } from './shared/types';
 
 const METHODS = ['quantile', 'equal', 'jenks', 'categorical', 'zscore'];
 const STYLE_KEYS = [
@@ -22,6 +22,11 @@ const STYLE_KEYS = [
   'fn',
   'property',
   'noDataColor',
+  'field',
+  'size',
+  'scope',
+  'across',
+  'nice',
 ];
 const MAX_CLASSES = 256;
 
@@ -47,17 +52,23 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
     fn,
     property,
     noDataColor,
+    field,
+    size,
+    scope,
+    across,
   } = style;
-  const kinds = [breaks, classify, expr, fn].filter(
+  const kinds = [breaks, classify, size, expr, fn].filter(
     (kind) => kind !== undefined,
   );
   must(
     kinds.length === 1 || (kinds.length === 0 && !!zcolors),
     'A style',
-    'given one of breaks, classify, expr and fn',
+    'given one of breaks, classify, size, expr and fn',
     style,
   );
 
+  checkScope(scope);
+  must(across === undefined || isText(across), "A style's across", "a level's name", across);
   if (noDataColor !== undefined) checkColor(noDataColor);
   for (const palette of [colors, zcolors])
     if (palette !== undefined) checkPalette(palette);
@@ -97,7 +108,8 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
       'the name of a paint property',
       property,
     );
-    if (expr === undefined)
+    if (size !== undefined) checkSize(property, size);
+    else if (expr === undefined)
       must(typeof fn === 'function', "A style's fn", 'a function', fn);
     else
       must(
@@ -107,11 +119,21 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
         expr,
       );
   }
-  return plainCopy(style) as SingleStyle;
+  return plainCopy({ ...style, field: field && checkField(field as Field) }) as SingleStyle;
 }
 
 export function readExpression(expr: unknown): unknown {
   return typeof expr === 'string' ? parseJson(expr, 'The expression') : expr;
+}
+
+function checkSize(property: string, size: unknown): void {
+  must(
+    isList(size) && size.length === 2 && isAscending(size) && size[0]! >= 0 && size[1]! < Infinity,
+    "A style's size",
+    '[least, greatest]',
+    size,
+  );
+  must(!/color|pattern|dash/.test(property), 'The property of a size', 'a radius or a width', property);
 }
 
 function checkPalette(palette: unknown): void {

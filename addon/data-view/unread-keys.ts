@@ -9,10 +9,13 @@ import type {
   Diagnostic,
   Field,
   HistogramQuery,
+  Measure,
   PageOptions,
   ParquetTable,
+  QueryOptions,
   RankingItem,
   RankingOptions,
+  RollUp,
   RowsTable,
   SeriesQuery,
   ServerTable,
@@ -29,6 +32,10 @@ const OPTIONS: KeysOf<ViewOptions> = {
   dict: 1,
   dictLabels: 1,
   table: 1,
+  measures: 1,
+  measureLevel: 1,
+  linkedLayers: 1,
+  padding: 1,
   kpi: 1,
   style: 1,
   filter: 1,
@@ -49,14 +56,18 @@ const TABLES = {
   url: { url: 1, id: 1, timeout: 1 } satisfies KeysOf<ParquetTable>,
   load: { dict: 1, load: 1, timeout: 1 } satisfies KeysOf<ServerTable>,
 };
-const FIELD: KeysOf<Field> = { property: 1, filter: 1 };
+const FIELD: KeysOf<Field> = { property: 1, filter: 1, delta: 1, over: 1 };
+const AREA = { op: 1, value: 1 };
 const CONDITION: KeysOf<Condition> = { ...FIELD, op: 1, value: 1 };
-const DELTA: KeysOf<Delta> = { levelName: 1, steps: 1, mode: 1 };
-const ITEM: KeysOf<RankingItem> = { name: 1, isDefaultSort: 1 };
-const PAGE: KeysOf<PageOptions> = { ignoreFilter: 1, limit: 1, offset: 1 };
+const DELTA: KeysOf<Delta> = { levelName: 1, steps: 1, from: 1, mode: 1 };
+const OVER: KeysOf<RollUp> = { levelName: 1, from: 1, to: 1, of: 1 };
+const MEASURE: KeysOf<Measure> = { formula: 1, weight: 1, label: 1, unit: 1, format: 1 };
+const QUERY: KeysOf<QueryOptions> = { ignoreFilter: 1, scope: 1 };
+const ITEM: KeysOf<RankingItem> = { ...FIELD, name: 1, isDefaultSort: 1 };
+const PAGE: KeysOf<PageOptions> = { ...QUERY, limit: 1, offset: 1 };
 const GROUPED = {
   ...FIELD,
-  ignoreFilter: 1,
+  ...QUERY,
   groupBy: 1,
   groupByFilter: 1,
 } as const;
@@ -66,13 +77,13 @@ const QUERIES: Partial<
 > = {
   values: [
     'getValues',
-    { ...FIELD, ignoreFilter: 1, isSource: 1 } satisfies KeysOf<
+    { ...FIELD, ...QUERY, isSource: 1 } satisfies KeysOf<
       Field & ValuesOptions
     >,
   ],
   features: ['getFeatures', { ...PAGE, fields: 1 }],
-  feature: ['getFeature', { id: 1, fields: 1 }],
-  firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1 }],
+  feature: ['getFeature', { id: 1, fields: 1, scope: 1 }],
+  firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1, scope: 1 }],
   aggregates: [
     'getAggs',
     { ...GROUPED, range: 1, percentiles: 1 } satisfies KeysOf<AggregatesQuery>,
@@ -99,7 +110,7 @@ const QUERIES: Partial<
       yAxis: 1,
       yAxisFilter: 1,
       id: 1,
-      ignoreFilter: 1,
+      ...QUERY,
     } satisfies KeysOf<SeriesQuery>,
   ],
 };
@@ -123,22 +134,33 @@ export function unreadInTable(table: Table | null): Diagnostic[] {
   );
 }
 
-export const unreadInKpi = (kpi: Field | null): Diagnostic[] =>
-  unread(kpi, FIELD, 'the KPI');
+/** `keys` are those of the field, or of what it is a part of. */
+export function unreadInField(field: unknown, subject: string, keys: object = FIELD): Diagnostic[] {
+  if (!isRecord(field)) return [];
+  return [
+    ...unread(field, keys, subject),
+    ...('delta' in keys
+      ? [...unread(field['delta'], DELTA, 'a delta'), ...unread(field['over'], OVER, 'an over')]
+      : []),
+  ];
+}
 
-export const unreadInConditions = (
-  conditions: readonly Condition[],
-): Diagnostic[] =>
-  conditions.flatMap((condition) =>
-    unread(condition, CONDITION, 'a condition'),
+export const unreadInMeasures = (measures: unknown): Diagnostic[] =>
+  Object.entries(isRecord(measures) ? measures : {}).flatMap(([name, measure]) =>
+    unread(measure, MEASURE, `the measure "${name}"`),
+  );
+
+export const unreadInConditions = (conditions: readonly Condition[]): Diagnostic[] =>
+  conditions.flatMap((one) =>
+    unreadInField(one, 'a condition', one?.op === 'intersects' ? AREA : CONDITION),
   );
 
 export function unreadInQuery({ kind, query }: QueryMessage): Diagnostic[] {
   const [method, keys] = QUERIES[kind] ?? [];
   if (!method || !keys) return [];
-  const { items: ranked, fields = ranked } = query as Record<string, unknown>;
+  const { items: ranked, fields = ranked, groupBy } = query as Record<string, unknown>;
   const items = isList(fields) ? fields.filter(isRecord) : [];
-  return [...unread(query, keys, method), ...unreadInItems(items)];
+  return [...unreadInField(query, method, keys), ...unreadInField(groupBy, 'groupBy'), ...unreadInItems(items)];
 }
 
 function unreadInItems(items: Record<string, unknown>[]): Diagnostic[] {
@@ -147,14 +169,7 @@ function unreadInItems(items: Record<string, unknown>[]): Diagnostic[] {
     (name, i) => name === 'id' || names.indexOf(name) !== i,
   );
   return [
-    ...items.flatMap((item) => [
-      ...unread(
-        item,
-        { ...ITEM, ...('delta' in item ? { delta: 1 } : FIELD) },
-        'a ranking item',
-      ),
-      ...unread(item['delta'], DELTA, 'a delta'),
-    ]),
+    ...items.flatMap((item) => unreadInField(item, 'a ranking item', ITEM)),
     ...taken.map((name) => ({
       code: 'name-taken',
       message: `A ranking's rows already have a key "${String(name)}", so one item of that name is left out. Give it another name.`,

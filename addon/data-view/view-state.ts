@@ -1,23 +1,26 @@
 import { Notices } from './notices';
+import { type Catalog, needLevels } from './shared/catalog';
 import { checkConditions, checkField } from './shared/checks';
-import type { ColumnName } from './shared/column-name';
-import { coordinatesAt } from './shared/dictionary';
-import { type Catalog, resolveField } from './shared/fields';
+import { membersOf } from './shared/dictionary';
+import { ACTIVE_KPI, type ResolvedField, resolveField } from './shared/fields';
+import { checkMeasureNames, checkMeasures, mergeMeasures } from './shared/measures';
 import { isList, isRecord, must } from './shared/messages';
 import type { Settings, StyleMessage } from './shared/protocol';
 import type {
   ClassifyStyle,
   Condition,
-  Dictionary,
   Field,
   Filters,
+  Measures,
   SingleStyle,
   Style,
   Table,
 } from './shared/types';
 import { checkStyle, readExpression, stylesIn } from './style-checks';
 import { type CheckedTable, checkTable } from './table/table';
-import { unreadInConditions, unreadInKpi, unreadInTable } from './unread-keys';
+import { unreadInConditions, unreadInField, unreadInMeasures, unreadInTable } from './unread-keys';
+
+const NO_MEASURES: Measures = Object.freeze({});
 
 /**
  * What a view's setters chose. Each checks its argument as far as the data is
@@ -31,6 +34,7 @@ export class ViewState {
   checkedTable: CheckedTable | null = null;
   /** Whether a table is still to come, so that a name which only it may have is no mistake yet. */
   awaitsTable = false;
+  measureLevel?: string;
   kpi: Field | null = null;
   style: Style | null = null;
   filters: Filters = {};
@@ -39,11 +43,10 @@ export class ViewState {
   paintMode: Settings['paintMode'] = 'buffers';
   readonly notices = new Notices();
   private committed?: { text: string; style: Style | null };
-  private placed?: {
-    dict: Dictionary;
-    index: number;
-    coordinates: Record<string, string>;
-  };
+  private ownMeasures = NO_MEASURES;
+  // These stay the same objects until they change, so that callers can compare by identity.
+  private merged?: { inputs: unknown[]; measures: Measures };
+  private placed: Record<string, string> | null = null;
 
   /** The source that names are checked against. A tracked view's state outlives any one source. */
   source?: { readonly catalog: Catalog | undefined };
@@ -52,8 +55,27 @@ export class ViewState {
   get catalog(): Catalog | undefined {
     const catalog = this.source?.catalog;
     const dict = this.checkedTable?.dict;
-    if (!catalog || !dict) return catalog;
-    return { ...catalog, dict, dataProperty: catalog.dataProperty ?? 'data' };
+    const { measures, measureLevel } = this;
+    return (
+      catalog && {
+        ...catalog,
+        measures,
+        measureLevel,
+        ...(dict && { dict, dataProperty: catalog.dataProperty ?? 'data' }),
+      }
+    );
+  }
+
+  /** The tile set's measures, with the app's over them. */
+  get measures(): Measures {
+    const inputs = [this.storedMeasures, this.ownMeasures, this.measureLevel];
+    if (!this.merged?.inputs.every((input, i) => input === inputs[i]))
+      this.merged = { inputs, measures: mergeMeasures(this.storedMeasures, this.ownMeasures) };
+    return this.merged.measures;
+  }
+
+  private get storedMeasures(): Measures {
+    return this.source?.catalog?.measures ?? NO_MEASURES;
   }
 
   /** What setters check names against. */
@@ -64,14 +86,9 @@ export class ViewState {
 
   /** The KPI's member for every level. */
   get coordinates(): Record<string, string> | null {
-    const column = this.kpiColumn();
-    const dict = this.catalog?.dict;
-    if (column?.kind !== 'cell' || !dict) return null;
-    const { index } = column;
-    // It stays the same object until it changes, so that callers can compare by identity.
-    if (this.placed?.dict !== dict || this.placed.index !== index)
-      this.placed = { dict, index, coordinates: coordinatesAt(dict, index) };
-    return this.placed.coordinates;
+    const now = this.resolvedKpi()?.coordinates ?? null;
+    if (JSON.stringify(now) !== JSON.stringify(this.placed)) this.placed = now;
+    return this.placed;
   }
 
   /** Starts a new revision, unless the setters left everything as it was; a callback may well repeat them. */
@@ -80,6 +97,7 @@ export class ViewState {
     const text = JSON.stringify(
       [
         table?.revision,
+        this.ownMeasures,
         kpi,
         filters,
         filterNulls,
@@ -108,8 +126,24 @@ export class ViewState {
     this.notices.set('table', unread);
   }
 
+  /** As with a table, a KPI or filter that names a measure which has gone shows in the status. */
+  setMeasures(given: Measures | null): void {
+    const unread = unreadInMeasures(given);
+    this.notices.warn(unread);
+    const own = checkMeasures(given ?? {});
+    const { dict = null, properties = [] } = this.knownNames ?? {};
+    checkMeasureNames(Object.keys(own), {
+      dict,
+      properties,
+      measures: mergeMeasures(this.storedMeasures, own),
+      measureLevel: this.measureLevel,
+    });
+    if (JSON.stringify(own) !== JSON.stringify(this.ownMeasures)) this.ownMeasures = own;
+    this.notices.set('measures', unread);
+  }
+
   setKPI(given: Field | null): void {
-    const unread = unreadInKpi(given);
+    const unread = unreadInField(given, 'the KPI');
     this.notices.warn(unread);
     this.storeKpi(given === null ? null : checkField(given));
     this.notices.set('kpi', unread);
@@ -138,18 +172,9 @@ export class ViewState {
       return;
     }
 
-    const column = resolveField(field, catalog, this.kpiColumn());
-    this.resolveAll(Object.values(this.filters).flat(), column);
-    if (column.kind === 'property') this.kpi = { property: column.name };
-    else {
-      const keepsIndex = typeof field.filter === 'number' || !catalog.dict;
-      this.kpi = {
-        property: catalog.dataProperty!,
-        filter: keepsIndex
-          ? column.index
-          : coordinatesAt(catalog.dict!, column.index),
-      };
-    }
+    const resolved = resolveField(field, catalog, this.resolvedKpi());
+    this.resolveAll(Object.values(this.filters).flat(), resolved);
+    this.kpi = resolved.field;
   }
 
   setFilter(given: readonly Condition[], key = 'default'): void {
@@ -157,7 +182,7 @@ export class ViewState {
     const unread = isList(given) ? unreadInConditions(given) : [];
     this.notices.warn(unread);
     const conditions = checkConditions(given);
-    this.resolveAll(conditions, this.kpiColumn());
+    this.resolveAll(conditions, this.resolvedKpi());
     this.notices.set(`filter ${key}`, unread);
     const entries = Object.entries({ ...this.filters, [key]: conditions });
     this.filters = Object.fromEntries(
@@ -171,25 +196,34 @@ export class ViewState {
 
   /** `tryOnMap` throws if the map would refuse a style. */
   setStyle(given: Style | null, tryOnMap?: (style: SingleStyle) => void): void {
+    const unread = stylesIn(given).flatMap((one) => unreadInField(one?.field, "a style's field"));
+    this.notices.warn(unread);
     const style = given === null ? null : checkStyle(given);
-    if (tryOnMap) stylesIn(style).forEach(tryOnMap);
+    for (const one of stylesIn(style)) {
+      this.resolveStyle(one);
+      tryOnMap?.(one);
+    }
     this.style = style;
+    this.notices.set('style', unread);
   }
 
   /** Replaces the classes, and keeps any styles of other properties. */
   setZScoreStyle(given?: ClassifyStyle['zcolors']): void {
     const styles = stylesIn(this.style);
     const classed = styles.find(
-      (style) => !('expr' in style || 'fn' in style),
+      (style) => !('expr' in style || 'fn' in style || 'size' in style),
     ) as ClassifyStyle | undefined;
     const zscore: ClassifyStyle = {
       classify: 'zscore',
       property: classed?.property,
       noDataColor: classed?.noDataColor,
+      field: classed?.field,
+      scope: classed?.scope,
+      across: classed?.across,
       zcolors: given ?? classed?.zcolors,
     };
     const others = styles.filter(
-      (style) => style !== classed && styles.length > 1,
+      (style) => style !== classed && (styles.length > 1 || 'size' in style),
     );
     this.setStyle(others.length > 0 ? [zscore, ...others] : zscore);
   }
@@ -198,20 +232,22 @@ export class ViewState {
   toSettings(color: string): Settings {
     const { kpi, filters, filterNulls, filterMode, paintMode } = this;
     const styles = stylesIn(this.style).flatMap((style): StyleMessage | [] => {
-      const { property = color, noDataColor } = style;
-      if ('fn' in style) return { property, noDataColor };
+      const { property = color, field, noDataColor } = style;
+      if ('fn' in style) return { property, field, noDataColor };
       if ('expr' in style)
-        return { property, noDataColor, expr: readExpression(style.expr) };
+        return { property, field, noDataColor, expr: readExpression(style.expr) };
       // A style may hold nothing but `zcolors`, for later.
-      return 'breaks' in style || 'classify' in style
+      return 'breaks' in style || 'classify' in style || 'size' in style
         ? { ...style, property }
         : [];
     });
-    return { kpi, filters, filterNulls, filterMode, paintMode, styles };
+    const { measures, measureLevel } = this;
+    const ownMeasures = Object.keys(this.ownMeasures);
+    return { measures, measureLevel, ownMeasures, kpi, filters, filterNulls, filterMode, paintMode, styles };
   }
 
   /** Also `null` for a KPI that turned out to be wrong, so that `setKPI` can still replace it. */
-  private kpiColumn(): ColumnName | null {
+  private resolvedKpi(): ResolvedField | null {
     try {
       return this.kpi && this.catalog
         ? resolveField(this.kpi, this.catalog, null)
@@ -223,10 +259,21 @@ export class ViewState {
 
   private resolveAll(
     conditions: readonly Condition[],
-    kpi: ColumnName | null,
+    kpi: ResolvedField | null,
   ): void {
     const catalog = this.knownNames;
-    if (catalog)
-      for (const condition of conditions) resolveField(condition, catalog, kpi);
+    for (const condition of conditions)
+      if (catalog && condition.op !== 'intersects') resolveField(condition, catalog, kpi);
+  }
+
+  private resolveStyle(style: SingleStyle): void {
+    const catalog = this.knownNames;
+    if (!catalog) return;
+    const { field, across } = style as ClassifyStyle;
+    const kpi = this.resolvedKpi();
+    // A field that follows the KPI may be given before there is one.
+    const mayFollow = [ACTIVE_KPI, catalog.dataProperty].includes(field?.property);
+    if (field && (kpi || !mayFollow)) resolveField(field, catalog, kpi);
+    if (across !== undefined) membersOf(needLevels(catalog), across);
   }
 }

@@ -1,14 +1,16 @@
 import { Listeners } from '../workers/listeners';
+import { levelsOf, measureLevelOf, propertiesOf } from './shared/catalog';
 import { readDictionary } from './shared/dictionary';
 import { NO_DATA_COLOR } from './shared/layer-types';
 import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
+import { paddingReader } from './map/padding';
 import type { MapApi } from './map/types';
 import { must, mustBeOneOf } from './shared/messages';
 import { PAINT_MODES } from './shared/paint-codes';
 import { type LegacyOptions, modernOptions } from './older-spellings';
 import { Highlight } from './paint/highlight';
-import { Painter } from './paint/painter';
+import { LayerPainters } from './paint/layer-painters';
 import type { QueryMessage, Report } from './shared/protocol';
 import { ViewQueries } from './queries';
 import { SourceBinding } from './source/binding';
@@ -23,6 +25,7 @@ import type {
   Filters,
   LegendEntry,
   MapLike,
+  Measures,
   PaintMode,
   Status,
   Style,
@@ -65,7 +68,7 @@ export class VectorDataView extends ViewQueries {
 
   readonly #state: ViewState;
   readonly #source: SourceBinding;
-  readonly #painter: Painter;
+  readonly #painters: LayerPainters;
   readonly #highlight: Highlight;
   readonly #updater: Updater;
   readonly #listeners = new Listeners();
@@ -83,6 +86,7 @@ export class VectorDataView extends ViewQueries {
     const options = modernOptions(given);
     const {
       layer,
+      linkedLayers,
       workerUrl,
       filterMode = 'paint',
       paintMode = 'buffers',
@@ -119,15 +123,22 @@ export class VectorDataView extends ViewQueries {
     ));
     this.#state = state;
     state.source = source;
-    const painter = (this.#painter = new Painter(map, layer, this.id, () =>
+    const painters = (this.#painters = new LayerPainters(map, layer, linkedLayers ?? [], this.id, () =>
       this.#updater.invalidate(),
     ));
-    this.#highlight = new Highlight(map, `${painter.stateKey}-highlight`);
-    if (hasStyle(map)) source.describe(readLayer(map, layer));
+    this.#highlight = new Highlight(map, `${painters.own.stateKey}-highlight`);
+    const padding = paddingReader(map, options.padding);
+    if (hasStyle(map)) {
+      const own = readLayer(map, layer);
+      source.describe(own);
+      painters.present(own);
+    }
 
     state.filterMode = filterMode;
     state.paintMode = paintMode;
+    state.measureLevel = options.measureLevel;
     if (options.table) state.setTable(options.table);
+    if (options.measures) state.setMeasures(options.measures);
     state.setFilterNulls(options.filterNulls ?? state.filterNulls);
     this.#storeStyle(options.style ?? state.style);
     if (options.kpi === undefined) state.recheck();
@@ -142,12 +153,13 @@ export class VectorDataView extends ViewQueries {
       workerUrl,
       state,
       source,
-      painter,
+      painters,
+      padding,
       baseFilter,
       onStatus: (status, error) => this.#setStatus(status, error),
       onReport: (report, status) => {
-        this.#report = report;
         source.properties = report.properties;
+        this.#report = { ...report, properties: propertiesOf(state.catalog!) };
         if (!this.#highlight.isShown) this.highlight(this.#highlighted);
         this.#setStatus(status);
         this.#emit('update');
@@ -159,9 +171,21 @@ export class VectorDataView extends ViewQueries {
     });
   }
 
-  /** The levels of the packed KPIs and their members, once they are known. */
+  /** The levels of the KPIs and their members, measures among them, once they are known. */
   get dict(): Dictionary | null {
-    return this.#state.catalog?.dict ?? null;
+    const { catalog } = this.#state;
+    return catalog ? levelsOf(catalog) : null;
+  }
+
+  /** The measures that came with the tiles, and the app's. */
+  get measures(): Measures {
+    return this.#state.measures;
+  }
+
+  /** The level whose members the measures are; `null` where they are plain properties. */
+  get measureLevel(): string | null {
+    const { catalog } = this.#state;
+    return (catalog && measureLevelOf(catalog)) ?? null;
   }
 
   /** The property that holds the packed KPIs. */
@@ -203,7 +227,7 @@ export class VectorDataView extends ViewQueries {
 
   /** The slowest way in which the layer is now painted, or `null` if the view paints nothing. */
   get paintMode(): PaintMode | null {
-    return this.#painter.mode;
+    return this.#painters.own.mode;
   }
 
   /** The conditions in force, by key. */
@@ -245,9 +269,10 @@ export class VectorDataView extends ViewQueries {
     return this.#isDestroyed;
   }
 
-  /** A member's display name from `dict_labels`, or else the member itself. */
+  /** A member's display name from its measure or `dict_labels`, or else the member itself. */
   labelOf(level: string, member: string | number): string {
-    const label: unknown = this.#source.labels?.[level]?.[member];
+    const measure = level === this.measureLevel ? this.measures[member] : undefined;
+    const label: unknown = measure?.label ?? this.#source.labels?.[level]?.[member];
     return typeof label === 'string' ? label : String(member);
   }
 
@@ -260,6 +285,13 @@ export class VectorDataView extends ViewQueries {
   setTable(table: Table | null): this {
     this.#state.setTable(table ?? null);
     this.#source.properties = [];
+    return this.#changed();
+  }
+
+  /** Replaces the app's measures. Those that came with the tiles stay. */
+  setMeasures(measures: Measures | null): this {
+    this.#followSource();
+    this.#state.setMeasures(measures);
     return this.#changed();
   }
 
@@ -327,7 +359,7 @@ export class VectorDataView extends ViewQueries {
     this.#isDestroyed = true;
     this.#updater.stop();
     this.highlight(null);
-    this.#painter.restore();
+    this.#painters.restore();
   }
 
   protected ask(query?: QueryMessage): Promise<unknown> {
@@ -353,13 +385,13 @@ export class VectorDataView extends ViewQueries {
     const layer = this.#readLayer();
     this.#state.setStyle(
       style,
-      layer && ((one) => this.#painter.check(one, layer)),
+      layer && ((one) => this.#painters.own.check(one, layer)),
     );
   }
 
   #changed(): this {
     if (!this.#state.commit()) return this;
-    this.#painter.suspectChange();
+    this.#painters.suspectChange();
     this.#updater.invalidate();
     return this;
   }

@@ -22,7 +22,7 @@ export class ArgumentSync {
 
   apply(options: ViewArguments): void {
     const { view, report } = this;
-    const { map, table, kpi, style, filter, filters, filterNulls, ...rest } =
+    const { map, table, measures, kpi, style, filter, filters, filterNulls, ...rest } =
       options;
     if (view.isDestroyed) return;
 
@@ -30,15 +30,18 @@ export class ArgumentSync {
     const moves = this.changed('layer', rest) || (map ?? null) !== view.map;
     if (moves) view.attach({ map: null });
 
-    if (
-      'table' in options &&
-      this.changed('table', tableIdentity(table) ?? [])
-    ) {
+    const attempt = (set: () => unknown): void => {
       try {
-        view.setTable(table);
+        set();
       } catch (error) {
         report(error);
       }
+    };
+    if ('table' in options && this.changed('table', tableIdentity(table) ?? [])) {
+      attempt(() => view.setTable(table));
+    }
+    if (this.changed('measures', measures)) {
+      attempt(() => view.setMeasures(measures ?? null));
     }
     if (this.changed('kpi', kpi, view.kpi)) {
       view.kpiTask.perform(kpi ?? null).catch(report);

@@ -58,9 +58,10 @@ export class MapLink {
   }
 
   attach(attachment: Attachment): void {
-    const { filterNulls, table, ...options } = attachment;
+    const { filterNulls, table, measures, ...options } = attachment;
     if ('table' in attachment) this.setTable(table);
     this.release();
+    if ('measures' in attachment) this.state.setMeasures(measures ?? null);
     if ('filterNulls' in attachment) this.state.setFilterNulls(filterNulls);
     this.options = { ...this.options, ...options };
     const { map, workerUrl } = this.options;

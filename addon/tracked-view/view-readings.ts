@@ -37,6 +37,16 @@ export abstract class ViewReadings {
     return this.track('table', this.link.state.table);
   }
 
+  /** The measures that came with the tiles, and the app's. */
+  get measures(): CoreView['measures'] {
+    return this.track('measures', this.link.state.measures);
+  }
+
+  /** The level whose members the measures are. */
+  get measureLevel(): CoreView['measureLevel'] {
+    return this.read('measureLevel');
+  }
+
   /** The field that is summarised and painted. */
   get kpi(): CoreView['kpi'] {
     return this.track('kpi', this.link.state.kpi);
@@ -137,10 +147,10 @@ export abstract class ViewReadings {
     return this.read('paintMode');
   }
 
-  /** A member's display name from `dict_labels`, or else the member itself. */
+  /** A member's display name from its measure or `dict_labels`, or else the member itself. */
   labelOf = (level: string, member: string | number): string => {
-    // Labels arrive with the dictionary.
-    void this.dict;
+    // Labels arrive with the dictionary and the measures.
+    void [this.dict, this.measures];
     return this.link.view?.labelOf(level, String(member)) ?? String(member);
   };
 

@@ -6,6 +6,7 @@ import type {
   Condition,
   FeatureId,
   Field,
+  Measures,
   Style,
   Table,
   ViewOptions,
@@ -93,6 +94,12 @@ export class TrackedView extends ViewReadings {
   /** Replaces the values that are joined to the features. Without a table, the view waits for one that has its KPI. */
   setTable = (table: Table | null | undefined): this => {
     this.link.setTable(table);
+    return this.follow(this.refreshTask.perform());
+  };
+
+  /** Replaces the app's measures. */
+  setMeasures = (measures: Measures | null): this => {
+    this.link.setters.setMeasures(measures);
     return this.follow(this.refreshTask.perform());
   };
 

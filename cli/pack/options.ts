@@ -21,6 +21,7 @@ export interface PackOptions extends TableLayoutOptions, NumberOptions, Zooms {
   layer: string;
   baseUrl?: string;
   labels?: string;
+  measures?: string;
   attribution?: string;
   emptyTiles?: boolean;
   encoding?: string;

@@ -19,6 +19,7 @@ import { boundsOf, centerOf } from '../tiles/coverage';
 import type { LayerContent } from '../tiles/encode';
 import { gather, type Content } from './gather';
 import { readLabels } from './labels';
+import { checkAgainst, readMeasures } from './measures';
 import { checkOptions, type PackOptions } from './options';
 import { Draft } from './output';
 import type { Progress } from './progress';
@@ -48,6 +49,7 @@ interface Parts {
   layer: LayerContent;
   columns?: ColumnPlan;
   labels: Manifest['dict_labels'];
+  measures: Manifest['measures'];
 }
 
 function kindsOf(
@@ -91,7 +93,7 @@ function layOut(
 }
 
 function describe(
-  { content: { cube }, tiles, layer, columns, labels }: Parts,
+  { content: { cube }, tiles, layer, columns, labels, measures }: Parts,
   options: PackOptions,
 ): Manifest {
   const { baseUrl = '', pmtiles = false } = options;
@@ -118,6 +120,7 @@ function describe(
     },
     dict: cube?.dict,
     dict_labels: labels,
+    measures,
   });
 }
 
@@ -131,7 +134,9 @@ export async function pack(
   checkFolder(options);
 
   const notes: Notes = new Set();
+  const measures = options.measures ? await readMeasures(options.measures, notes) : undefined;
   const content = await gather(options, notes, progress);
+  if (measures) checkAgainst(content, measures, options.measures!);
   const { shapes, cube, matches } = content;
   const labels = options.labels
     ? await readLabels(options.labels, cube?.dict, notes)
@@ -144,7 +149,7 @@ export async function pack(
   const expected = expectTiles(tiles, options);
   const { layer, columns } = layOut(content, tiles, options);
   const manifest = describe(
-    { content, tiles, layer, columns, labels },
+    { content, tiles, layer, columns, labels, measures },
     options,
   );
 

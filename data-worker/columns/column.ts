@@ -21,6 +21,12 @@ export function numberColumn(raw: readonly unknown[]): Column {
   return { values };
 }
 
+/** For arithmetic, in which text is the number that it spells, or else missing. */
+export function numbersOf({ values, labels }: Column): Float64Array {
+  const numbers = labels?.map(toNumber);
+  return numbers ? values.map((code) => numbers[code] ?? NaN) : values;
+}
+
 /** A plain property is a field of numbers if any of its values is one. */
 export function plainColumn(raw: readonly (Value | undefined)[]): Column {
   return raw.some((value) => typeof value === 'number')

@@ -1,10 +1,10 @@
 import { must } from '../../addon/data-view/shared/messages';
-import type { Condition, Value } from '../../addon/data-view/shared/types';
+import type { FieldCondition, Value } from '../../addon/data-view/shared/types';
 import { toNumber } from '../../addon/data-view/shared/values';
-import { compareText } from '../values';
+import { compareText, foldText } from '../values';
 import type { Column } from './column';
 
-export type Test = Pick<Condition, 'op' | 'value'>;
+export type Test = Pick<FieldCondition, 'op' | 'value'>;
 
 /** Clears `mask[row]` for each row that fails the test. A missing value fails every one. */
 export function applyTest(column: Column, test: Test, mask: Uint8Array): void {
@@ -63,7 +63,7 @@ function applyBounds(
 }
 
 function numberTest({ op, value }: Test): (number: number) => boolean {
-  if (op === 'contains') return textTest({ op, value });
+  if (op === 'contains' || op === 'matches') return textTest({ op, value });
   const listed = new Set([value].flat().map(toNumber));
   const isWanted = op === '==' || op === 'in';
   return (number) => listed.has(number) === isWanted;
@@ -90,6 +90,10 @@ function textTest({ op, value }: Test): (label: Value) => boolean {
       return (label) => order(label) >= 0 && order(label, given[1]) <= 0;
     case 'contains':
       return (label) => String(label).includes(String(value));
+    case 'matches': {
+      const sought = foldText(String(value));
+      return (label) => foldText(String(label)).includes(sought);
+    }
     default: {
       const listed = new Set(given.map(String));
       const isWanted = op === '==' || op === 'in';

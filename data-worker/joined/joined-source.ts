@@ -1,6 +1,6 @@
 import {
   cellColumn,
-  type ColumnName,
+  type StoredName,
   propertyColumn,
 } from '../../addon/data-view/shared/column-name';
 import { cubeSize } from '../../addon/data-view/shared/dictionary';
@@ -13,7 +13,7 @@ import { type Column, plainColumn } from '../columns/column';
 import {
   type ColumnRequest,
   type ColumnSource,
-  loadInTurn,
+  inTurns,
 } from '../columns/source';
 import type { Need } from '../need';
 import type { FeatureTable } from '../table/table';
@@ -28,6 +28,7 @@ interface Joined {
 
 /** A table's columns, joined to the features by id. */
 export class JoinedSource implements ColumnSource {
+  readonly isInTiles = false;
   private readonly joined = new WeakMap<FeatureTable, Joined>();
   private names?: Set<string>;
 
@@ -47,7 +48,7 @@ export class JoinedSource implements ColumnSource {
     );
   }
 
-  provides(name: ColumnName): boolean {
+  provides(name: StoredName): boolean {
     return name.kind === 'cell'
       ? this.values.dict !== null
       : (this.names ??= new Set(this.properties)).has(name.name);
@@ -84,7 +85,7 @@ export class JoinedSource implements ColumnSource {
     return Math.max(1, Math.floor(this.batchBytes / bytes));
   }
 
-  read(table: FeatureTable, name: ColumnName, target?: Float64Array): Column {
+  read(table: FeatureTable, name: StoredName, target?: Float64Array): Column {
     const values = this.joinOf(table).gather(
       (block) => this.values.chunk(name, block),
       target,
@@ -92,7 +93,7 @@ export class JoinedSource implements ColumnSource {
     return Array.isArray(values) ? plainColumn(values) : { values };
   }
 
-  valueAt(table: FeatureTable, name: ColumnName, row: number): Value | null {
+  valueAt(table: FeatureTable, name: StoredName, row: number): Value | null {
     const value = this.joinOf(table).valueAt(row, (block) =>
       this.values.chunk(name, block),
     );
@@ -113,13 +114,16 @@ export class JoinedSource implements ColumnSource {
       ...properties.map(propertyColumn),
       ...Array.from({ length: size }, (_, index) => cellColumn(index)),
     ];
-    await loadInTurn(this, table, { columns, rows }, need, (name) =>
-      rows.forEach((row, i) => {
-        const value = this.valueAt(table, name, row);
-        if (name.kind === 'cell') cubes[i]![name.index] = value;
-        else entries[i]!.push([name.name, value ?? undefined]);
-      }),
-    );
+    const atOnce = (): number => this.columnsAtOnce(table, rows);
+    await inTurns(columns, atOnce, need, async (some, turn) => {
+      await this.load(table, { columns: some, rows }, turn);
+      for (const name of some)
+        rows.forEach((row, i) => {
+          const value = this.valueAt(table, name, row);
+          if (name.kind === 'cell') cubes[i]![name.index] = value;
+          else entries[i]!.push([name.name, value ?? undefined]);
+        });
+    });
     return entries.map((own, i) => ({
       ...Object.fromEntries(own),
       ...(dict && { [this.dataProperty]: cubes[i] }),

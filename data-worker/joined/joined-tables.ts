@@ -1,4 +1,4 @@
-import type { Catalog } from '../../addon/data-view/shared/fields';
+import type { Catalog } from '../../addon/data-view/shared/catalog';
 import { toError } from '../../addon/data-view/shared/messages';
 import type { SourceSchema } from '../../addon/data-view/shared/protocol';
 import type { TableMessage } from '../../addon/data-view/shared/table-protocol';
@@ -51,6 +51,15 @@ export class JoinedTables {
   get cube(): Pick<Catalog, 'dict' | 'dataProperty'> | undefined {
     const dict = this.sources.find(({ values }) => values.dict)?.values.dict;
     return dict ? { dict, dataProperty: this.dataProperty } : undefined;
+  }
+
+  /** The table whose rows are all the features, and the property that its keys stand for. */
+  get listing(): { source: JoinedSource; id: string } | undefined {
+    const { files, uniqueId, promoteId } = this.schema;
+    if (this.files && (uniqueId ?? files!.id) === files!.id)
+      return { source: this.files, id: files!.id };
+    const { own } = this;
+    return own?.values.allKeys && { source: own, id: uniqueId ?? promoteId ?? own.values.id! };
   }
 
   get properties(): string[] {

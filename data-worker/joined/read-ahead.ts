@@ -1,10 +1,8 @@
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
-import type {
-  Coordinates,
-  Dictionary,
-} from '../../addon/data-view/shared/types';
+import { levelsOf } from '../../addon/data-view/shared/catalog';
+import { type ColumnName, storedIn } from '../../addon/data-view/shared/column-name';
+import type { Dictionary } from '../../addon/data-view/shared/types';
 import { Need } from '../need';
-import type { FeatureTable } from '../table/table';
+import type { Selection } from '../selection';
 import type { JoinedSource } from './joined-source';
 
 const MEMBERS_AHEAD = 8;
@@ -23,49 +21,47 @@ export class ReadAhead {
   private stride?: Stride;
   private need = new Need();
 
-  /** `columnsAt` lists what an update would read with the KPI at other coordinates. */
+  /** `columnsOf` lists what an update reads for a selection. */
   follow(
-    now: ReadAhead['last'],
+    selection: Selection,
     sources: JoinedSource[],
-    table: FeatureTable,
-    columnsAt: (coordinates: Coordinates) => ColumnName[],
+    columnsOf: (selection: Selection) => ColumnName[],
   ): void {
     const { last } = this;
-    this.last = now;
-    const source = sources.find(({ values }) => values.dict === now?.dict);
+    const { catalog, kpi, table } = selection;
+    const { dict } = catalog;
+    const now = (this.last = dict && kpi?.coordinates ? { dict, at: kpi.coordinates } : undefined);
+    const source = sources.find(({ values }) => values.dict === dict);
     const moved =
-      now && last?.dict === now.dict
+      now && last?.dict === dict
         ? Object.keys(now.at).filter((name) => now.at[name] !== last.at[name])
         : undefined;
     if (moved?.length === 0) return;
 
     this.need.handOver();
     this.need = new Need();
+    const level = moved?.length === 1 ? moved[0]! : undefined;
+    const members = level === undefined ? [] : levelsOf(catalog)![level]!;
     const stride = (this.stride =
-      moved?.length === 1 ? this.strideAlong(moved[0]!, last!.at) : undefined);
+      level === undefined ? undefined : this.strideAlong(level, members, last!.at[level]!));
     if (!stride || !(stride.count >= (source?.values.readsAheadAfter ?? NaN)))
       return;
 
-    const members = now!.dict[stride.level]!;
     const position = members.indexOf(now!.at[stride.level]!);
     const reach = Math.min(MEMBERS_AHEAD, members.length - 1);
-    const columns = Array.from({ length: reach }, (_, i) =>
-      members.at((position + (i + 1) * stride.direction) % members.length)!,
-    )
-      .flatMap((member) => columnsAt({ ...now!.at, [stride.level]: member }))
-      .filter((name) => name.kind === 'cell');
+    const fetchAhead = async (): Promise<void> => {
+      const read = Array.from({ length: reach }, (_, i) =>
+        members.at((position + (i + 1) * stride.direction) % members.length)!,
+      ).flatMap((member) => columnsOf(selection.movedTo({ [stride.level]: member })));
+      const columns = storedIn(read).filter(({ kind }) => kind === 'cell');
+      await source!.load(table, { columns }, this.need);
+    };
     // If this fails, the step that needs the values tries again, and reports it.
-    source!.load(table, { columns }, this.need).catch(() => {});
+    fetchAhead().catch(() => {});
   }
 
-  private strideAlong(
-    level: string,
-    before: Record<string, string>,
-  ): Stride | undefined {
-    const { dict, at } = this.last!;
-    const members = dict[level]!;
-    const distance =
-      members.indexOf(at[level]!) - members.indexOf(before[level]!);
+  private strideAlong(level: string, members: string[], before: string): Stride | undefined {
+    const distance = members.indexOf(this.last!.at[level]!) - members.indexOf(before);
     // Play starts again after the last member, and a slow frame may skip one.
     const steps = distance === 1 - members.length ? 1 : distance;
     if (Math.abs(steps) > 2) return undefined;

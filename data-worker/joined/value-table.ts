@@ -1,4 +1,4 @@
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
+import type { StoredName } from '../../addon/data-view/shared/column-name';
 import type { TableColumn } from '../../addon/data-view/shared/table-protocol';
 import type { Dictionary, FeatureId } from '../../addon/data-view/shared/types';
 import type { Need } from '../need';
@@ -21,6 +21,8 @@ export interface ValueTable {
   readonly readsAheadAfter?: number;
 
   open?(need: Need): Promise<void>;
+  /** The key of every row, from a table that can list them. */
+  allKeys?(need: Need): Promise<readonly FeatureId[]>;
   /** Fetches the keys that a join will read. */
   loadKeys?(features: FeatureTable, need: Need): Promise<void>;
   /** Finds the rows of the features with these ids. */
@@ -32,14 +34,14 @@ export interface ValueTable {
   /** The blocks that a join will probably name, so that their values can be fetched meanwhile. */
   likelyBlocks?(features: FeatureTable): number[];
   load(
-    names: readonly ColumnName[],
+    names: readonly StoredName[],
     parts: readonly Pick<Part, 'block' | 'offsets'>[],
     need: Need,
   ): Promise<void>;
   /** The most memory that loading one chunk can take. */
   readonly chunkBytes: number;
   /** A chunk that has been loaded for a need that still lasts. */
-  chunk(name: ColumnName, block: number): TableColumn;
+  chunk(name: StoredName, block: number): TableColumn;
 }
 
 /** What a table fetches with. Its keys in the cache and the downloads start with `prefix`. */

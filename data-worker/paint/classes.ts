@@ -1,105 +1,51 @@
-import {
-  type ColumnName,
-  columnLabel,
-} from '../../addon/data-view/shared/column-name';
-import { isList } from '../../addon/data-view/shared/messages';
 import type {
   BreaksStyle,
   ClassifyStyle,
-  Diagnostic,
   LegendEntry,
 } from '../../addon/data-view/shared/types';
-import type { Selection } from '../selection';
-import {
-  deviationBreaks,
-  equalBreaks,
-  jenksBreaks,
-  quantileBreaks,
-} from '../statistics/breaks';
-import { categoriesIn, groupByCategory } from '../statistics/categories';
-import { Classifier } from '../statistics/classifier';
-import { type Column, presentValues } from '../columns/column';
+import type { Column } from '../columns/column';
 import { rowsOf } from '../columns/conditions';
-import { categoryColors, orderedColors } from './palettes';
+import { groupByCategory } from '../statistics/categories';
+import { Classifier } from '../statistics/classifier';
+import { categoryColors, orderedColors, paletteOf } from './palettes';
+import type { Scale } from './scales';
 
-const DEFAULT_CLASSES = 5;
 const FEW_CLASSES = 7;
-const MAX_CATEGORIES = 256;
-const BLUE_TO_RED = [
-  '#2166ac',
-  '#67a9cf',
-  '#d1e5f0',
-  '#f7f7f7',
-  '#fddbc7',
-  '#ef8a62',
-  '#b2182b',
-];
 
-export interface Classes {
+interface Classes {
   /** The class of each loaded feature; `NaN` for none. */
   values: Float32Array;
   legend: LegendEntry[];
-  diagnostic?: Diagnostic;
 }
 
-/** Sorts every loaded feature into classes that suit those in view. */
+/** Sorts every loaded feature into a scale's classes, and counts these rows in each. */
 export function classify(
-  selection: Selection,
-  kpi: ColumnName,
+  column: Column,
+  rows: Uint32Array,
   style: BreaksStyle | ClassifyStyle,
+  { breaks = [], categories }: Scale,
 ): Classes {
-  const column = selection.columns.get(kpi);
-  const rows = selection.rows();
-  if ('classify' in style && style.classify === 'categorical')
-    return byCategory(column, rows, style);
-  if (column.labels) {
-    const message = `The KPI "${columnLabel(kpi)}" is text, which breaks cannot divide. Use { classify: 'categorical' }.`;
-    return {
-      values: new Float32Array(column.values.length).fill(NaN),
-      legend: [],
-      diagnostic: { code: 'not-numeric', message },
-    };
-  }
-
-  const isZScore = 'classify' in style && style.classify === 'zscore';
-  const palette =
-    style.colors ?? (isZScore ? (style.zcolors ?? BLUE_TO_RED) : 'viridis');
-  const breaks =
-    'breaks' in style
-      ? style.breaks
-      : breaksFor(
-          selection,
-          column,
-          style,
-          style.classes ?? (isList(palette) ? palette.length : DEFAULT_CLASSES),
-        );
-  const values = assignClasses(column.values, breaks);
-  const colors = orderedColors(palette, Math.max(0, breaks.length - 1));
+  const palette = paletteOf(style);
+  const values = categories
+    ? assignCategories(column, categories)
+    : assignClasses(column.values, breaks);
+  const colors = categories
+    ? categoryColors(palette, categories.length)
+    : orderedColors(palette, Math.max(0, breaks.length - 1));
   const counts = countClasses(values, rows, colors.length);
   return {
     values,
     legend: colors.map((color, i) => ({
-      range: [breaks[i]!, breaks[i + 1]!],
+      ...(categories ? { category: categories[i] } : { range: [breaks[i]!, breaks[i + 1]!] }),
       color,
       count: counts[i]!,
     })),
   };
 }
 
-function breaksFor(
-  selection: Selection,
-  { values }: Column,
-  { classify: method }: ClassifyStyle,
-  classes: number,
-): number[] {
-  const { min, max, avg, stddev } = selection.summary!;
-  if (min === null) return [];
-  if (method === 'equal') return equalBreaks(min, max!, classes);
-  if (method === 'zscore') return deviationBreaks(avg!, stddev!, classes);
-  const present = presentValues(values, selection.rows());
-  return method === 'jenks'
-    ? jenksBreaks(present, classes)
-    : quantileBreaks(present, classes, { min, max: max! });
+function assignCategories(column: Column, categories: NonNullable<Scale['categories']>): Float32Array {
+  const everyRow = rowsOf(new Uint8Array(column.values.length).fill(1));
+  return new Float32Array(groupByCategory(column, everyRow, categories)).map((place) => (place < 0 ? NaN : place));
 }
 
 function assignClasses(
@@ -160,43 +106,4 @@ function countClasses(
     if (found >= 0) counts[found | 0]!++;
   }
   return counts;
-}
-
-function byCategory(
-  column: Column,
-  rows: Uint32Array,
-  { colors: palette = 'okabe-ito', classes = MAX_CATEGORIES }: ClassifyStyle,
-): Classes {
-  const everyRow = rowsOf(new Uint8Array(column.values.length).fill(1));
-  const assign = (categories: LegendEntry['category'][]): Float32Array =>
-    new Float32Array(
-      groupByCategory(column, everyRow, categories as string[]),
-    ).map((place) => (place < 0 ? NaN : place));
-
-  let categories = categoriesIn(column, rows);
-  let diagnostic: Diagnostic | undefined;
-  if (categories.length > classes) {
-    const message = `${categories.length} categories are in view. The ${classes} most common have a colour, and the others the no-data colour.`;
-    diagnostic = { code: 'too-many-categories', message };
-    const counts = countClasses(assign(categories), rows, categories.length);
-    const common = new Set(
-      [...counts.keys()]
-        .sort((a, b) => counts[b]! - counts[a]!)
-        .slice(0, classes),
-    );
-    categories = categories.filter((_, place) => common.has(place));
-  }
-
-  const values = assign(categories);
-  const colors = categoryColors(palette, categories.length);
-  const counts = countClasses(values, rows, categories.length);
-  return {
-    values,
-    diagnostic,
-    legend: categories.map((category, i) => ({
-      category,
-      color: colors[i]!,
-      count: counts[i]!,
-    })),
-  };
 }

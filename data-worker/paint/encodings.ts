@@ -1,20 +1,26 @@
 import { Color } from '@maplibre/maplibre-gl-style-spec';
+import type { ColumnName } from '../../addon/data-view/shared/column-name';
+import { ACTIVE_KPI, columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
 import { must } from '../../addon/data-view/shared/messages';
-import type {
-  Attribute,
-  StyleMessage,
-} from '../../addon/data-view/shared/protocol';
-import type {
-  Diagnostic,
-  LegendEntry,
-} from '../../addon/data-view/shared/types';
+import type { Attribute, StyleMessage } from '../../addon/data-view/shared/protocol';
+import type { Diagnostic, LegendEntry } from '../../addon/data-view/shared/types';
+import type { Need } from '../need';
 import type { Selection } from '../selection';
+import type { WholeScope } from '../whole-scope';
 import { classify } from './classes';
 import { byDistinctValue } from './distinct';
+import { fitScale, type Scale } from './scales';
+import { sizesOf } from './sizes';
+
+/** A style, and the field that it draws. */
+export interface Styled {
+  style: StyleMessage & { property: string };
+  field: ResolvedField;
+}
 
 /** How one style draws each loaded feature. */
-export interface Encoding {
-  style: StyleMessage & { property: string };
+export interface Encoding extends Styled {
+  scale: Scale;
   /** By row. For a style function, the labels are its inputs until the page has answered. */
   attribute: Attribute;
   isFunction?: boolean;
@@ -22,39 +28,67 @@ export interface Encoding {
   diagnostic?: Diagnostic;
 }
 
-export function encodingsOf(
-  selection: Selection,
-  styles: StyleMessage[],
-  stateKey: string,
-): Encoding[] {
-  const { kpi, columns } = selection;
-  if (kpi === null) return [];
-
-  return (styles as Encoding['style'][]).map((style): Encoding => {
-    const key = `${stateKey}-${style.property}`;
-    if ('breaks' in style || 'classify' in style) {
-      const { values, legend, diagnostic } = classify(selection, kpi, style);
-      // The colours are values, not part of the expression, because a new expression would reload every tile.
-      return {
-        style,
-        legend,
-        diagnostic,
-        attribute: { key, values, labels: legend.map((entry) => entry.color) },
-      };
-    }
-    // An encoding outlives the update, so it reads a column of its own.
-    const column = columns.read(kpi);
-    if (style.expr !== undefined)
-      return { style, attribute: { key: `${stateKey}-kpi`, ...column } };
-    return {
-      style,
-      isFunction: true,
-      attribute: {
-        key,
-        ...(column.labels ? column : byDistinctValue(column.values)),
-      },
-    };
+/** The styles that have something to draw. */
+export function styledIn(selection: Selection, styles: StyleMessage[]): Styled[] {
+  return (styles as Styled['style'][]).flatMap((style) => {
+    const { field: own = { property: ACTIVE_KPI } } = style;
+    if (own.property === ACTIVE_KPI && !selection.kpi) return [];
+    return { style, field: style.field ? selection.resolve(own) : selection.kpi! };
   });
+}
+
+/** The columns of each style that is fitted to all rows. */
+export const columnsInWholeScope = (styled: Styled[]): ColumnName[][] =>
+  styled
+    .filter(({ style }) => 'scope' in style && style.scope === 'all' && !('breaks' in style))
+    .map(({ field }) => columnsOf(field));
+
+/** It waits for any values that the style is fitted to besides those in view. */
+export async function scaleOf(
+  inView: Selection,
+  whole: WholeScope,
+  { style, field }: Styled,
+  need: Need,
+): Promise<Scale> {
+  if ('breaks' in style) return { breaks: style.breaks };
+  if (!('classify' in style || 'size' in style)) return {};
+  const selection = style.scope === 'all' ? await whole.widen(inView, columnsOf(field), need) : inView;
+  return fitScale(selection, field, style, need);
+}
+
+export function encode(
+  selection: Selection,
+  styled: Styled & { scale: Scale },
+  stateKey: string,
+): Encoding {
+  const { columns } = selection;
+  const { style, field, scale } = styled;
+  const key = `${stateKey}-${style.property}`;
+  if (!('breaks' in style || 'classify' in style || 'size' in style)) {
+    // An encoding outlives the update, so it reads a column of its own.
+    const column = columns.read(field.column);
+    if (style.expr !== undefined)
+      return { ...styled, attribute: { key: style.field ? key : `${stateKey}-kpi`, ...column } };
+    const inputs = column.labels ? column : byDistinctValue(column.values);
+    return { ...styled, isFunction: true, attribute: { key, ...inputs } };
+  }
+
+  let column = columns.get(field.column);
+  let { diagnostic } = scale;
+  if (column.labels && !scale.categories) {
+    const message = `The KPI "${field.field.property}" is text, which ${'size' in style ? 'has no size' : 'breaks cannot divide'}. Use { classify: 'categorical' }.`;
+    diagnostic = { code: 'not-numeric', message };
+    column = { values: new Float64Array(column.values.length).fill(NaN) };
+  }
+  if ('size' in style) {
+    const sizes = sizesOf(column.values, style, scale.greatest!);
+    return { ...styled, diagnostic, attribute: { key, ...sizes } };
+  }
+  const isText = diagnostic?.code === 'not-numeric';
+  const { values, legend } = classify(column, selection.rows(), style, isText ? {} : scale);
+  // The colours are values, not part of the expression, because a new expression would reload every tile.
+  const labels = legend.map((entry) => entry.color);
+  return { ...styled, legend, diagnostic, attribute: { key, values, labels } };
 }
 
 /** Puts a style function's results in place of its inputs, each distinct one once. */

@@ -21,6 +21,7 @@ import {
   interpolateYlOrRd,
 } from 'd3-scale-chromatic';
 import type { PALETTE_NAMES } from '../../addon/data-view/shared/palette-names';
+import type { BreaksStyle, ClassifyStyle } from '../../addon/data-view/shared/types';
 
 type Ramp = (position: number) => string;
 export type Palette = readonly string[] | string;
@@ -90,4 +91,26 @@ export function categoryColors(palette: Palette, count: number): string[] {
   return typeof source !== 'function' && count <= source.length
     ? source.slice(0, count)
     : orderedColors(palette, count);
+}
+
+const DEFAULT_CLASSES = 5;
+const BLUE_TO_RED = [
+  '#2166ac',
+  '#67a9cf',
+  '#d1e5f0',
+  '#f7f7f7',
+  '#fddbc7',
+  '#ef8a62',
+  '#b2182b',
+];
+
+export function paletteOf(style: BreaksStyle | ClassifyStyle): NonNullable<ClassifyStyle['colors']> {
+  const method = 'classify' in style && style.classify;
+  if (method === 'zscore') return style.colors ?? style.zcolors ?? BLUE_TO_RED;
+  return style.colors ?? (method === 'categorical' ? 'okabe-ito' : 'viridis');
+}
+
+export function classCountOf(style: ClassifyStyle): number {
+  const palette = paletteOf(style);
+  return style.classes ?? (typeof palette === 'string' ? DEFAULT_CLASSES : palette.length);
 }

@@ -3,8 +3,9 @@ import type {
   Attribute,
   OwnLayer,
   PaintPlan,
+  PaintTarget,
   PaintUpdate,
-  UpdateRequest,
+  Settings,
 } from '../../addon/data-view/shared/protocol';
 import { PAINT_MODES } from '../../addon/data-view/shared/paint-codes';
 import type { Selection } from '../selection';
@@ -48,9 +49,9 @@ export class PaintPlanner {
   plan(
     selection: Selection,
     encodings: Encoding[],
-    request: UpdateRequest,
+    { layer, stateKey, painted }: PaintTarget,
+    settings: Pick<Settings, 'filterMode' | 'paintMode'>,
   ): PaintUpdate {
-    const { layer, stateKey, painted, settings } = request;
     const revision = (this.revision = Math.max(this.revision, painted) + 1);
     const job = { selection, encodings, layer, stateKey, painted, revision };
     this.hasFiltered ||= selection.isFiltered;
@@ -142,7 +143,7 @@ function styledValue(
   const { layer } = job;
   if (!style || !value) return ownValue(layer, property);
   const read = strategy.read(value, job);
-  const fallback = noDataValue(layer, property, style.noDataColor);
+  const fallback = 'size' in style ? style.size[0] : noDataValue(layer, property, style.noDataColor);
   return 'expr' in style && style.expr !== undefined
     ? withKpi(style.expr, read, fallback)
     : directValue(layer, property, read, fallback);

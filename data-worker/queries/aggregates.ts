@@ -1,4 +1,6 @@
 import { isAscending } from '../../addon/data-view/shared/checks';
+import { columnKey } from '../../addon/data-view/shared/column-name';
+import { columnsOf } from '../../addon/data-view/shared/fields';
 import { isList, must } from '../../addon/data-view/shared/messages';
 import type {
   Aggregates,
@@ -7,6 +9,7 @@ import type {
 import type { Selection } from '../selection';
 import { aggregate } from '../statistics/aggregates';
 import { applyTest, type Test } from '../columns/conditions';
+import { fieldKey } from '../columns/field-values';
 import { resolveGrouping } from './arguments';
 import type { QueryPlan } from './plan';
 
@@ -30,38 +33,28 @@ export function aggregates(
     percentiles,
   );
 
-  if (tests.length === 0) {
-    const key = percentiles
-      ? ['percentiles', measured, percentiles]
-      : ['summary', measured];
-    return {
-      columns: [measured],
-      compute: () =>
-        selection.remember(key, query, (rows) =>
-          aggregate(columns.get(measured), rows, percentiles),
-        ),
-    };
-  }
+  if (tests.length === 0 && !percentiles)
+    return { columns: columnsOf(measured), compute: () => selection.summaryOf(measured) };
 
   const key = [
-    'range',
-    measured,
-    grouped,
+    'aggregates',
+    fieldKey(measured),
+    columnKey(grouped),
     tests.map(({ op, value }) => `${op}${String(value)}`),
     percentiles,
   ];
-  const aggregateRange = (rows: Uint32Array): Aggregates => {
-    const inRange = new Uint8Array(selection.table.length).fill(1);
-    for (const test of tests) applyTest(columns.get(grouped), test, inRange);
-    return aggregate(
-      columns.get(measured),
-      rows.filter((row) => inRange[row]),
-      percentiles,
-    );
+  const inRange = (rows: Uint32Array): Uint32Array => {
+    if (tests.length === 0) return rows;
+    const mask = new Uint8Array(selection.table.length).fill(1);
+    for (const test of tests) applyTest(columns.get(grouped), test, mask);
+    return rows.filter((row) => mask[row]);
   };
   return {
-    columns: [measured, grouped],
-    compute: () => selection.remember(key, query, aggregateRange),
+    columns: [...columnsOf(measured), ...(tests.length > 0 ? [grouped] : [])],
+    compute: () =>
+      selection.remember(key, (rows) =>
+        aggregate(columns.getField(measured), inRange(rows), percentiles),
+      ),
   };
 }
 

@@ -1,11 +1,14 @@
+import { checkScope } from '../../addon/data-view/shared/checks';
 import { toError } from '../../addon/data-view/shared/messages';
 import type {
   Answer,
   Queries,
   QueryMessage,
 } from '../../addon/data-view/shared/protocol';
+import type { QueryOptions } from '../../addon/data-view/shared/types';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
+import type { WholeScope } from '../whole-scope';
 import { aggregates } from './aggregates';
 import { feature, features, firstDrawn, values } from './features';
 import { histogram } from './histogram';
@@ -35,17 +38,27 @@ const PLANNERS: Planners = {
 
 /** A wrong query fails alone. */
 export async function answer(
-  selection: Selection,
+  inView: Selection,
+  whole: WholeScope,
   { kind, query }: QueryMessage,
   need: Need,
 ): Promise<Answer> {
   try {
-    const { columns, compute } = PLANNERS[kind](selection, query as never);
+    const { scope, ignoreFilter } = query as QueryOptions;
+    checkScope(scope);
+    let selection = inView.without(ignoreFilter);
+    let plan = PLANNERS[kind](selection, query as never);
+    if (scope === 'all') {
+      const read = [...plan.columns, ...(plan.laterColumns ?? [])];
+      whole.noteQuery(read, ignoreFilter);
+      selection = await whole.widen(selection, read, need);
+      plan = PLANNERS[kind](selection, query as never);
+    }
     await selection.columns.load(
-      { columns: [...selection.columnsRead, ...columns] },
+      { columns: [...selection.columnsRead, ...plan.columns] },
       need,
     );
-    return { value: await compute(need) };
+    return { value: await plan.compute(need) };
   } catch (error) {
     return { error: toError(error) };
   }

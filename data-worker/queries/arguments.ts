@@ -1,25 +1,22 @@
 import { checkField } from '../../addon/data-view/shared/checks';
 import type { ColumnName } from '../../addon/data-view/shared/column-name';
-import { must } from '../../addon/data-view/shared/messages';
+import type { ResolvedField } from '../../addon/data-view/shared/fields';
+import { isRecord, must } from '../../addon/data-view/shared/messages';
 import type { HistogramQuery } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 
-/** The column that a query aggregates, and the one that it groups by. */
+/** The field that a query aggregates, and the column that it groups by. */
 export function resolveGrouping(
   selection: Selection,
   query: HistogramQuery,
-): [measured: ColumnName, grouped: ColumnName] {
+): [measured: ResolvedField, grouped: ColumnName] {
   const { property, groupBy, groupByFilter } = query;
   const measured = selection.resolve(checkField(query));
-  const isOwnGroup = groupBy === undefined && groupByFilter === undefined;
-  return [
-    measured,
-    isOwnGroup
-      ? measured
-      : selection.resolve(
-          checkField({ property: groupBy ?? property, filter: groupByFilter }),
-        ),
-  ];
+  if (groupBy === undefined && groupByFilter === undefined)
+    return [measured, measured.column];
+  const field = isRecord(groupBy) ? groupBy : { property: groupBy ?? property };
+  const grouped = checkField({ filter: groupByFilter, ...field });
+  return [measured, selection.resolve(grouped).column];
 }
 
 export function checkPage({

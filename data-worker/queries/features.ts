@@ -1,5 +1,6 @@
 import { checkField } from '../../addon/data-view/shared/checks';
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
+import { derivedProperties } from '../../addon/data-view/shared/catalog';
+import { cellColumn, propertyColumn } from '../../addon/data-view/shared/column-name';
 import type {
   MapFeature,
   Queries,
@@ -10,20 +11,19 @@ import type {
   FeatureRecord,
   Value,
 } from '../../addon/data-view/shared/types';
-import type { Need } from '../need';
 import type { Selection } from '../selection';
 import { valueAt } from '../columns/column';
 import type { FeatureTable } from '../table/table';
 import { matchesProperties } from '../tiles/fragments';
 import { checkPage } from './arguments';
-import { type Change, change, inputsOf, resolveItems } from './items';
+import { resolveItems } from './items';
 import type { QueryPlan } from './plan';
 
 export function values(
   selection: Selection,
   query: Queries['values'][0],
 ): QueryPlan<(Value | null)[]> {
-  const name = selection.resolve(checkField(query));
+  const name = selection.resolve(checkField(query)).column;
   return {
     columns: [name],
     compute() {
@@ -39,7 +39,7 @@ export function features(
 ): QueryPlan<FeatureRecord[]> {
   const page = checkPage(query);
   return records(selection, query, () =>
-    selection.rows({ ignoreFilter: query.ignoreFilter }).slice(...page),
+    selection.rows().slice(...page),
   );
 }
 
@@ -70,49 +70,37 @@ function records(
   { fields }: FeatureOptions,
   findRows: () => Uint32Array,
 ): QueryPlan<FeatureRecord[]> {
-  const { table, columns } = selection;
-  const items = fields && resolveItems(selection, fields, 'The fields', 0);
+  const { table, columns, catalog } = selection;
+  const items = fields ?? derivedProperties(catalog).map((name) => ({ name, property: name }));
+  const read = resolveItems(selection, items, 'The fields', 0);
+  const everything = [
+    ...catalog.properties.map(propertyColumn),
+    ...(catalog.dataProperty === undefined ? [] : [cellColumn(0)]),
+  ];
 
-  const chosen = async (rows: Uint32Array, need: Need) => {
-    await columns.load({ columns: items!.flatMap(inputsOf), rows }, need);
-    return Array.from(rows, (row) =>
-      Object.fromEntries(
-        fields!.flatMap(({ name }, i) =>
-          name === 'id' ? [] : [[name, itemAt(selection, items![i]!, row)]],
-        ),
-      ),
-    );
-  };
   return {
     columns: [],
+    laterColumns: fields ? read : everything,
     async compute(need) {
       const rows = findRows();
       if (rows.length === 0) return [];
-      const found = await (items
-        ? chosen(rows, need)
-        : columns.records(rows, need));
-      return found.map((properties, i) => ({
-        ...properties,
-        id:
-          table.identity.ids[rows[i]!] ??
-          (properties['id'] as FeatureId | undefined) ??
-          null,
+      const [stored] = await Promise.all([
+        fields ? undefined : columns.records(rows, need),
+        columns.load({ columns: read, rows }, need),
+      ]);
+      const lists = read.map((name) => columns.valuesAt(name, rows));
+      return Array.from(rows, (row, i) => ({
+        ...stored?.[i],
+        ...Object.fromEntries(
+          items
+            .map(({ name }, item) => [name, lists[item]![i]] as const)
+            // As with any plain property, a whole record leaves out a missing one.
+            .filter(([, value]) => fields ?? value !== null),
+        ),
+        id: table.identity.ids[row] ?? (stored?.[i]!['id'] as FeatureId | undefined) ?? null,
       }));
     },
   };
-}
-
-function itemAt(
-  { columns }: Selection,
-  item: ColumnName | Change,
-  row: number,
-): Value | null {
-  if (item.kind !== 'change') return columns.valueAt(item, row);
-  const [now, before] = [item.now, item.earlier].map(
-    (name) => (name && columns.valueAt(name, row)) ?? NaN,
-  ) as [number, number];
-  const value = change(now, before, item.isAbsolute);
-  return Number.isNaN(value) ? null : value;
 }
 
 function firstRecord(

@@ -1,5 +1,6 @@
 import { isAscending } from '../../addon/data-view/shared/checks';
 import { columnKey } from '../../addon/data-view/shared/column-name';
+import { columnsOf } from '../../addon/data-view/shared/fields';
 import { isList, must } from '../../addon/data-view/shared/messages';
 import type {
   Bin,
@@ -17,6 +18,8 @@ import {
 } from '../statistics/categories';
 import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
 import { type Column, presentValues } from '../columns/column';
+import { fieldKey } from '../columns/field-values';
+import { totalsFor } from '../statistics/means';
 import { resolveGrouping } from './arguments';
 import type { QueryPlan } from './plan';
 
@@ -27,6 +30,8 @@ const groupScratch = new Scratch<Int32Array>(Int32Array);
 interface Binning {
   names: Pick<Bin, 'range' | 'category'>[];
   totals: GroupTotals;
+  /** The bin of each row, or -1. */
+  groups: Int32Array;
 }
 
 export function histogram(
@@ -50,17 +55,18 @@ export function histogram(
 
   const key = [
     'histogram',
-    measured,
-    grouped,
+    fieldKey(measured),
+    columnKey(grouped),
     ranges?.map((edge) => `${typeof edge}${edge}`),
     bins,
     categorical,
   ];
   const binsOf = (rows: Uint32Array): Bin[] => {
+    const field = selection.columns.getField(measured);
     const groupColumn = selection.columns.get(grouped);
     if (
       groupColumn.labels &&
-      columnKey(measured) === columnKey(grouped) &&
+      columnKey(measured.column) === columnKey(grouped) &&
       !ranges
     )
       return countsOfText(groupColumn, rows);
@@ -69,18 +75,15 @@ export function histogram(
       groupColumn.labels ||
       ranges?.some((edge) => typeof edge !== 'number') ||
       ranges?.length === 0;
-    const { values, labels } = selection.columns.get(measured);
-    const { names, totals } = isCategorical
-      ? byCategory(groupColumn, values, rows, ranges)
-      : byRange(groupColumn, values, rows, ranges, bins);
-    return names.map((name, bin) => ({
-      ...(labels ? countOnly(totals.of(bin)) : totals.of(bin)),
-      ...name,
-    }));
+    const { names, totals, groups } = isCategorical
+      ? byCategory(groupColumn, field.values, rows, ranges)
+      : byRange(groupColumn, field.values, rows, ranges, bins);
+    const plain = names.map((_, bin) => totals.of(bin));
+    return totalsFor(field, plain, rows, groups).map((one, bin) => ({ ...one, ...names[bin] }));
   };
   return {
-    columns: [measured, grouped],
-    compute: () => selection.remember(key, query, binsOf),
+    columns: [...columnsOf(measured), grouped],
+    compute: () => selection.remember(key, binsOf),
   };
 }
 
@@ -106,7 +109,7 @@ function byCategory(
     const value = measured[rows[i]!]!;
     if (groups[i]! >= 0 && !Number.isNaN(value)) totals.add(groups[i]!, value);
   }
-  return { names: categories.map((category) => ({ category })), totals };
+  return { names: categories.map((category) => ({ category })), totals, groups };
 }
 
 function byRange(
@@ -128,8 +131,9 @@ function byRange(
   }));
   const totals = new GroupTotals(names.length);
   const classifier = new Classifier(breaks, rows.length);
-  addWithin(classifier, values, measured, rows, totals);
-  return { names, totals };
+  const binning = { names, totals, groups: groupScratch.take(rows.length) };
+  addWithin(classifier, values, measured, rows, binning);
+  return binning;
 }
 
 function addWithin(
@@ -137,15 +141,16 @@ function addWithin(
   grouped: Float64Array,
   measured: Float64Array,
   rows: Uint32Array,
-  totals: GroupTotals,
+  { totals, groups }: Binning,
 ): void {
   const { first, last } = classifier;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i]!;
     const key = grouped[row]!;
     const value = measured[row]!;
-    if (key >= first && key <= last && !Number.isNaN(value))
-      totals.add(classifier.classOf(key), value);
+    const group = key >= first && key <= last ? classifier.classOf(key) : -1;
+    groups[i] = group;
+    if (group >= 0 && !Number.isNaN(value)) totals.add(group, value);
   }
 }
 

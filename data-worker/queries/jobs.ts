@@ -4,6 +4,7 @@ import type {
 } from '../../addon/data-view/shared/protocol';
 import { Need } from '../need';
 import type { Selection } from '../selection';
+import type { WholeScope } from '../whole-scope';
 import { answer } from './answer';
 
 interface Job {
@@ -21,7 +22,10 @@ export class QueryJobs {
   private jobs = new Map<number, Job>();
 
   /** `onAnswered` is called when there is an answer that the page has been told to wait for. */
-  constructor(private readonly onAnswered: () => void) {}
+  constructor(
+    private readonly whole: WholeScope,
+    private readonly onAnswered: () => void,
+  ) {}
 
   /** Starts those that are not yet under way for this selection, and gives up any others. */
   start(queries: NumberedQuery[], selection: Selection): void {
@@ -66,7 +70,7 @@ export class QueryJobs {
       key: selection.key,
       need,
       isAwaited: false,
-      done: answer(selection, query, need).then((found) => {
+      done: answer(selection, this.whole, query, need).then((found) => {
         job.answer = found;
         need.end();
         if (job.isAwaited) this.onAnswered();

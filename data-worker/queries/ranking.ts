@@ -1,11 +1,12 @@
+import { columnKey } from '../../addon/data-view/shared/column-name';
 import { mustBeOneOf } from '../../addon/data-view/shared/messages';
 import type { Queries } from '../../addon/data-view/shared/protocol';
 import type { FeatureId, RankingRow } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 import { valueAtRank } from '../statistics/quantiles';
-import { type Column, valueAt } from '../columns/column';
+import { valueAt } from '../columns/column';
 import { checkPage } from './arguments';
-import { type Change, change, inputsOf, resolveItems } from './items';
+import { resolveItems } from './items';
 import type { QueryPlan } from './plan';
 
 export function ranking(
@@ -24,11 +25,7 @@ export function ranking(
   );
 
   const rank = (rows: Uint32Array): RankingRow[] => {
-    const columns = sources.map((source) =>
-      source.kind === 'change'
-        ? changeColumn(selection, source)
-        : selection.columns.get(source),
-    );
+    const columns = sources.map((source) => selection.columns.get(source));
     const ranked = firstRows(
       rows,
       columns[sortedBy]!.values,
@@ -45,24 +42,11 @@ export function ranking(
       ),
     }));
   };
-  const key = ['ranking', sources, names, sortedBy, order, start, end];
+  const key = ['ranking', sources.map(columnKey), names, sortedBy, order, start, end];
   return {
-    columns: sources.flatMap(inputsOf),
-    compute: () => selection.remember(key, query, rank),
+    columns: sources,
+    compute: () => selection.remember(key, rank),
   };
-}
-
-function changeColumn(
-  { table, columns }: Selection,
-  { now, earlier, isAbsolute }: Change,
-): Column {
-  if (earlier === null)
-    return { values: new Float64Array(table.length).fill(NaN) };
-  const current = columns.get(now).values;
-  const values = columns.read(earlier).values;
-  for (let row = 0; row < values.length; row++)
-    values[row] = change(current[row]!, values[row]!, isAbsolute);
-  return { values };
 }
 
 /** The first `count` rows in order, with missing values last. Only the contenders are sorted. */

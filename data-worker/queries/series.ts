@@ -1,111 +1,91 @@
-import {
-  cellColumn,
-  columnKey,
-} from '../../addon/data-view/shared/column-name';
-import {
-  indexOf,
-  membersOf,
-  positionOf,
-} from '../../addon/data-view/shared/dictionary';
+import { needLevels } from '../../addon/data-view/shared/catalog';
+import { membersOf, positionOf } from '../../addon/data-view/shared/dictionary';
+import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
 import { isList, must } from '../../addon/data-view/shared/messages';
 import type { Queries } from '../../addon/data-view/shared/protocol';
-import type { SeriesPoint, Totals } from '../../addon/data-view/shared/types';
-import { presentValues } from '../columns/column';
+import type { Coordinates, SeriesPoint, Totals } from '../../addon/data-view/shared/types';
+import { fieldKey } from '../columns/field-values';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
-import { totalsOf } from '../statistics/totals';
-import { activeLevels } from './levels';
+import { totalsOfField } from '../statistics/means';
 import type { QueryPlan } from './plan';
 
-export function series(
-  selection: Selection,
-  query: Queries['series'][0],
-): QueryPlan<SeriesPoint[]> {
+type Query = Queries['series'][0];
+type Y = Totals | number | null;
+
+export function series(selection: Selection, query: Query): QueryPlan<SeriesPoint[]> {
   const { table, columns } = selection;
-  const { xAxis, yAxis, yAxisFilter, id } = query;
-  const { dict, active } = activeLevels(selection);
-  const xs = membersOf(dict, xAxis);
-  must(
-    yAxis !== xAxis,
-    "A series' yAxis",
-    'another level than its xAxis',
-    yAxis,
+  const { xAxis, yAxis, id } = query;
+  const xs = membersOf(needLevels(selection.catalog), xAxis);
+  const ys = linesOf(selection, query);
+  const isOfFeature = (id ?? null) !== null;
+  const lines = (ys ?? [undefined]).map((y) =>
+    xs.map((x) => fieldAt(selection, { [xAxis]: x, ...(y !== undefined && { [yAxis!]: y }) })),
   );
+  const cells = lines.flat().map((field, place) => ({
+    field,
+    place,
+    columns: isOfFeature ? [field.column] : columnsOf(field),
+  }));
+
+  const toPoints = (found: Y[], isBare: boolean): SeriesPoint[] =>
+    xs.map((x, step) => ({
+      x,
+      y: isBare
+        ? (found[step] as Y)
+        : Object.fromEntries(ys!.map((y, line) => [y, found[line * xs.length + step] as Y])),
+    }));
+
+  const ofFeature = async (need: Need): Promise<SeriesPoint[]> => {
+    // A feature that is not loaded has no values.
+    const rows = [table.rowOf(id!) ?? []].flat();
+    const found: Y[] = [];
+    await columns.loadInTurn(cells, rows, need, ({ field, place }) => {
+      found[place] = (columns.valuesAt(field.column, rows)[0] ?? null) as Y;
+    });
+    return toPoints(found, lines.length === 1);
+  };
+
+  const ofAll = async (need: Need): Promise<SeriesPoint[]> => {
+    const key = ['series', cells.map(({ field }) => fieldKey(field))];
+    const found = selection.memo(key, (): Y[] => []);
+    const lacking = cells.filter(({ place }) => !found[place]);
+    await columns.loadInTurn(lacking, undefined, need, ({ field, place }) => {
+      const rows = selection.rows();
+      found[place] = columns.withField(field, (one) => totalsOfField(one, rows));
+    });
+    return toPoints(found, ys === undefined);
+  };
+
+  return {
+    columns: [],
+    laterColumns: cells.flatMap((cell) => cell.columns),
+    compute: isOfFeature ? ofFeature : ofAll,
+  };
+}
+
+/** The members of `yAxis` that are wanted. */
+function linesOf({ catalog }: Selection, { xAxis, yAxis, yAxisFilter }: Query): string[] | undefined {
+  must(yAxis !== xAxis, "A series' yAxis", 'another level than its xAxis', yAxis);
   must(
     yAxisFilter === undefined || isList(yAxisFilter),
     'A yAxisFilter',
     'a list or a predicate',
     yAxisFilter,
   );
+  if (yAxis === undefined) return undefined;
+  const levels = needLevels(catalog);
+  const wanted = yAxisFilter && new Set(yAxisFilter.map((one) => positionOf(levels, yAxis, one)));
+  return membersOf(levels, yAxis).filter((_, place) => wanted?.has(place) ?? true);
+}
 
-  const ys = yAxis === undefined ? undefined : membersOf(dict, yAxis);
-  const wanted =
-    ys && yAxisFilter
-      ? new Set(
-          yAxisFilter.map((member) => ys[positionOf(dict, yAxis!, member)]!),
-        )
-      : undefined;
-  const members = ys?.filter((member) => wanted?.has(member) ?? true);
-
-  const cellAt = (x: string, y?: string): number =>
-    indexOf(dict, {
-      ...active,
-      [xAxis]: x,
-      ...(y !== undefined && { [yAxis!]: y }),
-    });
-  const firstCells = (members ?? [undefined]).map((y) => cellAt(xs[0]!, y));
-  const stride =
-    xs.length > 1 && firstCells.length > 0
-      ? cellAt(xs[1]!, members?.[0]) - firstCells[0]!
-      : 0;
-
-  const cellsByX = xs.map((_, step) =>
-    firstCells.map((cell) => cellColumn(cell + step * stride)),
-  );
-
-  type Y = Totals | number | null;
-  const toPoints = (found: Map<string, Y>, isBare: boolean): SeriesPoint[] =>
-    xs.map((x, step) => {
-      const ys = cellsByX[step]!.map((cell) => found.get(columnKey(cell))!);
-      return {
-        x,
-        y: isBare
-          ? ys[0]!
-          : Object.fromEntries(members!.map((member, i) => [member, ys[i]!])),
-      };
-    });
-
-  const ofFeature = async (need: Need): Promise<SeriesPoint[]> => {
-    // A feature that is not loaded has no values.
-    const row = table.rowOf(id!);
-    const found = new Map<string, Y>();
-    const rows = row === undefined ? [] : [row];
-    await columns.loadInTurn({ columns: cellsByX.flat(), rows }, need, (cell) =>
-      found.set(
-        columnKey(cell),
-        row === undefined
-          ? null
-          : (columns.valueAt(cell, row) as number | null),
-      ),
-    );
-    return toPoints(found, firstCells.length === 1);
-  };
-
-  const ofAll = async (need: Need): Promise<SeriesPoint[]> => {
-    const key = ['series', xAxis, members, firstCells];
-    const found = selection.remember(key, query, () => new Map<string, Y>());
-    const lacking = cellsByX.flat().filter((one) => !found.has(columnKey(one)));
-    let scratch: Float64Array | undefined;
-    await columns.loadInTurn({ columns: lacking }, need, (cell) => {
-      const { values } = columns.read(cell, scratch);
-      const rows = selection.rows({ ignoreFilter: query.ignoreFilter });
-      found.set(
-        columnKey(cell),
-        totalsOf(presentValues((scratch = values), rows)),
-      );
-    });
-    return toPoints(found, members === undefined);
-  };
-
-  return { columns: [], compute: (id ?? null) === null ? ofAll : ofFeature };
+/** The KPI at other members. A roll-up along an axis is left out, since it would be the same at each. */
+function fieldAt(selection: Selection, filter: Coordinates): ResolvedField {
+  const { delta, over } = selection.kpi?.field ?? {};
+  return selection.resolve({
+    property: selection.catalog.dataProperty!,
+    filter,
+    delta,
+    over: over && !Object.hasOwn(filter, over.levelName) ? over : undefined,
+  });
 }

@@ -1,35 +1,46 @@
-import type { Aggregates } from '../../addon/data-view/shared/types';
-import { type Column, presentValues } from '../columns/column';
+import type { Aggregates, Totals } from '../../addon/data-view/shared/types';
+import { presentValues } from '../columns/column';
+import type { FieldValues } from '../columns/field-values';
+import { totalsFor } from './means';
 import { quantiles } from './quantiles';
-import { countOnly, totalsOf } from './totals';
+import { totalsOf } from './totals';
+import { weightedSpread } from './weighted';
+
+type Spread = ReturnType<typeof weightedSpread>;
 
 export function aggregate(
-  { values, labels }: Column,
+  field: FieldValues,
   rows: Uint32Array,
   fractions?: readonly number[],
 ): Aggregates {
+  const { values, labels, weights } = field;
   const present = presentValues(values, rows);
-  const totals = totalsOf(present);
-  const { count, ...rest } = labels ? countOnly(totals) : totals;
-  const result: Aggregates = {
+  const plain = totalsOf(present);
+  const { count, ...totals } = totalsFor(field, [plain], rows)[0]!;
+  const shares = [0.5, ...(fractions ?? [])];
+  const spread =
+    labels || count === 0
+      ? undefined
+      : weights
+        ? weightedSpread(values, weights, rows, shares)
+        : plainSpread(present, plain, shares);
+  const [median, ...percentiles] = spread?.quantiles ?? shares.map(() => null);
+  return {
     count,
     missing: rows.length - count,
-    ...rest,
-    median: null,
-    stddev: null,
+    ...totals,
+    median: median!,
+    stddev: spread?.stddev ?? null,
+    ...(fractions && { percentiles }),
   };
-  if (fractions) result.percentiles = fractions.map(() => null);
-  if (result.avg === null) return result;
+}
 
-  result.stddev = deviation(present, result.avg);
-  const [median, ...percentiles] = quantiles(
-    present,
-    [0.5, ...(fractions ?? [])],
-    { min: result.min!, max: result.max! },
-  );
-  result.median = median!;
-  if (fractions) result.percentiles = percentiles;
-  return result;
+/** Overwrites `values`. */
+function plainSpread(values: Float64Array, { avg, min, max }: Totals, shares: number[]): Spread {
+  return {
+    stddev: deviation(values, avg!),
+    quantiles: quantiles(values, shares, { min: min!, max: max! }),
+  };
 }
 
 /** From distances to the mean, which stays exact where the values are large and close together. */

@@ -83,7 +83,7 @@ export function countOnly({ count }: Pick<Totals, 'count'>): Totals {
 }
 
 /** What `a + b` loses (Knuth's two-sum). */
-function roundingError(a: number, b: number): number {
+export function roundingError(a: number, b: number): number {
   const sum = a + b;
   const partOfB = sum - a;
   return a - (sum - partOfB) + (b - partOfB);

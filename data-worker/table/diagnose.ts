@@ -1,8 +1,6 @@
 import { cubeSize } from '../../addon/data-view/shared/dictionary';
-import {
-  type ColumnName,
-  columnLabel,
-} from '../../addon/data-view/shared/column-name';
+import { columnKey, storedIn } from '../../addon/data-view/shared/column-name';
+import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
 import { show } from '../../addon/data-view/shared/messages';
 import type { Diagnostic } from '../../addon/data-view/shared/types';
 import { holdsClusters, tileName } from '../tiles/tile';
@@ -90,12 +88,21 @@ function badPacked(
   );
 }
 
-export function diagnoseKpi(
-  columns: Columns,
-  kpi: ColumnName | null,
-): Diagnostic[] {
-  const labels = kpi && columns.get(kpi).labels;
-  if (!labels || !spellsNumbers(labels)) return [];
-  const message = `The KPI "${columnLabel(kpi)}" holds numbers as text, so it is only counted. Store them as numbers to have statistics.`;
-  return [{ code: 'numbers-as-text', message }];
+export function diagnoseKpi(columns: Columns, kpi: ResolvedField | null): Diagnostic[] {
+  if (!kpi) return [];
+  return storedIn(columnsOf(kpi)).flatMap((input) => {
+    if (input.kind === 'cell') return [];
+    const { labels } = columns.get(input);
+    const isKpi = columnKey(input) === columnKey(kpi.column);
+    if (!labels || spellsNumbers(labels) !== isKpi) return [];
+    return isKpi
+      ? {
+          code: 'numbers-as-text',
+          message: `The KPI "${input.name}" holds numbers as text, so it is only counted. Store them as numbers to have statistics.`,
+        }
+      : {
+          code: 'not-numeric',
+          message: `The KPI's formula or weight reads "${input.name}", which holds text such as ${show(labels.find((label) => !spellsNumbers([label])))}. That counts as missing.`,
+        };
+  });
 }

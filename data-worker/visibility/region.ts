@@ -30,18 +30,19 @@ export function regionsOf(
   { z, x, y, extent }: Tile,
 ): Region[] {
   const rings = [ring, ...otherRings];
-  const xs = rings.flat().map((point) => point[0]);
-  if (xs.length === 0) return [];
-  const middle = Math.floor((Math.min(...xs) + Math.max(...xs)) / 2);
+  const { left, top, right, bottom } = boxOf(rings.flat());
+  if (top * 2 ** z > y + 1 || bottom * 2 ** z < y) return [];
+  const middle = Math.floor((left + right) / 2);
   const firstWorld = wraps
-    ? Math.max(Math.ceil(Math.min(...xs)) - 1, middle - MAX_WORLDS)
+    ? Math.max(Math.ceil(left) - 1, middle - MAX_WORLDS)
     : 0;
   const lastWorld = wraps
-    ? Math.min(Math.floor(Math.max(...xs)), middle + MAX_WORLDS)
+    ? Math.min(Math.floor(right), middle + MAX_WORLDS)
     : 0;
 
   const regions: Region[] = [];
   for (let world = firstWorld; world <= lastWorld; world++) {
+    if ((left - world) * 2 ** z > x + 1 || (right - world) * 2 ** z < x) continue;
     const clipped = rings.map((one) => {
       let points = one.map(([px, py]): Point => [
         ((px - world) * 2 ** z - x) * extent,
@@ -58,6 +59,17 @@ export function regionsOf(
     if (region) regions.push(region);
   }
   return regions;
+}
+
+function boxOf(points: Point[]): Pick<Region, 'left' | 'top' | 'right' | 'bottom'> {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) {
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y);
+  }
+  return { left, top, right, bottom };
 }
 
 /** Keeps the side of an edge that `direction` points to (Sutherland–Hodgman). */
@@ -123,22 +135,17 @@ function describe(rings: Point[][], extent: number): Region | undefined {
   const { inner, onSides } = edgesOf(rings, extent);
   const ends = [...inner, ...onSides].flat();
   if (ends.length === 0) return undefined;
-  const xs = ends.map((point) => point[0]);
-  const ys = ends.map((point) => point[1]);
-  const [left, top, right, bottom] = [
-    Math.min(...xs),
-    Math.min(...ys),
-    Math.max(...xs),
-    Math.max(...ys),
-  ];
+  const { left, top, right, bottom } = boxOf(ends);
   const points = rings[0]!;
   const doubleArea = points.reduce((sum, [x, y], i) => {
     const [lastX, lastY] = points.at(i - 1)!;
     return sum + (lastX - x) * (lastY + y - 2 * top);
   }, 0);
+  const boxArea = (right - left) * (bottom - top);
   const isBox =
     rings.length === 1 &&
-    Math.abs(doubleArea) / 2 >= (right - left) * (bottom - top) * (1 - 1e-9);
+    // A free shape that winds twice has more area than its box.
+    Math.abs(Math.abs(doubleArea) / 2 - boxArea) <= boxArea * 1e-9;
   const onInnerEdges = new Set(inner.flat());
   const anchors = [
     ...onSides.map(([from]) => from),

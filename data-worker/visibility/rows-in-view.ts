@@ -4,17 +4,15 @@ import type { LayerFilter } from './layer-filter';
 import { regionsOf } from './region';
 import { markTouching } from './touches';
 
-/** 1 for each feature with a fragment that touches the visible viewport and passes the layer's filter. */
+/** 1 for each feature with a fragment that touches any of the polygons and passes the layer's filter. */
 export function rowsInView(
   table: FeatureTable,
-  viewport: ViewportPolygon | null,
+  polygons: readonly ViewportPolygon[],
   filter: LayerFilter | undefined,
 ): Uint8Array {
   const inView = new Uint8Array(table.length);
-  if (!viewport) return inView;
-
   table.tiles.forEach((tile, tileIndex) => {
-    const regions = regionsOf(viewport, tile);
+    const regions = polygons.flatMap((polygon) => regionsOf(polygon, tile));
     if (regions.length === 0) return;
     const touched = new Uint8Array(tile.length);
     for (const region of regions) markTouching(tile, region, touched);
@@ -26,6 +24,17 @@ export function rowsInView(
     );
   });
   return inView;
+}
+
+/** 1 for each feature that passes the layer's filter, in view or not. */
+export function rowsPassing({ tiles, identity, length }: FeatureTable, filter: LayerFilter | undefined): Uint8Array {
+  const mask = new Uint8Array(length);
+  if (!filter) return mask.fill(1);
+  tiles.forEach((tile, tileIndex) => {
+    const passing = filter.passing(tile);
+    markRows(identity.rowsByTile[tileIndex]!, passing, passing, mask);
+  });
+  return mask;
 }
 
 function markRows(

@@ -1,6 +1,10 @@
 import { POINT, POLYGON } from '../tiles/outlines';
 import type { Tile } from '../tiles/tile';
 import type { Region } from './region';
+import { INSIDE, ON_EDGE, RegionGrid } from './region-grid';
+
+/** With fewer tests of an edge against a fragment than this, a grid costs more to make than it saves. */
+const TESTS_FOR_GRID = 20_000;
 
 /** Sets `touched[fragment]` for each fragment whose geometry touches the region. */
 export function markTouching(
@@ -10,16 +14,22 @@ export function markTouching(
 ): void {
   const { boxes } = tile.outlines;
   const { left, top, right, bottom, isBox } = region;
+  const grid =
+    !isBox && (region.edges.length / 4) * tile.length > TESTS_FOR_GRID
+      ? new RegionGrid(region)
+      : undefined;
   for (let fragment = 0, at = 0; fragment < tile.length; fragment++, at += 4) {
     const x0 = boxes[at]!;
     const y0 = boxes[at + 1]!;
     const x1 = boxes[at + 2]!;
     const y1 = boxes[at + 3]!;
     if (x1 < left || x0 > right || y1 < top || y0 > bottom) continue;
-    if (
-      (isBox && x0 >= left && x1 <= right && y0 >= top && y1 <= bottom) ||
-      touches(tile, fragment, region)
-    )
+    const place = grid
+      ? grid.locate(x0, y0, x1, y1)
+      : isBox && x0 >= left && x1 <= right && y0 >= top && y1 <= bottom
+        ? INSIDE
+        : ON_EDGE;
+    if (place === INSIDE || (place === ON_EDGE && touches(tile, fragment, region, grid)))
       touched[fragment] = 1;
   }
 }
@@ -28,6 +38,7 @@ function touches(
   { outlines, types }: Tile,
   fragment: number,
   region: Region,
+  grid: RegionGrid | undefined,
 ): boolean {
   const { coordinates, pathStarts, firstPaths } = outlines;
   const type = types[fragment];
@@ -40,21 +51,17 @@ function touches(
     const start = pathStarts[path]!;
     const end = pathStarts[path + 1]!;
     // A path that starts outside can only come in by meeting an edge.
-    if (contains(region, coordinates[start]!, coordinates[start + 1]!))
+    const firstY = coordinates[start + 1]!;
+    if (contains(grid?.bandAt(firstY) ?? region, coordinates[start]!, firstY))
       return true;
     if (type === POINT) continue;
     for (let to = type === POLYGON ? start : start + 2; to < end; to += 2) {
       const from = to === start ? end - 2 : to - 2;
-      if (
-        meetsEdge(
-          region,
-          coordinates[from]!,
-          coordinates[from + 1]!,
-          coordinates[to]!,
-          coordinates[to + 1]!,
-        )
-      )
-        return true;
+      const ay = coordinates[from + 1]!;
+      const by = coordinates[to + 1]!;
+      const meets = (part: Region): boolean =>
+        meetsEdge(part, coordinates[from]!, ay, coordinates[to]!, by);
+      if (grid ? grid.someBand(ay, by, meets) : meets(region)) return true;
     }
   }
   return (

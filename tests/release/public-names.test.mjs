@@ -36,8 +36,8 @@ test('the command line keeps its commands', async () => {
   assert.deepEqual(missing(commands, await namesInHelp()), []);
 });
 
-test('pack keeps the flags of the columns layout and of archives', async () => {
-  const flags = '--layout --in-tiles --pmtiles';
+test('pack keeps the flags of the columns layout, archives and measures', async () => {
+  const flags = '--layout --in-tiles --pmtiles --measures';
   assert.deepEqual(missing(flags, await namesInHelp('pack')), []);
 });
 

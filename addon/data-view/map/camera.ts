@@ -1,6 +1,7 @@
 import type { ViewportPolygon } from '../shared/protocol';
 import type { Diagnostic } from '../shared/types';
 import { Landmarks } from './landmarks';
+import type { Sides } from './padding';
 import { terrainSourceOf } from './surface';
 import { type Viewport, viewportOf } from './viewport';
 import type { MapApi } from './types';
@@ -22,13 +23,13 @@ export class Camera {
   private motion?: { since: number; stops: number };
   private cached?: Measurement;
 
-  constructor(private readonly map: MapApi) {}
+  constructor(private readonly map: MapApi, private readonly padding: () => Sides) {}
 
   /** Terrain is costly to measure, so paint that runs ahead of a final scene gets a rough outline. */
   viewport(isFinal: boolean): ViewportPolygon {
     return isFinal || terrainSourceOf(this.map) === undefined
       ? this.measurement.polygon
-      : viewportOf(this.map, true).polygon;
+      : viewportOf(this.map, this.padding(), true).polygon;
   }
 
   /** What is amiss with the viewport of a final scene. */
@@ -67,12 +68,12 @@ export class Camera {
   }
 
   private get measurement(): Measurement {
-    return (this.cached ??= measure(this.map));
+    return (this.cached ??= measure(this.map, this.padding()));
   }
 }
 
-function measure(map: MapApi): Measurement {
-  const viewport = viewportOf(map);
+function measure(map: MapApi, padding: Sides): Measurement {
+  const viewport = viewportOf(map, padding);
   return {
     ...viewport,
     landmarks:

@@ -1,5 +1,6 @@
 import { mercatorX, mercatorY } from '../shared/mercator';
 import { projectorOf } from './internals/terrain';
+import { NO_PADDING, type Sides } from './padding';
 import { projectionOf, terrainSourceOf } from './surface';
 import type { LngLat, MapApi } from './types';
 
@@ -28,10 +29,12 @@ export function fromWorld([x, y]: Point): LngLat {
 export class Screen {
   readonly width: number;
   readonly height: number;
+  /** The edges of what is in view, in pixels from the top left. */
+  readonly box: Sides;
   readonly hasTerrain: boolean;
   private readonly project: MapApi['project'];
 
-  constructor(private readonly map: MapApi) {
+  constructor(private readonly map: MapApi, padding = NO_PADDING) {
     const canvas = map.getCanvas();
     // The style holds the size that the map drew at, and reading it costs no layout.
     const { width, height } = canvas.style;
@@ -39,6 +42,7 @@ export class Screen {
     this.height = height.endsWith('px')
       ? parseFloat(height)
       : canvas.clientHeight;
+    this.box = { ...padding, right: this.width - padding.right, bottom: this.height - padding.bottom };
     this.hasTerrain = terrainSourceOf(map) !== undefined;
     this.project = projectorOf(map);
   }
@@ -48,10 +52,11 @@ export class Screen {
     return [x, y];
   }
 
-  /** How many pixels inside the screen a place is; negative outside. */
+  /** How many pixels inside the box a place is; negative outside. */
   marginOf(place: LngLat): number {
     const [x, y] = this.pixelOf(place);
-    return Math.min(x, y, this.width - x, this.height - y);
+    const { top, right, bottom, left } = this.box;
+    return Math.min(x - left, y - top, right - x, bottom - y);
   }
 
   /** `undefined` in the sky. A pixel there unprojects to some place too, but that place does not project back to it. */

@@ -66,8 +66,7 @@ export interface MapApi extends MapLike {
   getBearing(): number;
   getVerticalFieldOfView?(): number;
   getZoom(): number;
-  getPitch(): number;
-  getBearing(): number;
+  getPadding(): object;
   getWorldview?(): string | null | undefined;
   getCenter(): LngLat;
   getRenderWorldCopies(): boolean;

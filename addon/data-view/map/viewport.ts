@@ -1,4 +1,5 @@
 import type { ViewportPolygon } from '../shared/protocol';
+import type { Sides } from './padding';
 import { BEYOND_POLE, type Point, Screen, toWorld } from './screen';
 import { projectionOf } from './surface';
 import { terrainOutlineOf } from './terrain-outline';
@@ -19,14 +20,24 @@ const EDGE_IN_SIGHT: Diagnostic = {
     'The edge of the world is in sight, and in this projection features near it may not be counted. Zoom in.',
 };
 
+const COVERED: Viewport = {
+  polygon: { ring: [], wraps: false },
+  diagnostic: {
+    code: 'padding-covers-map',
+    message: 'The padding covers the whole map, so nothing is in view.',
+  },
+};
+
 export interface Viewport {
   polygon: ViewportPolygon;
   diagnostic?: Diagnostic;
 }
 
 /** The outline of the ground that the screen shows. A rough one costs less. */
-export function viewportOf(map: MapApi, isRough = false): Viewport {
-  const screen = new Screen(map);
+export function viewportOf(map: MapApi, padding: Sides, isRough = false): Viewport {
+  const screen = new Screen(map, padding);
+  const { top, right, bottom, left } = screen.box;
+  if (left > right || top > bottom) return COVERED;
   const isMercator = projectionOf(map) === 'mercator';
   const wraps = !isMercator || map.getRenderWorldCopies();
   if (screen.hasTerrain && (isMercator || map.getZoom() >= GLOBE_ZOOM)) {
@@ -34,12 +45,11 @@ export function viewportOf(map: MapApi, isRough = false): Viewport {
     return { polygon: { ring, otherRings, wraps } };
   }
 
-  const { width, height } = screen;
   const corners: Point[] = [
-    [0, 0],
-    [width, 0],
-    [width, height],
-    [0, height],
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
   ];
   const hasStraightSides =
     isMercator && corners.every((corner) => screen.groundAt(corner));
@@ -47,8 +57,9 @@ export function viewportOf(map: MapApi, isRough = false): Viewport {
     ? corners
     : along(corners, isRough ? ROUGH_SAMPLES_PER_SIDE : SAMPLES_PER_SIDE);
 
-  const center = map.getCenter();
   const places = pixels.map((pixel) => screen.groundAt(pixel));
+  const center = groundInBox(screen, map.getCenter(), places);
+  if (!center) return { polygon: COVERED.polygon };
   const ring = places.map((place, i) =>
     toWorld(place ?? lastGround(screen, center, pixels[i]!)),
   );
@@ -59,6 +70,13 @@ export function viewportOf(map: MapApi, isRough = false): Viewport {
     polygon: { ring: isMercator ? ring : unwrap(ring, center.lat), wraps },
     diagnostic: isCut ? EDGE_IN_SIGHT : undefined,
   };
+}
+
+/** A place from which to look for where the ground ends. A wide padding may cover the map's centre. */
+function groundInBox(screen: Screen, center: LngLat, onSides: (LngLat | undefined)[]): LngLat | undefined {
+  if (screen.marginOf(center) >= 0) return center;
+  const { top, right, bottom, left } = screen.box;
+  return screen.groundAt(between([left, top], [right, bottom], 0.5)) ?? onSides.find(Boolean);
 }
 
 function along(corners: Point[], samplesPerSide: number): Point[] {

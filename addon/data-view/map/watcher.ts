@@ -3,6 +3,7 @@ import { Camera } from './camera';
 import { hasStyle } from './internals/style';
 import { holdTilesBack } from './internals/tile-managers';
 import { type LayerInfo, readLayer, whyNotDrawn } from './layer';
+import type { Sides } from './padding';
 import { SourceProgresses } from './source-progress';
 import { surfaceKeyOf, terrainSourceOf } from './surface';
 import { type LoadedTile, TileReader } from './tiles';
@@ -64,9 +65,10 @@ export class MapWatcher {
   constructor(
     private readonly map: MapApi,
     private readonly layerId: string,
+    padding: () => Sides,
     listener: MapListener,
   ) {
-    this.camera = new Camera(map);
+    this.camera = new Camera(map, padding);
     this.progresses = new SourceProgresses(map);
     this.tiles = new TileReader(map, this.progresses);
 

@@ -10,6 +10,9 @@ import type { Coordinates, Dictionary } from './types';
 
 const MAX_KPIS = 1_000_000;
 
+/** A series or a period looks up every member of a level. */
+const positions = new WeakMap<string[], Map<string, number>>();
+
 /** A checked copy of a dictionary, with every member as text. */
 export function readDictionary(input: unknown): Dictionary {
   const levels =
@@ -59,8 +62,10 @@ export function positionOf(
   member: string | number,
 ): number {
   const members = membersOf(dict, level);
-  const position = members.indexOf(String(member));
-  if (position < 0) throw unknownName(`"${level}" member`, member, members);
+  if (!positions.has(members))
+    positions.set(members, new Map(members.map((one, i) => [one, i])));
+  const position = positions.get(members)!.get(String(member));
+  if (position === undefined) throw unknownName(`"${level}" member`, member, members);
   return position;
 }
 

@@ -16,6 +16,7 @@ import type {
   Filters,
   HistogramQuery,
   LegendEntry,
+  Measures,
   PageOptions,
   PaintMode,
   RankingItem,
@@ -23,6 +24,7 @@ import type {
   RankingRow,
   SeriesPoint,
   SeriesQuery,
+  SizeStyle,
   Value,
   ValuesOptions,
 } from './types';
@@ -109,15 +111,21 @@ export type NullProperties = Record<string, true | SourceFeature[]>;
 
 interface ComputedStyle {
   property: string;
+  field?: Field;
   noDataColor?: string;
   /** Absent for a style function, which stays on the page. */
   expr?: unknown;
 }
 
-export type StyleMessage = BreaksStyle | ClassifyStyle | ComputedStyle;
+export type StyleMessage = BreaksStyle | ClassifyStyle | SizeStyle | ComputedStyle;
 
 /** What the view's setters chose. */
 export interface Settings {
+  /** The tile set's and the app's together. */
+  measures?: Measures;
+  measureLevel?: string;
+  /** The names of the app's measures, which must be right even if nothing reads them. */
+  ownMeasures?: string[];
   kpi: Field | null;
   filters: Filters;
   filterNulls: boolean;
@@ -159,20 +167,31 @@ export type NumberedQuery = QueryMessage & { id: number };
 
 export type Answer = { value: unknown } | { error: Error };
 
-export interface UpdateRequest {
+/** A layer to paint. */
+export interface PaintTarget {
+  layer: OwnLayer;
+  /** Starts the name of each feature state that the view writes for it. */
+  stateKey: string;
+  /** The revision of the last paint that reached the map; 0 if the map holds none. */
+  painted: number;
+}
+
+/** A layer that only hides what fails the filters. */
+export interface LinkedTarget extends PaintTarget {
+  /** Whether it draws another source layer, whose features are known only by their ids. */
+  isApart: boolean;
+}
+
+export interface UpdateRequest extends PaintTarget {
+  linked?: LinkedTarget[];
   /** The keys of the current tiles. */
   tiles: number[];
   /** `null` while the layer is not drawn. */
   viewport: ViewportPolygon | null;
-  layer: OwnLayer;
   settings: Settings;
   queries: NumberedQuery[];
   /** False when only the queries are new. */
   paints: boolean;
-  /** Starts the name of each feature state that this view writes. */
-  stateKey: string;
-  /** The revision of the last paint that reached the map; 0 if the map holds none. */
-  painted: number;
 }
 
 export interface Report {
@@ -244,6 +263,15 @@ export interface PaintUpdate {
   mode: PaintMode | null;
   buffers?: BufferChanges;
   states?: StateChanges;
+  /** The same for each linked layer, by its `stateKey`. */
+  linked?: Record<string, PaintUpdate>;
+}
+
+/** What a style function is called with. */
+export interface FunctionInputs {
+  /** The distinct values of its field. */
+  values: readonly Value[];
+  summary: Aggregates;
 }
 
 export interface UpdateReply {
@@ -251,8 +279,8 @@ export interface UpdateReply {
   /** `null` for a query that waits for values. The worker emits `answered` when it is worth asking again. */
   answers: (Answer | null)[];
   paint?: PaintUpdate;
-  /** In place of `paint`: the KPI's distinct values, for which style functions owe their results. */
-  functionInputs?: readonly Value[];
+  /** In place of `paint`, by paint property: what style functions owe their results for. */
+  functionInputs?: Record<string, FunctionInputs>;
 }
 
 export type DataWorkerApi = {

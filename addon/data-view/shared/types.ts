@@ -30,7 +30,43 @@ export interface Field {
   property: string;
   /** For the packed property: an index, or coordinates. Levels left out follow the active KPI. */
   filter?: Coordinates | number;
+  /** Takes the change along a level instead. Its `avg` is the change in the mean. */
+  delta?: Delta;
+  /** Rolls a stretch of a level up for each feature, before any `delta`. */
+  over?: RollUp;
 }
+
+/** The change since `steps` members earlier (1 by default), or since the member `from`. */
+export interface Delta {
+  levelName: string;
+  steps?: number;
+  from?: string | number;
+  /** `percent` by default. */
+  mode?: 'percent' | 'absolute';
+}
+
+/** The members from one to another, both ends in. Missing ones are passed over. */
+export interface RollUp {
+  levelName: string;
+  from: string | number;
+  to: string | number;
+  /** `sum` by default, or for a weighted measure the weighted `avg`. */
+  of?: 'sum' | 'avg' | 'min' | 'max';
+}
+
+/** How to work out a number, how to average it, and how to show it. */
+export interface Measure {
+  /** Numbers, names, `+ - * /`, brackets, `abs`, `sqrt`, `log`, `min` and `max`. Without one, the measure is a stored member or property. */
+  formula?: string;
+  /** The name of what its means are weighted by. A quotient's is its divisor, unless this is `null`. */
+  weight?: string | null;
+  label?: string;
+  unit?: string;
+  format?: Intl.NumberFormatOptions;
+}
+
+/** Measures by name. */
+export type Measures = Readonly<Record<string, Measure>>;
 
 export type Operator =
   | '=='
@@ -42,25 +78,56 @@ export type Operator =
   | 'between'
   | 'in'
   | 'not-in'
-  | 'contains';
+  | 'contains'
+  | 'matches';
 
 /** A test of a field. A missing value meets no condition. */
-export interface Condition extends Field {
+export interface FieldCondition extends Field {
   op: Operator;
   value: Value | readonly Value[];
 }
+
+type Rings = readonly (readonly (readonly number[])[])[];
+
+/** A GeoJSON geometry, in degrees. */
+export type Area =
+  | { type: 'Polygon'; coordinates: Rings }
+  | { type: 'MultiPolygon'; coordinates: readonly Rings[] };
+
+/** Passes the features whose geometry touches an area. */
+export interface AreaCondition extends Partial<Record<keyof Field, undefined>> {
+  op: 'intersects';
+  value: Area;
+}
+
+export type Condition = FieldCondition | AreaCondition;
+
+/** Which features count: those in view, or all that pass the filters. */
+export type Scope = 'view' | 'all';
 
 /** Conditions by key. All of them must hold. */
 export type Filters = Readonly<Record<string, readonly Condition[]>>;
 
 export type Range = [from: number, to: number];
 
-interface ClassedStyle {
+interface AnyStyle {
+  /** What is drawn; by default the KPI. */
+  field?: Field;
+  noDataColor?: string;
+}
+
+/** The values that a style's breaks or sizes are fitted to. */
+interface Fitted {
+  scope?: Scope;
+  /** A level, all of whose members then share them. */
+  across?: string;
+}
+
+interface ClassedStyle extends AnyStyle, Fitted {
   /** The paint property that takes the colours; by default the layer's main colour. */
   property?: string;
   /** CSS colours, or the name of a palette. */
   colors?: readonly string[] | string;
-  noDataColor?: string;
   /** The colours that `setZScoreStyle()` falls back on. */
   zcolors?: readonly string[] | string;
 }
@@ -74,25 +141,32 @@ export interface BreaksStyle extends ClassedStyle {
 export interface ClassifyStyle extends ClassedStyle {
   classify: 'quantile' | 'equal' | 'jenks' | 'categorical' | 'zscore';
   classes?: number;
+  /** Rounds the breaks. */
+  nice?: boolean;
+}
+
+/** A radius or a width in proportion to the value: for a circle, its area. */
+export interface SizeStyle extends AnyStyle, Fitted {
+  property: string;
+  /** The least size, and that of the greatest value. */
+  size: readonly [min: number, max: number] | readonly number[];
 }
 
 /** A paint property from an expression that reads `["var", "_kpi"]`. */
-export interface ExpressionStyle {
+export interface ExpressionStyle extends AnyStyle {
   property: string;
   expr: readonly unknown[] | string;
-  noDataColor?: string;
 }
 
 /** A paint property from a function, which is never called for a missing value. */
-export interface FunctionStyle {
+export interface FunctionStyle extends AnyStyle {
   property: string;
   // A method, so that a function of numbers alone is accepted.
   fn(this: void, value: Value, summary: Aggregates): unknown;
-  noDataColor?: string;
 }
 
 export type SingleStyle =
-  BreaksStyle | ClassifyStyle | ExpressionStyle | FunctionStyle;
+  BreaksStyle | ClassifyStyle | SizeStyle | ExpressionStyle | FunctionStyle;
 
 /** One style, or a list with one style for each paint property. */
 export type Style = SingleStyle | readonly SingleStyle[];
@@ -141,9 +215,11 @@ export interface Diagnostic {
 export interface QueryOptions {
   /** The key of one filter to leave out. */
   ignoreFilter?: string;
+  /** `view` by default. */
+  scope?: Scope;
 }
 
-export interface ValuesOptions extends QueryOptions {
+export interface ValuesOptions extends QueryOptions, Pick<Field, 'delta' | 'over'> {
   /** Every loaded feature, in view or not. */
   isSource?: boolean;
 }
@@ -155,7 +231,7 @@ export interface PageOptions extends QueryOptions {
 
 interface GroupedQuery extends Field, QueryOptions {
   /** The field that is tested against `range` or `ranges`; by default the aggregated one. */
-  groupBy?: string;
+  groupBy?: string | Field;
   groupByFilter?: Field['filter'];
 }
 
@@ -175,15 +251,9 @@ export interface HistogramQuery extends GroupedQuery {
   categorical?: boolean;
 }
 
-/** The KPI's change from `steps` members earlier along a level. */
-export interface Delta {
-  levelName: string;
-  steps?: number;
-  mode?: 'percent' | 'absolute';
-}
-
+/** A named field. One with only a `delta` or an `over` is of the KPI. */
 export type RankingItem = { name: string; isDefaultSort?: boolean } & (
-  Field | { delta: Delta }
+  Field | (Partial<Field> & ({ delta: Delta } | { over: RollUp }))
 );
 
 export interface RankingOptions extends PageOptions {
@@ -193,6 +263,8 @@ export interface RankingOptions extends PageOptions {
 export interface FeatureOptions {
   /** The only items to give besides `id`. Nothing else is fetched. */
   fields?: readonly RankingItem[];
+  /** With `all`, a feature is also found if its tile is not loaded. */
+  scope?: Scope;
 }
 
 export interface RankingRow {
@@ -269,6 +341,12 @@ export interface ServerTable {
 /** Values that are joined to the layer's features by id. */
 export type Table = RowsTable | ParquetTable | ServerTable;
 
+/** In pixels, for every side or for each. `true` is the map's own padding. */
+export type Padding =
+  | number
+  | boolean
+  | { top?: number; right?: number; bottom?: number; left?: number };
+
 export interface ViewOptions<View = unknown> {
   map: MapLike;
   /** The id of the layer to attach to. Its source and source layer are read from it. */
@@ -283,12 +361,20 @@ export interface ViewOptions<View = unknown> {
   dictLabels?: DictionaryLabels;
   /** Values that are not in the tiles. */
   table?: Table | null;
+  /** Formulas, weights, labels and units, besides any that came with the tiles. */
+  measures?: Measures;
+  /** The level whose members the measures are; by default `kpi` or `measure`. */
+  measureLevel?: string;
   kpi?: Field;
   style?: Style;
   /** Conditions under the key `default`. */
   filter?: readonly Condition[];
   /** Drops and hides features whose KPI is missing. */
   filterNulls?: boolean;
+  /** Other layers of the same source, whose features hide with the filters. */
+  linkedLayers?: readonly string[];
+  /** What lies under it is not in view. */
+  padding?: Padding;
   /** `layer` also takes what fails a filter out of the map's picking and label placement, and is slower. */
   filterMode?: 'paint' | 'layer';
   /** The fastest way of painting that the view may use; `buffers` by default. */

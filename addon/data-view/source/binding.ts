@@ -1,4 +1,4 @@
-import type { Catalog } from '../shared/fields';
+import type { Catalog } from '../shared/catalog';
 import type { LayerInfo } from '../map/layer';
 import {
   describeAhead,
@@ -39,7 +39,7 @@ export class SourceBinding {
     const { dict, dataProperty = 'data' } = this.options;
     const info = this.info ?? this.ahead;
     if (!info) return dict ? { dict, dataProperty, properties: [] } : undefined;
-    return { ...info.schema, properties: this.properties };
+    return { ...info.schema, measures: info.measures, properties: this.properties };
   }
 
   get labels(): DictionaryLabels | undefined {

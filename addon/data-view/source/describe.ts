@@ -1,11 +1,12 @@
 import { readDictionary } from '../shared/dictionary';
+import { checkMeasures } from '../shared/measures';
 import { isList, isRecord, must, parseJson, toError } from '../shared/messages';
 import type { SourceSchema } from '../shared/protocol';
 import { loadMetadata, metadataUrlOf } from './metadata';
 import { promotedProperty } from './promote-id';
 import { flatten, packedFormatOf, recordIn, type TileJson } from './tilejson';
 import { valueFilesOf } from './value-files';
-import type { Diagnostic, Dictionary, DictionaryLabels } from '../shared/types';
+import type { Diagnostic, Dictionary, DictionaryLabels, Measures } from '../shared/types';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 
@@ -22,6 +23,7 @@ export interface SourceOptions {
 export interface SourceInfo {
   schema: SourceSchema;
   labels: DictionaryLabels;
+  measures?: Measures;
   diagnostics: Diagnostic[];
   /** The zooms at which the tiles' maker dropped or merged features. */
   thinnedZooms: number[];
@@ -134,6 +136,7 @@ function toInfo(
       options.dictLabels ??
       read('dict_labels', 'dictionary-unreadable', toLabels) ??
       {},
+    measures: read('measures', 'measures-unreadable', checkMeasures),
     thinnedZooms:
       read('strategies', 'tilejson-unreadable', thinnedZoomsIn) ?? [],
     diagnostics,

@@ -34,6 +34,7 @@ const SOURCE_KEYS = [
   // What a view reads.
   'dict',
   'dict_labels',
+  'measures',
   'vector_layers',
   'vector_data_view',
   'strategies',

@@ -1,6 +1,6 @@
 import type { Scene } from '../map/watcher';
-import type { Painter } from '../paint/painter';
-import type { OwnLayer, Settings } from '../shared/protocol';
+import type { LayerPainters } from '../paint/layer-painters';
+import type { LinkedTarget, OwnLayer, Settings } from '../shared/protocol';
 import type { Diagnostic } from '../shared/types';
 import type { SourceBinding } from '../source/binding';
 import type { SourceInfo } from '../source/describe';
@@ -11,6 +11,7 @@ export interface UpdateInputs {
   scene: Scene;
   info: SourceInfo;
   layer: OwnLayer;
+  linked: Omit<LinkedTarget, 'painted'>[];
   settings: Settings;
   stateRevision: number;
   /** What the page knows to be amiss; the worker adds its own. */
@@ -24,7 +25,7 @@ export interface UpdateInputs {
 export interface InputSources {
   state: ViewState;
   source: SourceBinding;
-  painter: Painter;
+  painters: LayerPainters;
   /** The layer's own filter, for a view whose owner rewrites that filter from its answers. */
   baseFilter?: { value: unknown };
 }
@@ -33,19 +34,20 @@ export interface InputSources {
 export function readInputs(
   scene: Scene | undefined,
   cameraRevision: number,
-  { state, source, painter, baseFilter }: InputSources,
+  { state, source, painters, baseFilter }: InputSources,
 ): UpdateInputs | undefined {
   const info = scene && source.describe(scene.layer);
   if (!scene || !info) return undefined;
 
   const settings = state.toSettings(scene.layer.color);
-  const layer = painter.ownLayer(scene.layer, settings.styles, baseFilter);
+  const layer = painters.own.ownLayer(scene.layer, settings.styles, baseFilter);
+  const linked = painters.targets(scene.layer);
   const diagnostics = [
     ...info.diagnostics,
     ...scene.diagnostics,
     ...thinning(scene, info),
     ...hiddenIds(scene, layer),
-    ...painter.diagnostics,
+    ...painters.diagnostics,
     ...state.notices.diagnostics,
   ];
 
@@ -55,15 +57,17 @@ export function readInputs(
     state.revision,
     tileKeys,
     layer,
+    linked,
     scene.layer.color,
   ]);
   const key = JSON.stringify([contentKey, cameraRevision, diagnostics]);
   return {
-    scene: painter.awaitsReload(scene.layer)
+    scene: painters.awaitsReload(scene.layer)
       ? { ...scene, isFinal: false, isAlmostFinal: false }
       : scene,
     info,
     layer,
+    linked,
     settings,
     stateRevision: state.revision,
     diagnostics,

@@ -1,3 +1,4 @@
+import type { Sides } from '../map/padding';
 import type { MapApi } from '../map/types';
 import { MapWatcher, type Scene } from '../map/watcher';
 import { toError } from '../shared/messages';
@@ -16,6 +17,7 @@ const MAX_DEFERRALS = 3;
 export interface UpdaterParts extends InputSources {
   map: MapApi;
   layer: string;
+  padding: () => Sides;
   workerUrl: ViewOptions['workerUrl'];
   onStatus(status: Status, error?: Error): void;
   onReport(report: Report, status: Status): void;
@@ -37,7 +39,7 @@ type Progress =
       outcome: Outcome;
     }
   /** The paint is on the map, and the numbers are published. */
-  | { state: 'reported'; key: string; status: Status }
+  | { state: 'reported'; key: string; status: Status; report: Report }
   /** Nothing is tried again until the inputs change, or someone asks. */
   | { state: 'failed'; key: string; error: Error };
 
@@ -69,7 +71,7 @@ export class Updater {
       parts.workerUrl,
     );
     this.nulls = new GeoJsonNulls(parts.map);
-    this.watcher = new MapWatcher(parts.map, parts.layer, {
+    this.watcher = new MapWatcher(parts.map, parts.layer, parts.padding, {
       onMove: () => this.invalidate(),
       onStyle: () => this.recheck(),
       onNewData: () => {
@@ -115,7 +117,7 @@ export class Updater {
   }
 
   private recheck(): void {
-    this.parts.painter.suspectChange();
+    this.parts.painters.suspectChange();
     this.schedule();
   }
 
@@ -144,14 +146,14 @@ export class Updater {
   }
 
   private async step(step: Step): Promise<void> {
-    const { painter } = this.parts;
+    const { painters } = this.parts;
     const { scene, info, key, contentKey } = step.inputs;
-    painter.attach(scene.layer, info);
+    painters.attach(scene.layer, info);
 
     const progress = this.progress.key === key ? this.progress : undefined;
     if (progress?.state === 'failed' && step.requests.length === 0)
       return this.parts.onStatus('error', progress.error);
-    const isReported = progress?.state === 'reported' && !painter.isOverwritten;
+    const isReported = progress?.state === 'reported' && !painters.isOverwritten;
     if (!isReported) this.parts.onStatus('loading');
 
     if (scene.isFinal) {
@@ -173,8 +175,7 @@ export class Updater {
     if (outcome) this.paintedKey = step.inputs.contentKey;
     // A name may be unknown only because its tile has yet to come. If it is still wrong then, `settle` reports it.
     if (!outcome || outcome instanceof Error) return;
-    if (!outcome.paint!.listsFeatures && this.isWorthShowing(step.inputs))
-      await this.paint(outcome);
+    if (this.isWorthShowing(step.inputs)) await this.paint(outcome, true);
   }
 
   /** The worker answers while the map draws the frame that confirms the inputs. */
@@ -214,7 +215,8 @@ export class Updater {
       );
       // Word that the rest were answered may have come while this reply was held.
       if (early && outcome.answers.includes(null)) this.schedule();
-      if (!isReported) this.report(inputs, outcome.report);
+      // A query can raise a diagnostic.
+      if (!isReported || this.isNews(outcome.report)) this.report(inputs, outcome.report);
     }
 
     this.watcher.camera.caughtUp();
@@ -235,8 +237,8 @@ export class Updater {
     { inputs, queries, signal }: Step,
     paints: boolean,
   ): Promise<Outcome> {
-    const { scene, info, layer, settings } = inputs;
-    const { painter, state } = this.parts;
+    const { scene, info, layer, linked, settings } = inputs;
+    const { painters, state } = this.parts;
     const update = {
       schema: info.schema,
       tiles: scene.tiles,
@@ -251,9 +253,10 @@ export class Updater {
         scene.layer.source,
         info.schema.dataProperty,
       ),
-      stateKey: painter.stateKey,
-      painted: painter.revision,
+      stateKey: painters.own.stateKey,
+      painted: painters.own.revision,
       layer,
+      linked: linked.map((one) => ({ ...one, painted: painters.revisionOf(one.stateKey) })),
       settings,
       paints,
     };
@@ -276,16 +279,24 @@ export class Updater {
   }
 
   /** Resolves to whether tiles now reload, which the next frame must wait for. */
-  private async paint({ paint }: UpdateReply): Promise<boolean> {
-    const reloads = await this.parts.painter.apply(paint!);
+  private async paint({ paint }: UpdateReply, isEarly = false): Promise<boolean> {
+    const reloads = await this.parts.painters.apply(paint!, isEarly);
     if (reloads && !this.loop.isStopped) this.watcher.awaitFrame();
     return reloads;
   }
 
   /** The last colours and numbers would be taken for those of the values that did not come. */
   private clear(): void {
-    this.parts.painter.clear();
+    this.parts.painters.clear();
     this.parts.onClear();
+  }
+
+  private isNews({ diagnostics }: Report): boolean {
+    const { progress } = this;
+    return (
+      progress.state === 'reported' &&
+      JSON.stringify(diagnostics) !== JSON.stringify(progress.report.diagnostics)
+    );
   }
 
   private report(
@@ -296,7 +307,7 @@ export class Updater {
       scene.isPartial ||
       report.diagnostics.some(({ code }) => code === 'tile-unreadable');
     const status = isPartial ? 'partial' : 'ready';
-    this.progress = { state: 'reported', key, status };
+    this.progress = { state: 'reported', key, status, report };
     this.paintedKey = contentKey;
     this.parts.onReport(
       { ...report, diagnostics: [...diagnostics, ...report.diagnostics] },

@@ -165,17 +165,12 @@ export class WorkerClient {
       return this.updateOn(handle, update, signal);
     }
     if (!reply?.functionInputs) return reply;
-    const { functionInputs: inputs, report } = reply;
-    const outputs = stylesIn(style).flatMap((one) =>
-      'fn' in one
-        ? [
-            [
-              one.property,
-              inputs.map((value) => one.fn(value, report.summary!)),
-            ] as const,
-          ]
-        : [],
-    );
+    const outputs = stylesIn(style).flatMap((one) => {
+      const inputs = 'fn' in one && reply.functionInputs![one.property];
+      if (!inputs) return [];
+      const results = inputs.values.map((value) => one.fn(value, inputs.summary));
+      return [[one.property, results] as const];
+    });
     return {
       ...reply,
       paint: await handle.api.paint(Object.fromEntries(outputs)),

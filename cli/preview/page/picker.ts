@@ -1,4 +1,5 @@
 import type { Field, Style } from '../../../addon/core';
+import { levelsOf, measureLevelOf } from '../../../addon/data-view/shared/catalog';
 import type { Fields, Manifest } from '../../tile-set';
 import { element } from './dom';
 
@@ -30,10 +31,14 @@ function menu(
 
 function cubePicker(
   property: string,
-  { dict = {}, dict_labels = {} }: Manifest,
+  { dict = {}, dict_labels = {}, measures = {} }: Manifest,
 ): Picker {
-  const levels = Object.entries(dict).map(([name, members]) => {
+  const catalog = { dict, measures, properties: [] };
+  const levels = Object.entries(levelsOf(catalog)!).map(([name, members]) => {
     const labels = new Map(Object.entries(dict_labels[name] ?? {}));
+    if (name === measureLevelOf(catalog))
+      for (const [member, { label }] of Object.entries(measures))
+        if (label) labels.set(member, label);
     const options = members.map(
       (member) => new Option(labels.get(member) ?? member, member),
     );
@@ -43,12 +48,9 @@ function cubePicker(
   return {
     node: element('form', 'picker', ...levels.map(({ node }) => node)),
     current() {
-      const index = levels.reduce(
-        (offset, { select }) => offset * select.length + select.selectedIndex,
-        0,
-      );
+      const filter = Object.fromEntries(levels.map(({ name, select }) => [name, select.value]));
       return {
-        kpi: { property, filter: index },
+        kpi: { property, filter },
         style: QUANTILES,
         label: levels
           .map(({ select }) => select.selectedOptions[0]!.text)
@@ -85,5 +87,7 @@ function propertyPicker(id: string, fields: Fields): Picker {
 /** A menu for each level, or one of the plain properties if there is no cube. */
 export function createPicker(manifest: Manifest, fields: Fields): Picker {
   const { id, data } = manifest.vector_data_view;
-  return data ? cubePicker(data, manifest) : propertyPicker(id, fields);
+  if (data) return cubePicker(data, manifest);
+  const derived = Object.keys(manifest.measures ?? {}).map((name) => [name, 'Number'] as const);
+  return propertyPicker(id, { ...Object.fromEntries(derived), ...fields });
 }

@@ -4,6 +4,8 @@ import type { ColumnSource } from '../source';
 
 /** The cube's cells, from the packed text in each tile. */
 export const packedText: ColumnSource = {
+  isInTiles: true,
+
   provides: (name) => name.kind === 'cell',
 
   // The text came with the tiles, so loading a column only has to find it there.

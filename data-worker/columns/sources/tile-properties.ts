@@ -10,6 +10,8 @@ const NUMERIC_TYPE =
 
 /** The plain properties of the tiles, which are decoded as a tile arrives. */
 export const tileProperties: ColumnSource = {
+  isInTiles: true,
+
   provides: (name) => name.kind === 'property',
 
   load: () => Promise.resolve(),

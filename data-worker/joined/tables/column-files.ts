@@ -8,7 +8,7 @@ import {
   STAMP_KEY,
   stampOf,
 } from '../../../addon/data-view/shared/column-files';
-import type { ColumnName } from '../../../addon/data-view/shared/column-name';
+import type { StoredName } from '../../../addon/data-view/shared/column-name';
 import { show } from '../../../addon/data-view/shared/messages';
 import type { ValueFiles } from '../../../addon/data-view/shared/protocol';
 import {
@@ -63,6 +63,11 @@ export class ColumnFilesTable implements ValueTable {
     return blocks.filter((block) => isLikely[block]);
   }
 
+  async allKeys(need: Need): Promise<FeatureId[]> {
+    await this.loadIds(this.blocks, need);
+    return this.blocks.flatMap((block) => [...this.held(block, IDS)] as FeatureId[]);
+  }
+
   async loadKeys(features: FeatureTable, need: Need): Promise<void> {
     await this.loadIds(this.likelyBlocks(features), need);
   }
@@ -89,7 +94,7 @@ export class ColumnFilesTable implements ValueTable {
   }
 
   async load(
-    names: readonly ColumnName[],
+    names: readonly StoredName[],
     parts: readonly { block: number }[],
     need: Need,
   ): Promise<void> {
@@ -104,7 +109,7 @@ export class ColumnFilesTable implements ValueTable {
       for (const { block } of parts) this.held(block, column);
   }
 
-  chunk(name: ColumnName, block: number): TableColumn {
+  chunk(name: StoredName, block: number): TableColumn {
     return this.held(block, this.locate(name));
   }
 
@@ -156,7 +161,7 @@ export class ColumnFilesTable implements ValueTable {
     );
   }
 
-  private locate(name: ColumnName): FileColumn {
+  private locate(name: StoredName): FileColumn {
     return name.kind === 'cell'
       ? cellInFiles(this.files, name.index, this.placeOfCell!(name.index))
       : propertyInFiles(this.files, name.name);

@@ -1,5 +1,5 @@
 import type {
-  ColumnName,
+  StoredName,
   PropertyName,
 } from '../../../addon/data-view/shared/column-name';
 import { unknownName } from '../../../addon/data-view/shared/messages';
@@ -58,6 +58,11 @@ export class ParquetFileTable implements ValueTable {
     });
   }
 
+  async allKeys(need: Need): Promise<FeatureId[]> {
+    await this.loadKeys(undefined, need);
+    return this.keys!;
+  }
+
   join(ids: readonly (FeatureId | null)[]): Join {
     return this.keyed!.keys.join(ids);
   }
@@ -94,7 +99,7 @@ export class ParquetFileTable implements ValueTable {
     }
   }
 
-  chunk(name: ColumnName): TableColumn {
+  chunk(name: StoredName): TableColumn {
     const key = this.keyOf((name as PropertyName).name);
     return this.fetching.cache.get<Held>(key)!.column;
   }

@@ -1,4 +1,4 @@
-import type { ColumnName } from '../../../addon/data-view/shared/column-name';
+import type { StoredName } from '../../../addon/data-view/shared/column-name';
 import { coordinatesAt } from '../../../addon/data-view/shared/dictionary';
 import { show } from '../../../addon/data-view/shared/messages';
 import {
@@ -45,6 +45,10 @@ export class RowsTable implements ValueTable {
     return this.index.ids;
   }
 
+  allKeys(): Promise<FeatureId[]> {
+    return Promise.resolve(this.keys);
+  }
+
   join(ids: readonly (FeatureId | null)[]): Join {
     return this.index.join(ids);
   }
@@ -53,7 +57,7 @@ export class RowsTable implements ValueTable {
     return Promise.resolve();
   }
 
-  chunk(name: ColumnName): TableColumn {
+  chunk(name: StoredName): TableColumn {
     if (name.kind === 'property') return this.plain.get(name.name)!;
     return this.cells.get(name.index) ?? (this.missing ??= this.emptyColumn());
   }

@@ -1,6 +1,6 @@
 import type {
   CellName,
-  ColumnName,
+  StoredName,
 } from '../../../addon/data-view/shared/column-name';
 import { coordinatesAt } from '../../../addon/data-view/shared/dictionary';
 import type {
@@ -76,7 +76,7 @@ export class ServerTable implements ValueTable {
     ]);
   }
 
-  chunk(name: ColumnName, block: number): Float64Array {
+  chunk(name: StoredName, block: number): Float64Array {
     return this.held((name as CellName).index, block)!.values;
   }
 

@@ -1,5 +1,5 @@
+import { storedIn } from '../../../addon/data-view/shared/column-name';
 import type { Attribute } from '../../../addon/data-view/shared/protocol';
-import type { Selection } from '../../selection';
 import { anyPropertyOf } from '../../tiles/fragments';
 import { asText } from '../../values';
 import type { Expression } from '../expressions';
@@ -21,29 +21,20 @@ export class LookupStrategy implements PaintStrategy {
 
   read(attribute: Attribute, job: PaintJob): Expression {
     if (!this.lookups.has(job))
-      this.lookups.set(job, lookupIn(job.selection, job.stateKey));
+      this.lookups.set(job, lookupIn(job));
     return this.lookups.get(job)!(attribute);
   }
 }
 
 /**
  * A feature with an id of its own is found by it. Any other is found by the
- * properties that its KPI and the filters read, which decide all of its paint.
+ * properties that decide its paint.
  */
-function lookupIn(
-  selection: Selection,
-  stateKey: string,
-): (attribute: Attribute) => Expression {
-  const { table } = selection;
+function lookupIn(job: PaintJob): (attribute: Attribute) => Expression {
+  const { selection: { table }, stateKey } = job;
   const { idProperty, schema } = table;
   const id = idProperty === undefined ? ['id'] : ['get', idProperty];
-  const read = [
-    ...new Set(
-      selection.columnsRead.map((column) =>
-        column.kind === 'cell' ? schema.dataProperty! : column.name,
-      ),
-    ),
-  ];
+  const read = propertiesRead(job);
 
   const byId: [key: string, row: number][] = [];
   const byProperties: [key: string, row: number][] = [];
@@ -85,6 +76,17 @@ function lookupIn(
       lookUp(propertiesKey, byProperties),
     ];
   };
+}
+
+/** The tiles' properties that the styles and the filters read. If they read anything else, all help to tell features apart. */
+function propertiesRead({ selection, encodings }: PaintJob): string[] {
+  const { table, columns, columnsRead, hasArea } = selection;
+  const stored = storedIn([...columnsRead, ...encodings.map(({ field }) => field.column)]);
+  const inTiles = stored.filter((name) => columns.isInTiles(name));
+  const names = inTiles.map((name) => (name.kind === 'cell' ? table.schema.dataProperty! : name.name));
+  if (hasArea || inTiles.length < stored.length)
+    for (const tile of table.tiles) names.push(...tile.properties.keys());
+  return [...new Set(names)];
 }
 
 /** `asText`, as an expression. */

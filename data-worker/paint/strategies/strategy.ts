@@ -1,3 +1,4 @@
+import { columnKey } from '../../../addon/data-view/shared/column-name';
 import type {
   Attribute,
   OwnLayer,
@@ -42,11 +43,12 @@ export interface PaintStrategy {
 /** Text that differs whenever a feature that is not loaded may have changed its paint. */
 export function rulesOf({ selection, encodings, revision }: PaintJob): string {
   return JSON.stringify([
-    selection.dataRevision,
-    selection.kpi,
+    selection.visible.loaded.dataRevision,
     selection.describeTests(),
-    encodings.map(({ style, legend, isFunction }) => [
+    encodings.map(({ style, field, scale, legend, isFunction }) => [
       style,
+      columnKey(field.column),
+      scale.greatest,
       legend?.map(({ range, category, color }) => [range, category, color]),
       // A function may be another one now, or give something else for a new summary.
       isFunction && revision,

@@ -1,0 +1,116 @@
+import { isText } from '../shared/checks';
+import { type LayerInfo, readLayer } from '../map/layer';
+import type { MapApi } from '../map/types';
+import { isList, must } from '../shared/messages';
+import type { LinkedTarget, PaintUpdate } from '../shared/protocol';
+import type { Diagnostic } from '../shared/types';
+import type { SourceInfo } from '../source/describe';
+import { uuid } from '../uuid';
+import { Painter } from './painter';
+
+/** The painters of a view's own layer and of its linked ones, worked as one. */
+export class LayerPainters {
+  readonly own: Painter;
+  private readonly linked: Map<string, Painter>;
+
+  constructor(
+    private readonly map: MapApi,
+    layer: string,
+    linked: readonly string[],
+    viewId: string,
+    onBuffersFailed: () => void,
+  ) {
+    must(
+      isList(linked) && linked.every((id) => isText(id) && id !== layer),
+      'The option `linkedLayers`',
+      "a list of other layers' ids",
+      linked,
+    );
+    this.own = new Painter(map, layer, viewId, onBuffersFailed);
+    this.linked = new Map(linked.map((id) => [id, new Painter(map, id, uuid(), onBuffersFailed)]));
+  }
+
+  get isOverwritten(): boolean {
+    return this.all.some((painter) => painter.isOverwritten);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const absent = [...this.linked.keys()].filter((id) => !this.map.getLayer(id));
+    return [
+      ...this.all.flatMap((painter) => painter.diagnostics),
+      ...absent.map((id) => ({
+        code: 'linked-layer-absent',
+        message: `The linked layer "${id}" is not on the map.`,
+      })),
+    ];
+  }
+
+  /** The linked layers as the worker needs them, apart from what they were last given. */
+  targets(own: LayerInfo): Omit<LinkedTarget, 'painted'>[] {
+    return this.present(own).map(([painter, layer]) => ({
+      layer: painter.ownLayer(layer, []),
+      stateKey: painter.stateKey,
+      isApart: layer.sourceLayer !== own.sourceLayer,
+    }));
+  }
+
+  revisionOf(stateKey: string): number {
+    return this.all.find((painter) => painter.stateKey === stateKey)!.revision;
+  }
+
+  attach(own: LayerInfo, info: SourceInfo): void {
+    this.own.attach(own, info);
+    for (const [id, painter] of this.linked) if (!this.map.getLayer(id)) painter.restore();
+    for (const [painter, layer] of this.present(own)) painter.attach(layer, info);
+  }
+
+  awaitsReload(own: LayerInfo): boolean {
+    return (
+      this.own.awaitsReload(own) ||
+      this.present(own).some(([painter, layer]) => painter.awaitsReload(layer))
+    );
+  }
+
+  /** Resolves to whether tiles now reload. Paint that `isEarly` leaves out what each new tile would change again. */
+  async apply(update: PaintUpdate, isEarly: boolean): Promise<boolean> {
+    const reloads = await Promise.all(
+      this.all.map(async (painter) => {
+        const own = painter === this.own ? update : update.linked?.[painter.stateKey];
+        return own !== undefined && !(isEarly && own.listsFeatures) && painter.apply(own);
+      }),
+    );
+    return reloads.includes(true);
+  }
+
+  suspectChange(): void {
+    for (const painter of this.all) painter.suspectChange();
+  }
+
+  clear(): void {
+    for (const painter of this.all) painter.clear();
+  }
+
+  restore(): void {
+    for (const painter of this.all) painter.restore();
+  }
+
+  /** The linked layers that are on the map. Throws if one draws another source. */
+  present(own: LayerInfo): [Painter, LayerInfo][] {
+    return [...this.linked]
+      .filter(([id]) => this.map.getLayer(id))
+      .map(([id, painter]) => {
+        const layer = readLayer(this.map, id);
+        must(
+          layer.source === own.source,
+          `The source of the linked layer "${id}"`,
+          `"${own.source.id}", as the view's is`,
+          layer.source.id,
+        );
+        return [painter, layer];
+      });
+  }
+
+  private get all(): Painter[] {
+    return [this.own, ...this.linked.values()];
+  }
+}

@@ -1,0 +1,39 @@
+import {
+  type ColumnName,
+  columnKey,
+  type Weighted,
+} from '../../addon/data-view/shared/column-name';
+import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
+import { type Column, numbersOf } from './column';
+
+export interface WeightedValues {
+  values: Float64Array;
+  weights?: Float64Array;
+}
+
+/** A field's column, with all that its statistics need. */
+export interface FieldValues extends Column, WeightedValues {
+  change?: { now: WeightedValues; before: WeightedValues; isAbsolute: boolean };
+}
+
+/** Text that is equal for fields whose statistics are. */
+export const fieldKey = (field: ResolvedField): string =>
+  `${Boolean(field.change)} ${columnsOf(field).map(columnKey).join()}`;
+
+/** The parts are read before the whole, which can then be worked out from them. */
+export function readField(
+  { column, weight, change }: ResolvedField,
+  read: (name: ColumnName) => Column,
+): FieldValues {
+  const readWeighted = (part: Weighted): WeightedValues => {
+    const weights = part.weight && numbersOf(read(part.weight));
+    return { values: read(part.column).values, weights };
+  };
+  const parts = change && {
+    now: readWeighted(change.now),
+    before: readWeighted(change.before),
+    isAbsolute: change.isAbsolute,
+  };
+  const weights = parts ? parts.now.weights : weight && numbersOf(read(weight));
+  return { ...read(column), weights, change: parts };
+}
