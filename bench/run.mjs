@@ -21,8 +21,10 @@ const short = (value) =>
   Number(value.toPrecision(3)).toLocaleString('en-US', {
     maximumFractionDigits: 4,
   });
+const quartiles = (samples) =>
+  ` (${short(quantile(samples, 0.25))}–${short(quantile(samples, 0.75))})`;
 const spread = (samples, unit) =>
-  `${short(median(samples))} ${unit} (${short(quantile(samples, 0.25))}–${short(quantile(samples, 0.75))})`;
+  `${short(median(samples))} ${unit}${samples.length > 1 ? quartiles(samples) : ''}`;
 const verdict = (bound, isMet) => `${bound}: ${isMet ? 'met' : '**missed**'}`;
 
 function cells({ work, peer, ours, theirs, unit, target, value, atMost }) {

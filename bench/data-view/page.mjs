@@ -15,6 +15,7 @@ import {
 import { recipeUpdate } from './peers/recipe.mjs';
 import { choiceFor, PAN, TILE_PIXELS, ZOOM } from './scene.mjs';
 
+export { memory } from '../lib/memory.mjs';
 export { configure } from './map.mjs';
 
 const pannedCenter = (round) => [
@@ -131,17 +132,4 @@ export async function play(steps) {
     await once(map, 'render');
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
-}
-
-/** In bytes, after collecting garbage. */
-export async function memory() {
-  const { breakdown } = await performance.measureUserAgentSpecificMemory();
-  const bytesOf = (isMatch) =>
-    breakdown
-      .filter(({ attribution }) => attribution.some(isMatch))
-      .reduce((sum, { bytes }) => sum + bytes, 0);
-  return {
-    worker: bytesOf(({ url }) => url.includes('vector-data-view')),
-    page: bytesOf(({ scope }) => scope === 'Window'),
-  };
 }

@@ -8,6 +8,12 @@ import { chromiumFlags, findChromium } from '../../scripts/chromium.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Headers that give a page precise timers, and let it measure memory. */
+export const ISOLATION = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
+
 export async function bundle(entry, options) {
   const { outputFiles } = await build({
     absWorkingDir: root,
@@ -32,9 +38,7 @@ function serve(files) {
       'content-type': /\.m?js$/.test(pathname)
         ? 'text/javascript'
         : 'text/html',
-      // Isolation gives the page precise timers.
-      'cross-origin-opener-policy': 'same-origin',
-      'cross-origin-embedder-policy': 'require-corp',
+      ...ISOLATION,
     });
     response.end(body);
   }).listen(0, '127.0.0.1');
