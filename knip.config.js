@@ -9,6 +9,7 @@ module.exports = {
     'cli/{main,preview/page/main}.ts',
     'data-worker/main.ts',
     'bench/**/*.mjs',
+    'examples/*/page.mjs',
     '{ember-cli-build,testem}.js',
     'tests/**/*{-test.js,-test.gjs,.test.mjs,.check.mts}',
     'tests/{test-helper.js,soak/*.mjs}',

@@ -11,6 +11,8 @@ const BUILD = 'tmp/test-build';
 const WORKER_TESTS = '/^(typed workers|pools|worker service) /i';
 
 const totals = { pass: 0, fail: 0 };
+/** @type {string[]} */
+const leftOut = [];
 
 /**
  * Runs Node on these arguments, and adds up the TAP summary that it prints.
@@ -25,6 +27,8 @@ async function run(args) {
     console.log(line);
     const [, kind, count] = /^# (pass|fail) +(\d+)$/.exec(line) ?? [];
     if (kind === 'pass' || kind === 'fail') totals[kind] += Number(count);
+    const [, name, reason] = /^ *ok \d+ - (.+) # SKIP (.+)$/.exec(line) ?? [];
+    if (name) leftOut.push(`Left out ${name}: ${reason}.`);
   });
   const [status] = await once(child, 'close');
   if (status !== 0 && totals.fail === failedBefore) totals.fail++;
@@ -45,5 +49,6 @@ else
     'Firefox is not on PATH, so the workers were tested in Chromium only.',
   );
 
+for (const sentence of leftOut) console.log(sentence);
 console.log(`${totals.pass} passed, ${totals.fail} failed`);
 process.exitCode = totals.fail > 0 ? 1 : 0;

@@ -1,0 +1,80 @@
+import { tileSource, VectorDataView } from 'ember-vector-data-view/core';
+import { Map, setWorkerUrl } from 'maplibre-gl';
+import { RADIUS, SCREEN, ZOOM } from '../data-view/scene.mjs';
+import { rounded } from './cube.mjs';
+
+export { memory } from '../lib/memory.mjs';
+
+setWorkerUrl('/maplibre/maplibre-gl-worker.mjs');
+
+let map;
+let view;
+
+/** Resolves to the view's answer at the end of the frame that shows it. */
+async function shown() {
+  await view.settled();
+  map.redraw();
+  const { status, count, summary, legend } = view;
+  return { status, count, sum: rounded(summary.sum), legend };
+}
+
+/** Goes from an empty page to the first answer. `sinceNavigation` also counts the page's own script. */
+export async function open({ name, type, center, coordinates }) {
+  const start = performance.now();
+  const loading = tileSource(`/data/${name}/tiles.json`);
+  const container = document.body.appendChild(document.createElement('div'));
+  container.style.cssText = `width:${SCREEN.width}px;height:${SCREEN.height}px`;
+  map = new Map({
+    container,
+    center,
+    zoom: ZOOM,
+    fadeDuration: 0,
+    style: { version: 8, transition: { duration: 0 }, sources: {}, layers: [] },
+  });
+  const [source] = await Promise.all([loading, map.once('style.load')]);
+  map.addSource('source', source);
+  map.addLayer({
+    id: 'layer',
+    type,
+    source: 'source',
+    'source-layer': 'features',
+    paint: type === 'circle' ? { 'circle-radius': RADIUS } : {},
+  });
+  view = new VectorDataView({
+    map,
+    layer: 'layer',
+    kpi: { property: 'data', filter: coordinates },
+    style: { classify: 'quantile' },
+  });
+  const answer = await shown();
+  const end = performance.now();
+  return { answer, sinceEmpty: end - start, sinceNavigation: end };
+}
+
+export function zoomBy(levels) {
+  map.jumpTo({ zoom: map.getZoom() + levels });
+  return shown();
+}
+
+/** Steps through the days after the first as the picker's Play does, staying at least `pace` ms on each. */
+export async function play({ days, pace }) {
+  const steps = [];
+  for (const day of view.dict.day.slice(1, days)) {
+    const startedAt = Date.now();
+    const start = performance.now();
+    view.setKPI({ property: 'data', filter: { ...view.coordinates, day } });
+    const { sum } = await shown();
+    steps.push({ sum, startedAt, took: performance.now() - start });
+    await new Promise((resolve) =>
+      setTimeout(resolve, start + pace - performance.now()),
+    );
+  }
+  return steps;
+}
+
+/** Reads every day of one member of the level `kpi`, and resolves to each day's sum. */
+export async function readDays(kpi) {
+  view.setKPI({ property: 'data', filter: { ...view.coordinates, kpi } });
+  const series = await view.getSeries({ xAxis: 'day' });
+  return series.map(({ y }) => rounded(y.sum));
+}
