@@ -7,10 +7,14 @@ import { alternate, median } from './lib/sampling.mjs';
 import { dictOf, range, sumOf } from './values/cube.mjs';
 import { startHost } from './values/host.mjs';
 import { counties, FOLDER, manyPoints, points } from './values/tile-sets.mjs';
-import { visit } from './values/visit.mjs';
+import { INSTANT, visit } from './values/visit.mjs';
 
 const PEER = 'packed tiles';
+const MEGABYTE = 2 ** 20;
 const CACHE_MEGABYTES = 256;
+/** Beside its cache of fetched values, the worker keeps this many columns in the order of its rows. */
+const WORKING_COLUMNS = 10;
+const MEMBERS_READ = 7;
 /** The picker's pace along a level of 365 members. */
 const PACE_MS = 100;
 
@@ -64,40 +68,62 @@ async function bytesAndZoom(site) {
   ];
 }
 
-/** Times first visits to tile sets that must give the same answer. */
+/** Times first visits to tile sets. All that have a view must give the same, right answer. */
 async function firstAnswers(site, tileSets, { features }, rounds) {
-  // These visits also have the host compress the files.
-  const answers = [];
+  // These visits have the host compress the files.
   for (const tileSet of Object.values(tileSets))
-    answers.push((await visit(site, tileSet)).answer);
-  assert.deepEqual(...answers);
-  assert.equal(answers[0].sum, sumOf({ features }, 0, 0));
+    await visit(site, tileSet, { link: INSTANT });
 
   const contenders = Object.entries(tileSets).map(([name, tileSet]) => [
     name,
     () => visit(site, tileSet),
   ]);
-  return alternate(Object.fromEntries(contenders), { rounds, warmUp: 0 });
+  const samples = await alternate(Object.fromEntries(contenders), {
+    rounds,
+    warmUp: 0,
+  });
+  const [first, ...others] = Object.keys(tileSets)
+    .filter((name) => tileSets[name].coordinates)
+    .flatMap((name) => samples[name].map(({ answer }) => answer));
+  assert.equal(first.sum, sumOf({ features }, 0, 0));
+  for (const answer of others) assert.deepEqual(answer, first);
+  return samples;
 }
 
 async function timeToAnswer(site, quick) {
   const size = { features: 10_000, days: 100, kpis: 7 };
+  const ours = await points(size, 'columns');
   const tileSets = {
-    ours: await points(size, 'columns'),
+    ours,
     theirs: await points(size, 'packed'),
+    shapes: { ...ours, coordinates: undefined },
   };
   const samples = await firstAnswers(site, tileSets, size, quick ? 1 : 3);
-  const row = (work, clock) => ({
+  const row = (work, side, clock, target) => ({
     work,
     peer: PEER,
-    ours: samples.ours.map((sample) => sample[clock]),
+    ours: samples[side].map((sample) => sample[clock]),
     theirs: samples.theirs.map((sample) => sample[clock]),
     unit: 'ms',
-    target: 10,
+    target,
   });
   return [
-    row('From an empty page to the first answer, 10,000 × 700', 'sinceEmpty'),
-    row("The same, with the page's own script to fetch", 'sinceNavigation'),
+    row(
+      'From an empty page to the first answer, 10,000 × 700',
+      'ours',
+      'sinceEmpty',
+      10,
+    ),
+    row(
+      "The same, with the page's own script to fetch",
+      'ours',
+      'sinceNavigation',
+    ),
+    row(
+      'The least that it could take: the shapes alone, with no view',
+      'shapes',
+      'sinceEmpty',
+    ),
   ];
 }
 
@@ -143,7 +169,11 @@ async function playing(site, quick) {
 }
 
 async function manyKpis(site, quick) {
-  const size = { features: 100_000, days: 100, kpis: quick ? 8 : 20 };
+  const size = {
+    features: 100_000,
+    days: 100,
+    kpis: quick ? MEMBERS_READ : 20,
+  };
   const tileSets = {
     many: await manyPoints(size),
     few: await manyPoints({ ...size, days: 20, kpis: 1 }),
@@ -151,12 +181,13 @@ async function manyKpis(site, quick) {
   const { many, few } = await firstAnswers(site, tileSets, size, quick ? 1 : 3);
   const time = (samples) => median(samples.map(({ sinceEmpty }) => sinceEmpty));
 
-  // Over the link, reading everything would take minutes.
+  // Enough to fill the cache twice over. On the throttled link that would take a minute.
+  const members = dictOf(size).kpi.slice(0, MEMBERS_READ);
   const [before, after] = await visit(site, tileSets.many, {
-    isThrottled: false,
+    link: null,
     async use(_, run) {
       const before = await run('memory');
-      for (const [kpi, name] of dictOf(size).kpi.entries()) {
+      for (const [kpi, name] of members.entries()) {
         const sums = await run('readDays', name);
         assert.deepEqual(
           sums,
@@ -164,10 +195,12 @@ async function manyKpis(site, quick) {
         );
       }
       return [before, await run('memory')].map(
-        ({ worker }) => worker / 2 ** 20,
+        ({ worker }) => worker / MEGABYTE,
       );
     },
   });
+  const columnMegabytes = (size.features * 8) / MEGABYTE;
+  const read = members.length * size.days;
   const kpis = (size.days * size.kpis).toLocaleString('en');
   return [
     { work: `First answer, 100,000 × ${kpis}`, value: time(many), unit: 'ms' },
@@ -179,10 +212,10 @@ async function manyKpis(site, quick) {
     },
     { work: "The worker's memory at that answer", value: before, unit: 'MB' },
     {
-      work: `What it has grown by after reading all ${kpis} KPIs`,
+      work: `Its growth after reading ${read} KPIs, or ${Math.round(read * columnMegabytes)} MB, with a cache of ${CACHE_MEGABYTES} MB and ${WORKING_COLUMNS} working columns`,
       value: after - before,
       unit: 'MB',
-      atMost: CACHE_MEGABYTES,
+      atMost: Math.ceil(CACHE_MEGABYTES + WORKING_COLUMNS * columnMegabytes),
     },
   ];
 }

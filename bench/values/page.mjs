@@ -18,9 +18,7 @@ async function shown() {
   return { status, count, sum: rounded(summary.sum), legend };
 }
 
-/** Goes from an empty page to the first answer. `sinceNavigation` also counts the page's own script. */
-export async function open({ name, type, center, coordinates }) {
-  const start = performance.now();
+async function addMap({ name, type, center }) {
   const loading = tileSource(`/data/${name}/tiles.json`);
   const container = document.body.appendChild(document.createElement('div'));
   container.style.cssText = `width:${SCREEN.width}px;height:${SCREEN.height}px`;
@@ -40,13 +38,33 @@ export async function open({ name, type, center, coordinates }) {
     'source-layer': 'features',
     paint: type === 'circle' ? { 'circle-radius': RADIUS } : {},
   });
+}
+
+function firstAnswer(coordinates) {
   view = new VectorDataView({
     map,
     layer: 'layer',
     kpi: { property: 'data', filter: coordinates },
     style: { classify: 'quantile' },
   });
-  const answer = await shown();
+  return shown();
+}
+
+async function shapesAlone() {
+  let hasTile = false;
+  while (!hasTile || !map.areTilesLoaded())
+    hasTile = Boolean((await map.once('sourcedata')).tile) || hasTile;
+  map.redraw();
+}
+
+/**
+ * Goes from an empty page to the first answer or, with no `coordinates`, to the shapes with
+ * no view. `sinceNavigation` also counts the page's own script.
+ */
+export async function open({ coordinates, ...tileSet }) {
+  const start = performance.now();
+  await addMap(tileSet);
+  const answer = await (coordinates ? firstAnswer(coordinates) : shapesAlone());
   const end = performance.now();
   return { answer, sinceEmpty: end - start, sinceNavigation: end };
 }

@@ -1,6 +1,8 @@
 import { Link } from './link.mjs';
 
-const LINK = { megabits: 20, latency: 40 };
+const THROTTLED = { megabits: 20, latency: 40 };
+/** For what is not timed. Files are still gzipped, which a `link` of `null` skips. */
+export const INSTANT = { megabits: Infinity, latency: 0 };
 
 /**
  * Opens `tileSet` as a new visitor, with no cache or connection, and resolves to
@@ -9,9 +11,9 @@ const LINK = { megabits: 20, latency: 40 };
 export async function visit(
   { browser, host },
   tileSet,
-  { isThrottled = true, use = (first) => first } = {},
+  { link = THROTTLED, use = (first) => first } = {},
 ) {
-  host.link = isThrottled ? new Link(LINK) : undefined;
+  host.link = link && new Link(link);
   host.log = [];
   // The host's certificate is its own.
   const page = await browser.newPage({ ignoreHTTPSErrors: true });
