@@ -81,7 +81,8 @@ async function queueDepth(pool, { rounds, depth }) {
   const peer = '1,000 at a time';
   const samples = await alternate(
     { ours: inWavesOf(depth), [peer]: inWavesOf(1000) },
-    { rounds: Math.ceil(rounds / 3) },
+    // The earlier races have warmed the pool up.
+    { rounds: Math.ceil(rounds / 3), warmUp: 0 },
   );
   return row(
     `Node: ${depth.toLocaleString('en-US')} tasks queued at once`,
@@ -143,11 +144,12 @@ async function inNode(folder, plan) {
       await queueDepth(pool, plan),
     ];
   } finally {
+    // This never resolves if a thread ends before poolifier listens for that, and Node would then exit in silence.
+    void poolifier.destroy();
     await Promise.all([
       pool.terminate(),
       single.terminate(),
       piscina.destroy(),
-      poolifier.destroy(),
     ]);
   }
 }
@@ -166,7 +168,7 @@ function weight(work, contents, atMost) {
 export default async function ({ quick }) {
   const plan = quick
     ? { rounds: 3, cpuTasks: 8, depth: 10_000 }
-    : { rounds: 15, cpuTasks: 40, depth: 100_000 };
+    : { rounds: 9, cpuTasks: 40, depth: 100_000 };
   const folder = mkdtempSync(join(tmpdir(), 'workers-bench-'));
   try {
     return [
