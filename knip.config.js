@@ -31,6 +31,8 @@ module.exports = {
     'broccoli-node-api',
     'topojson-specification',
   ],
+  // The values benchmark makes its certificate with the system's own.
+  ignoreBinaries: ['openssl'],
   ignoreUnresolved: ['/bundles/core.mjs'],
 };
 
