@@ -5,7 +5,7 @@ import { contentOf, vectorSource } from './tiles';
 export const STORES = ['rows', 'parquet', 'files', 'load'];
 
 /** A `load` table over `{ id, cube }` rows. */
-export function serverOf(rows, dict) {
+function serverOf(rows, dict) {
   const keys = cellsOf(dict).map((cell) => JSON.stringify(cell));
   const cubes = new Map(rows.map(({ id, cube }) => [id, cube]));
   return {
@@ -18,7 +18,7 @@ export function serverOf(rows, dict) {
 }
 
 /** A long `rows` table, for a dictionary whose last level is `kpi`. */
-export function longTableOf(rows, { kpi: values, ...levels }) {
+function longTableOf(rows, { kpi: values, ...levels }) {
   const keep = [...new Set(rows.flatMap(Object.keys))].filter(
     (name) => name !== 'id' && name !== 'cube',
   );
