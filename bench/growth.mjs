@@ -4,6 +4,13 @@ import { nameOf, pointScene } from './data-view/scene.mjs';
 import { median } from './lib/sampling.mjs';
 
 const MEGABYTE = 2 ** 20;
+const SCENES = [
+  pointScene(1000, 700),
+  pointScene(10_000, 700),
+  pointScene(10_000, 70),
+  pointScene(10_000, 60),
+  pointScene(100_000, 60),
+];
 
 function measure(engine, size, rounds) {
   return withScene(engine, size, async (run, { tileBytes }) => {
@@ -24,9 +31,10 @@ function measure(engine, size, rounds) {
 function drift(engine, [early, late]) {
   return withScene(engine, pointScene(1000, 700), async (run) => {
     await run('open');
+    // These rounds rest, so that what the load left behind is gone before the first measure.
     await run('change', { rounds: early, pans: true });
     const before = await run('memory');
-    await run('change', { rounds: late - early, pans: true });
+    await run('wander', late - early);
     const after = await run('memory');
     return ['worker', 'page'].map((part) => ({
       work: `The ${part}'s memory after ${late} pans and KPI changes ÷ after ${early}, ${engine}`,
@@ -39,20 +47,18 @@ function drift(engine, [early, late]) {
 
 export default async function ({ quick }) {
   const rounds = quick ? 3 : 9;
+  // A scene's files are made once, for all engines.
+  const results = Object.fromEntries(ENGINES.map((engine) => [engine, []]));
+  for (const scene of SCENES) {
+    for (const engine of ENGINES)
+      results[engine].push(await measure(engine, scene, rounds));
+  }
+
   const rows = [];
   for (const engine of ENGINES) {
     const add = (work, value, unit, atMost) =>
       rows.push({ work: `${work}, ${engine}`, value, unit, atMost });
-    const results = [];
-    for (const size of [
-      [1000, 700],
-      [10_000, 700],
-      [10_000, 70],
-      [10_000, 60],
-      [100_000, 60],
-    ])
-      results.push(await measure(engine, pointScene(...size), rounds));
-    const [few, manyKpis, fewKpis, some, many] = results;
+    const [few, manyKpis, fewKpis, some, many] = results[engine];
 
     add(
       'Update: 100,000 ÷ 10,000 features',

@@ -122,6 +122,16 @@ export async function change({ rounds, changes = 1, pans = false }) {
   return times;
 }
 
+/** Pans and changes the KPI `rounds` times. Nothing is timed, so no round waits for the map to rest. */
+export async function wander(rounds) {
+  const { map, view } = opened;
+  for (let i = 0; i < rounds; i++) {
+    map.jumpTo({ center: pannedCenter(i) });
+    await viewUpdate(view, choiceFor(++opened.round, config.kpis));
+  }
+  await rest(map);
+}
+
 /** Steps along the level as the picker's Play does: each step waits for the view, and for the map's own next frame. */
 export async function play(steps) {
   const { map, view } = opened;
