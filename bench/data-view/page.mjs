@@ -15,6 +15,7 @@ import {
 import { recipeUpdate } from './peers/recipe.mjs';
 import { choiceFor, PAN, TILE_PIXELS, ZOOM } from './scene.mjs';
 
+export { memory } from '../lib/memory.mjs';
 export { configure } from './map.mjs';
 
 const pannedCenter = (round) => [
@@ -121,6 +122,16 @@ export async function change({ rounds, changes = 1, pans = false }) {
   return times;
 }
 
+/** Pans and changes the KPI `rounds` times. Nothing is timed, so no round waits for the map to rest. */
+export async function wander(rounds) {
+  const { map, view } = opened;
+  for (let i = 0; i < rounds; i++) {
+    map.jumpTo({ center: pannedCenter(i) });
+    await viewUpdate(view, choiceFor(++opened.round, config.kpis));
+  }
+  await rest(map);
+}
+
 /** Steps along the level as the picker's Play does: each step waits for the view, and for the map's own next frame. */
 export async function play(steps) {
   const { map, view } = opened;
@@ -131,17 +142,4 @@ export async function play(steps) {
     await once(map, 'render');
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
-}
-
-/** In bytes, after collecting garbage. */
-export async function memory() {
-  const { breakdown } = await performance.measureUserAgentSpecificMemory();
-  const bytesOf = (isMatch) =>
-    breakdown
-      .filter(({ attribution }) => attribution.some(isMatch))
-      .reduce((sum, { bytes }) => sum + bytes, 0);
-  return {
-    worker: bytesOf(({ url }) => url.includes('vector-data-view')),
-    page: bytesOf(({ scope }) => scope === 'Window'),
-  };
 }
