@@ -110,7 +110,11 @@ export class Pipeline {
     const { table, columns } = visible;
     columns.recycle();
     const { measures, measureLevel, ownMeasures = [] } = settings;
-    checkMeasureNames(ownMeasures, { ...visible.catalog, measures, measureLevel });
+    checkMeasureNames(ownMeasures, {
+      ...visible.catalog,
+      measures,
+      measureLevel,
+    });
     const selection = new Selection(visible, settings);
     const styled = styledIn(selection, settings.styles);
     const loading = Promise.all([
@@ -122,13 +126,18 @@ export class Pipeline {
     // Once one fetch has failed the others are of no use, and a second try must not inherit them.
     loading.catch(() => need.end());
     jobs.start(queries, selection);
-    this.readAhead.follow(selection, joined.sources, (later) => columnsShown(later, settings));
+    this.readAhead.follow(selection, joined.sources, (later) =>
+      columnsShown(later, settings),
+    );
     const [scales] = await untilAborted(loading, signal);
     const answers = queries.length > 0 ? await jobs.collect(queries) : [];
 
     const encodings = this.encodings.get(
       selection.key + JSON.stringify([settings.styles, scales]),
-      () => styled.map((one, i) => encode(selection, { ...one, scale: scales[i]! }, stateKey)),
+      () =>
+        styled.map((one, i) =>
+          encode(selection, { ...one, scale: scales[i]! }, stateKey),
+        ),
     );
     const { kpi } = selection;
     const reply = {
@@ -151,12 +160,21 @@ export class Pipeline {
 
     const functions = encodings.filter((encoding) => encoding.isFunction);
     if (functions.length === 0)
-      return { ...reply, paint: this.planners.plan(selection, encodings, request) };
+      return {
+        ...reply,
+        paint: this.planners.plan(selection, encodings, request),
+      };
     this.unpainted = { selection, encodings, request };
-    const inputs = functions.map(({ style, field, attribute }) => [
-      style.property,
-      { values: attribute.labels as Value[], summary: selection.summaryOf(field) },
-    ] as const);
+    const inputs = functions.map(
+      ({ style, field, attribute }) =>
+        [
+          style.property,
+          {
+            values: attribute.labels as Value[],
+            summary: selection.summaryOf(field),
+          },
+        ] as const,
+    );
     return { ...reply, functionInputs: Object.fromEntries(inputs) };
   }
 
@@ -173,8 +191,14 @@ export class Pipeline {
 }
 
 /** What the numbers and the paint of a selection read. */
-function columnsShown(selection: Selection, { styles }: Settings): ColumnName[] {
-  const fields = [selection.kpi ?? [], styledIn(selection, styles).map(({ field }) => field)];
+function columnsShown(
+  selection: Selection,
+  { styles }: Settings,
+): ColumnName[] {
+  const fields = [
+    selection.kpi ?? [],
+    styledIn(selection, styles).map(({ field }) => field),
+  ];
   return [...selection.columnsRead, ...fields.flat().flatMap(columnsOf)];
 }
 

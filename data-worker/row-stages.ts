@@ -45,8 +45,16 @@ export class RowStages {
     const tableKey = `${readsPackedText} ${String(tiles)}`;
     const { table, diagnostics } = this.tables.get(tableKey, () => {
       const selected = store.select(tiles);
-      const table = new FeatureTable(selected.tiles, schema, store.properties, readsPackedText);
-      return { table, diagnostics: [...selected.diagnostics, ...diagnose(table)] };
+      const table = new FeatureTable(
+        selected.tiles,
+        schema,
+        store.properties,
+        readsPackedText,
+      );
+      return {
+        table,
+        diagnostics: [...selected.diagnostics, ...diagnose(table)],
+      };
     });
     const dataRevision = joined.revision;
     const dataKey = `${dataRevision} ${tableKey}`;
@@ -62,7 +70,9 @@ export class RowStages {
       nulls.revision,
     ]);
     const layerFilter = this.layerFilters.get(filterKey, () =>
-      layer.filter ? new LayerFilter(layer, schema, nulls.byProperty) : undefined,
+      layer.filter
+        ? new LayerFilter(layer, schema, nulls.byProperty)
+        : undefined,
     );
     const key = dataKey + filterKey;
     const visibleKey = key + JSON.stringify(viewport);
@@ -70,12 +80,22 @@ export class RowStages {
       visibleKey,
       () =>
         new VisibleRows(
-          { table, columns, catalog: this.catalog, layerFilter, key, dataRevision },
+          {
+            table,
+            columns,
+            catalog: this.catalog,
+            layerFilter,
+            key,
+            dataRevision,
+          },
           rowsInView(table, viewport ? [viewport] : [], layerFilter),
           visibleKey,
         ),
     );
-    return { visible, diagnostics: [...diagnostics, ...(layerFilter?.diagnostics ?? [])] };
+    return {
+      visible,
+      diagnostics: [...diagnostics, ...(layerFilter?.diagnostics ?? [])],
+    };
   }
 
   private get catalog(): Loaded['catalog'] {
@@ -85,7 +105,9 @@ export class RowStages {
     return {
       dict,
       dataProperty,
-      properties: store.knowsProperties ? [...names].filter((name) => name !== dataProperty) : [],
+      properties: store.knowsProperties
+        ? [...names].filter((name) => name !== dataProperty)
+        : [],
       lacksPacked: !joined.cube && store.lacksPacked,
     };
   }

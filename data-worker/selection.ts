@@ -4,7 +4,10 @@ import {
   columnKey,
   storedIn,
 } from '../addon/data-view/shared/column-name';
-import { type ResolvedField, resolveField } from '../addon/data-view/shared/fields';
+import {
+  type ResolvedField,
+  resolveField,
+} from '../addon/data-view/shared/fields';
 import { unknownName } from '../addon/data-view/shared/messages';
 import type { Settings } from '../addon/data-view/shared/protocol';
 import type {
@@ -62,8 +65,12 @@ export class Selection {
   get key(): string {
     const { visible, kpi, tests, settings } = this;
     return (
-      JSON.stringify([visible.key, kpi?.field, settings.measures, tests.map(({ key }) => key)]) +
-      this.describeTests()
+      JSON.stringify([
+        visible.key,
+        kpi?.field,
+        settings.measures,
+        tests.map(({ key }) => key),
+      ]) + this.describeTests()
     );
   }
 
@@ -90,14 +97,20 @@ export class Selection {
     const { kpi, visible, settings } = this;
     if (!kpi?.coordinates) return this;
     const filter = { ...kpi.coordinates, ...members };
-    return new Selection(visible, { ...settings, kpi: { ...kpi.field, filter } });
+    return new Selection(visible, {
+      ...settings,
+      kpi: { ...kpi.field, filter },
+    });
   }
 
   /** As if one filter were not there. */
   without(key: string | undefined): Selection {
     const { visible, settings } = this;
     if (key === undefined) return this;
-    return new Selection(visible, { ...settings, filters: { ...settings.filters, [key]: [] } });
+    return new Selection(visible, {
+      ...settings,
+      filters: { ...settings.filters, [key]: [] },
+    });
   }
 
   summaryOf(field: ResolvedField): Aggregates {
@@ -113,7 +126,11 @@ export class Selection {
       this.visible.catalog.lacksPacked &&
       storedIn([resolved.column]).some(({ kind }) => kind === 'cell')
     )
-      throw unknownName('packed property', catalog.dataProperty, catalog.properties);
+      throw unknownName(
+        'packed property',
+        catalog.dataProperty,
+        catalog.properties,
+      );
     return resolved;
   }
 
@@ -142,13 +159,19 @@ export class Selection {
   }
 
   /** Computes a result once, and reuses it while `query`, the rows and the filters stay the same. */
-  remember<Result>(query: unknown[], answer: (rows: Uint32Array) => Result): Result {
+  remember<Result>(
+    query: unknown[],
+    answer: (rows: Uint32Array) => Result,
+  ): Result {
     return this.memo(query, () => answer(this.rows()));
   }
 
   /** The same, for what is made before any column is read. */
   memo<Result>(query: unknown[], make: () => Result): Result {
-    return this.visible.results.get(JSON.stringify(query) + this.describeTests(), make);
+    return this.visible.results.get(
+      JSON.stringify(query) + this.describeTests(),
+      make,
+    );
   }
 
   describeTests(): string {

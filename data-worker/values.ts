@@ -16,7 +16,18 @@ export function compareText(a: Value, b: Value): number {
 
 /** Letters that Unicode does not take apart, as people type them without their marks. */
 const PLAIN_LETTERS: Record<string, string> = {
-  ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', ħ: 'h', ı: 'i', þ: 'th', ς: 'σ', '’': "'",
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  þ: 'th',
+  ς: 'σ',
+  '’': "'",
 };
 
 /** Text without its case and accents. Marks that are part of a script's letters, as in Hindi, stay. */

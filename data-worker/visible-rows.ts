@@ -35,6 +35,10 @@ export class VisibleRows {
     /** Differs whenever the rows or their values do. */
     readonly key: string,
   ) {
-    ({ table: this.table, columns: this.columns, catalog: this.catalog } = loaded);
+    ({
+      table: this.table,
+      columns: this.columns,
+      catalog: this.catalog,
+    } = loaded);
   }
 }

@@ -21,18 +21,30 @@ export class WholeScope {
   private readonly loadedRows = new Cache(1);
   private tableRows?: { revision: number; rows: VisibleRows };
   /** What queries have read in this scope, by the filter that they leave out. A widget asks again after each update, so their diagnostic stays. */
-  private readonly asked = new Map<string | undefined, Map<string, StoredName>>();
+  private readonly asked = new Map<
+    string | undefined,
+    Map<string, StoredName>
+  >();
 
   constructor(private readonly joined: JoinedTables) {}
 
   /** `selection` on all rows. `columns` are what will be read besides its filters. */
-  async widen(selection: Selection, columns: ColumnName[], need: Need): Promise<Selection> {
+  async widen(
+    selection: Selection,
+    columns: ColumnName[],
+    need: Need,
+  ): Promise<Selection> {
     const { loaded } = selection.visible;
     if (this.whyPartial(selection, columns))
       return selection.on(
         this.loadedRows.get(
           loaded.key,
-          () => new VisibleRows(loaded, rowsPassing(loaded.table, loaded.layerFilter), loaded.key),
+          () =>
+            new VisibleRows(
+              loaded,
+              rowsPassing(loaded.table, loaded.layerFilter),
+              loaded.key,
+            ),
         ),
       );
 
@@ -43,8 +55,17 @@ export class WholeScope {
       if (this.tableRows?.revision !== revision) {
         const table = tableOfKeys(keys, listing!.id, loaded.table.schema);
         const key = `all ${revision}`;
-        const all = { ...loaded, table, key, columns: new Columns(table, [...sources, tileProperties]) };
-        const rows = new VisibleRows(all, new Uint8Array(table.length).fill(1), key);
+        const all = {
+          ...loaded,
+          table,
+          key,
+          columns: new Columns(table, [...sources, tileProperties]),
+        };
+        const rows = new VisibleRows(
+          all,
+          new Uint8Array(table.length).fill(1),
+          key,
+        );
         this.tableRows = { revision, rows };
       }
     }
@@ -54,7 +75,8 @@ export class WholeScope {
   noteQuery(columns: ColumnName[], ignoreFilter: string | undefined): void {
     const known = this.asked.get(ignoreFilter) ?? new Map<string, StoredName>();
     // All cells come from one source, so one stands for the others.
-    for (const name of storedIn(columns)) known.set(name.kind === 'cell' ? '' : columnKey(name), name);
+    for (const name of storedIn(columns))
+      known.set(name.kind === 'cell' ? '' : columnKey(name), name);
     this.asked.set(ignoreFilter, known);
   }
 
@@ -70,15 +92,24 @@ export class WholeScope {
     return reason ? [{ code: 'scope-partial', message }] : [];
   }
 
-  private whyPartial(selection: Selection, columns: ColumnName[]): string | undefined {
+  private whyPartial(
+    selection: Selection,
+    columns: ColumnName[],
+  ): string | undefined {
     const { listing } = this.joined;
     if (!listing)
       return 'nothing lists the others. Give the view rows or a Parquet file, or pack with --layout columns';
-    if (selection.visible.loaded.layerFilter) return "the layer's own filter reads the tiles";
+    if (selection.visible.loaded.layerFilter)
+      return "the layer's own filter reads the tiles";
     if (selection.hasArea) return 'a filter by area reads the shapes';
     const inTiles = storedIn([...selection.columnsRead, ...columns]).find(
-      (name) => selection.columns.isInTiles(name) && !(name.kind === 'property' && name.name === listing.id),
+      (name) =>
+        selection.columns.isInTiles(name) &&
+        !(name.kind === 'property' && name.name === listing.id),
     );
-    return inTiles && `only the tiles hold ${inTiles.kind === 'cell' ? 'the KPIs' : show(inTiles.name)}`;
+    return (
+      inTiles &&
+      `only the tiles hold ${inTiles.kind === 'cell' ? 'the KPIs' : show(inTiles.name)}`
+    );
   }
 }

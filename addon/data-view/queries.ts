@@ -20,6 +20,7 @@ import type {
   HistogramQuery,
   MapLike,
   PageOptions,
+  QueryOptions,
   RankingItem,
   RankingOptions,
   RankingRow,
@@ -57,8 +58,13 @@ export abstract class ViewQueries {
     return this.query('values', {
       ...options,
       filter: filter ?? undefined,
-      ...(isRecord(property) ? property : { property }),
+      ...(typeof property === 'object' && property ? property : { property }),
     });
+  }
+
+  /** How many features there are, which `count` gives only for those in view. */
+  getCount(options: QueryOptions = {}): Promise<number> {
+    return this.query('count', options);
   }
 
   /** Each feature's properties and `id`, with the packed property as an array. */

@@ -68,7 +68,12 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
   );
 
   checkScope(scope);
-  must(across === undefined || isText(across), "A style's across", "a level's name", across);
+  must(
+    across === undefined || isText(across),
+    "A style's across",
+    "a level's name",
+    across,
+  );
   if (noDataColor !== undefined) checkColor(noDataColor);
   for (const palette of [colors, zcolors])
     if (palette !== undefined) checkPalette(palette);
@@ -119,7 +124,10 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
         expr,
       );
   }
-  return plainCopy({ ...style, field: field && checkField(field as Field) }) as SingleStyle;
+  return plainCopy({
+    ...style,
+    field: field && checkField(field as Field),
+  }) as SingleStyle;
 }
 
 export function readExpression(expr: unknown): unknown {
@@ -128,12 +136,21 @@ export function readExpression(expr: unknown): unknown {
 
 function checkSize(property: string, size: unknown): void {
   must(
-    isList(size) && size.length === 2 && isAscending(size) && size[0]! >= 0 && size[1]! < Infinity,
+    isList(size) &&
+      size.length === 2 &&
+      isAscending(size) &&
+      size[0]! >= 0 &&
+      size[1]! < Infinity,
     "A style's size",
     '[least, greatest]',
     size,
   );
-  must(!/color|pattern|dash/.test(property), 'The property of a size', 'a radius or a width', property);
+  must(
+    !/color|pattern|dash/.test(property),
+    'The property of a size',
+    'a radius or a width',
+    property,
+  );
 }
 
 function checkPalette(palette: unknown): void {

@@ -4,6 +4,8 @@ import { isList, isRecord } from './shared/messages';
 import type { QueryMessage } from './shared/protocol';
 import type {
   AggregatesQuery,
+  AnyCondition,
+  AreaCondition,
   Condition,
   Delta,
   Diagnostic,
@@ -57,11 +59,17 @@ const TABLES = {
   load: { dict: 1, load: 1, timeout: 1 } satisfies KeysOf<ServerTable>,
 };
 const FIELD: KeysOf<Field> = { property: 1, filter: 1, delta: 1, over: 1 };
-const AREA = { op: 1, value: 1 };
+const AREA: KeysOf<AreaCondition> = { op: 1, value: 1 };
 const CONDITION: KeysOf<Condition> = { ...FIELD, op: 1, value: 1 };
 const DELTA: KeysOf<Delta> = { levelName: 1, steps: 1, from: 1, mode: 1 };
 const OVER: KeysOf<RollUp> = { levelName: 1, from: 1, to: 1, of: 1 };
-const MEASURE: KeysOf<Measure> = { formula: 1, weight: 1, label: 1, unit: 1, format: 1 };
+const MEASURE: KeysOf<Measure> = {
+  formula: 1,
+  weight: 1,
+  label: 1,
+  unit: 1,
+  format: 1,
+};
 const QUERY: KeysOf<QueryOptions> = { ignoreFilter: 1, scope: 1 };
 const ITEM: KeysOf<RankingItem> = { ...FIELD, name: 1, isDefaultSort: 1 };
 const PAGE: KeysOf<PageOptions> = { ...QUERY, limit: 1, offset: 1 };
@@ -77,10 +85,9 @@ const QUERIES: Partial<
 > = {
   values: [
     'getValues',
-    { ...FIELD, ...QUERY, isSource: 1 } satisfies KeysOf<
-      Field & ValuesOptions
-    >,
+    { ...FIELD, ...QUERY, isSource: 1 } satisfies KeysOf<Field & ValuesOptions>,
   ],
+  count: ['getCount', QUERY],
   features: ['getFeatures', { ...PAGE, fields: 1 }],
   feature: ['getFeature', { id: 1, fields: 1, scope: 1 }],
   firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1, scope: 1 }],
@@ -135,32 +142,53 @@ export function unreadInTable(table: Table | null): Diagnostic[] {
 }
 
 /** `keys` are those of the field, or of what it is a part of. */
-export function unreadInField(field: unknown, subject: string, keys: object = FIELD): Diagnostic[] {
+export function unreadInField(
+  field: unknown,
+  subject: string,
+  keys: object = FIELD,
+): Diagnostic[] {
   if (!isRecord(field)) return [];
   return [
     ...unread(field, keys, subject),
     ...('delta' in keys
-      ? [...unread(field['delta'], DELTA, 'a delta'), ...unread(field['over'], OVER, 'an over')]
+      ? [
+          ...unread(field['delta'], DELTA, 'a delta'),
+          ...unread(field['over'], OVER, 'an over'),
+        ]
       : []),
   ];
 }
 
 export const unreadInMeasures = (measures: unknown): Diagnostic[] =>
-  Object.entries(isRecord(measures) ? measures : {}).flatMap(([name, measure]) =>
-    unread(measure, MEASURE, `the measure "${name}"`),
+  Object.entries(isRecord(measures) ? measures : {}).flatMap(
+    ([name, measure]) => unread(measure, MEASURE, `the measure "${name}"`),
   );
 
-export const unreadInConditions = (conditions: readonly Condition[]): Diagnostic[] =>
+export const unreadInConditions = (
+  conditions: readonly AnyCondition[],
+): Diagnostic[] =>
   conditions.flatMap((one) =>
-    unreadInField(one, 'a condition', one?.op === 'intersects' ? AREA : CONDITION),
+    unreadInField(
+      one,
+      'a condition',
+      one?.op === 'intersects' ? AREA : CONDITION,
+    ),
   );
 
 export function unreadInQuery({ kind, query }: QueryMessage): Diagnostic[] {
   const [method, keys] = QUERIES[kind] ?? [];
   if (!method || !keys) return [];
-  const { items: ranked, fields = ranked, groupBy } = query as Record<string, unknown>;
+  const {
+    items: ranked,
+    fields = ranked,
+    groupBy,
+  } = query as Record<string, unknown>;
   const items = isList(fields) ? fields.filter(isRecord) : [];
-  return [...unreadInField(query, method, keys), ...unreadInField(groupBy, 'groupBy'), ...unreadInItems(items)];
+  return [
+    ...unreadInField(query, method, keys),
+    ...unreadInField(groupBy, 'groupBy'),
+    ...unreadInItems(items),
+  ];
 }
 
 function unreadInItems(items: Record<string, unknown>[]): Diagnostic[] {

@@ -3,22 +3,34 @@ import { type Catalog, needLevels } from './shared/catalog';
 import { checkConditions, checkField } from './shared/checks';
 import { membersOf } from './shared/dictionary';
 import { ACTIVE_KPI, type ResolvedField, resolveField } from './shared/fields';
-import { checkMeasureNames, checkMeasures, mergeMeasures } from './shared/measures';
+import {
+  checkMeasureNames,
+  checkMeasures,
+  mergeMeasures,
+} from './shared/measures';
 import { isList, isRecord, must } from './shared/messages';
 import type { Settings, StyleMessage } from './shared/protocol';
 import type {
   ClassifyStyle,
-  Condition,
+  AnyCondition,
+  DictionaryLabels,
   Field,
+  FieldDescription,
   Filters,
   Measures,
   SingleStyle,
   Style,
   Table,
 } from './shared/types';
+import { describeField } from './describe-field';
 import { checkStyle, readExpression, stylesIn } from './style-checks';
 import { type CheckedTable, checkTable } from './table/table';
-import { unreadInConditions, unreadInField, unreadInMeasures, unreadInTable } from './unread-keys';
+import {
+  unreadInConditions,
+  unreadInField,
+  unreadInMeasures,
+  unreadInTable,
+} from './unread-keys';
 
 const NO_MEASURES: Measures = Object.freeze({});
 
@@ -37,7 +49,7 @@ export class ViewState {
   measureLevel?: string;
   kpi: Field | null = null;
   style: Style | null = null;
-  filters: Filters = {};
+  filters: Filters<AnyCondition> = {};
   filterNulls = false;
   filterMode: Settings['filterMode'] = 'paint';
   paintMode: Settings['paintMode'] = 'buffers';
@@ -49,7 +61,10 @@ export class ViewState {
   private placed: Record<string, string> | null = null;
 
   /** The source that names are checked against. A tracked view's state outlives any one source. */
-  source?: { readonly catalog: Catalog | undefined };
+  source?: {
+    readonly catalog: Catalog | undefined;
+    readonly labels: DictionaryLabels | undefined;
+  };
 
   /** The names that fields may use, as far as they are known. A table's cube takes the place of the source's. */
   get catalog(): Catalog | undefined {
@@ -70,7 +85,10 @@ export class ViewState {
   get measures(): Measures {
     const inputs = [this.storedMeasures, this.ownMeasures, this.measureLevel];
     if (!this.merged?.inputs.every((input, i) => input === inputs[i]))
-      this.merged = { inputs, measures: mergeMeasures(this.storedMeasures, this.ownMeasures) };
+      this.merged = {
+        inputs,
+        measures: mergeMeasures(this.storedMeasures, this.ownMeasures),
+      };
     return this.merged.measures;
   }
 
@@ -89,6 +107,17 @@ export class ViewState {
     const now = this.resolvedKpi()?.coordinates ?? null;
     if (JSON.stringify(now) !== JSON.stringify(this.placed)) this.placed = now;
     return this.placed;
+  }
+
+  /** Empty for a field that the data lacks, or may yet have. */
+  describe(field: Field): FieldDescription {
+    const { catalog, source } = this;
+    try {
+      const resolved = resolveField(field, catalog!, this.resolvedKpi());
+      return describeField(resolved, catalog!, source!.labels);
+    } catch {
+      return {};
+    }
   }
 
   /** Starts a new revision, unless the setters left everything as it was; a callback may well repeat them. */
@@ -138,7 +167,8 @@ export class ViewState {
       measures: mergeMeasures(this.storedMeasures, own),
       measureLevel: this.measureLevel,
     });
-    if (JSON.stringify(own) !== JSON.stringify(this.ownMeasures)) this.ownMeasures = own;
+    if (JSON.stringify(own) !== JSON.stringify(this.ownMeasures))
+      this.ownMeasures = own;
     this.notices.set('measures', unread);
   }
 
@@ -177,7 +207,7 @@ export class ViewState {
     this.kpi = resolved.field;
   }
 
-  setFilter(given: readonly Condition[], key = 'default'): void {
+  setFilter(given: readonly AnyCondition[], key = 'default'): void {
     must(typeof key === 'string', "A filter's key", 'text', key);
     const unread = isList(given) ? unreadInConditions(given) : [];
     this.notices.warn(unread);
@@ -196,7 +226,9 @@ export class ViewState {
 
   /** `tryOnMap` throws if the map would refuse a style. */
   setStyle(given: Style | null, tryOnMap?: (style: SingleStyle) => void): void {
-    const unread = stylesIn(given).flatMap((one) => unreadInField(one?.field, "a style's field"));
+    const unread = stylesIn(given).flatMap((one) =>
+      unreadInField(one?.field, "a style's field"),
+    );
     this.notices.warn(unread);
     const style = given === null ? null : checkStyle(given);
     for (const one of stylesIn(style)) {
@@ -235,7 +267,12 @@ export class ViewState {
       const { property = color, field, noDataColor } = style;
       if ('fn' in style) return { property, field, noDataColor };
       if ('expr' in style)
-        return { property, field, noDataColor, expr: readExpression(style.expr) };
+        return {
+          property,
+          field,
+          noDataColor,
+          expr: readExpression(style.expr),
+        };
       // A style may hold nothing but `zcolors`, for later.
       return 'breaks' in style || 'classify' in style || 'size' in style
         ? { ...style, property }
@@ -243,7 +280,17 @@ export class ViewState {
     });
     const { measures, measureLevel } = this;
     const ownMeasures = Object.keys(this.ownMeasures);
-    return { measures, measureLevel, ownMeasures, kpi, filters, filterNulls, filterMode, paintMode, styles };
+    return {
+      measures,
+      measureLevel,
+      ownMeasures,
+      kpi,
+      filters,
+      filterNulls,
+      filterMode,
+      paintMode,
+      styles,
+    };
   }
 
   /** Also `null` for a KPI that turned out to be wrong, so that `setKPI` can still replace it. */
@@ -258,12 +305,13 @@ export class ViewState {
   }
 
   private resolveAll(
-    conditions: readonly Condition[],
+    conditions: readonly AnyCondition[],
     kpi: ResolvedField | null,
   ): void {
     const catalog = this.knownNames;
     for (const condition of conditions)
-      if (catalog && condition.op !== 'intersects') resolveField(condition, catalog, kpi);
+      if (catalog && condition.op !== 'intersects')
+        resolveField(condition, catalog, kpi);
   }
 
   private resolveStyle(style: SingleStyle): void {
@@ -272,7 +320,9 @@ export class ViewState {
     const { field, across } = style as ClassifyStyle;
     const kpi = this.resolvedKpi();
     // A field that follows the KPI may be given before there is one.
-    const mayFollow = [ACTIVE_KPI, catalog.dataProperty].includes(field?.property);
+    const mayFollow = [ACTIVE_KPI, catalog.dataProperty].includes(
+      field?.property,
+    );
     if (field && (kpi || !mayFollow)) resolveField(field, catalog, kpi);
     if (across !== undefined) membersOf(needLevels(catalog), across);
   }

@@ -1,7 +1,9 @@
 import { Listeners } from '../workers/listeners';
 import { levelsOf, measureLevelOf, propertiesOf } from './shared/catalog';
 import { readDictionary } from './shared/dictionary';
+import { ACTIVE_KPI } from './shared/fields';
 import { NO_DATA_COLOR } from './shared/layer-types';
+import { labelOf } from './describe-field';
 import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
 import { paddingReader } from './map/padding';
@@ -17,11 +19,12 @@ import { SourceBinding } from './source/binding';
 import type {
   Aggregates,
   ClassifyStyle,
-  Condition,
+  AnyCondition,
   Diagnostic,
   Dictionary,
   FeatureId,
   Field,
+  FieldDescription,
   Filters,
   LegendEntry,
   MapLike,
@@ -123,8 +126,12 @@ export class VectorDataView extends ViewQueries {
     ));
     this.#state = state;
     state.source = source;
-    const painters = (this.#painters = new LayerPainters(map, layer, linkedLayers ?? [], this.id, () =>
-      this.#updater.invalidate(),
+    const painters = (this.#painters = new LayerPainters(
+      map,
+      layer,
+      linkedLayers ?? [],
+      this.id,
+      () => this.#updater.invalidate(),
     ));
     this.#highlight = new Highlight(map, `${painters.own.stateKey}-highlight`);
     const padding = paddingReader(map, options.padding);
@@ -232,7 +239,7 @@ export class VectorDataView extends ViewQueries {
 
   /** The conditions in force, by key. */
   get filters(): Filters {
-    return this.#state.filters;
+    return this.#state.filters as Filters;
   }
 
   /** How many features are in view and pass the filters. */
@@ -271,9 +278,17 @@ export class VectorDataView extends ViewQueries {
 
   /** A member's display name from its measure or `dict_labels`, or else the member itself. */
   labelOf(level: string, member: string | number): string {
-    const measure = level === this.measureLevel ? this.measures[member] : undefined;
-    const label: unknown = measure?.label ?? this.#source.labels?.[level]?.[member];
-    return typeof label === 'string' ? label : String(member);
+    return labelOf(
+      level,
+      String(member),
+      this.#state.catalog,
+      this.#source.labels,
+    );
+  }
+
+  /** The label, unit, format and weight of a field; by default of the KPI. */
+  describe(field: Field = { property: ACTIVE_KPI }): FieldDescription {
+    return this.#state.describe(field);
   }
 
   /** Resolves once the numbers and the map's paint reflect the camera, tiles, KPI and filters. Rejects on `error`. */
@@ -303,7 +318,7 @@ export class VectorDataView extends ViewQueries {
   }
 
   /** Replaces the conditions under one key; `[]` clears it. What fails any condition is not drawn. */
-  setFilter(conditions: readonly Condition[], key?: string): this {
+  setFilter(conditions: readonly AnyCondition[], key?: string): this {
     this.#followSource();
     this.#state.setFilter(conditions, key);
     return this.#changed();

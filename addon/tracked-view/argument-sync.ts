@@ -1,11 +1,11 @@
-import type { Filters } from '../data-view/shared/types';
+import type { AnyCondition, Filters } from '../data-view/shared/types';
 import { fingerprint, tableIdentity } from './fingerprint';
 import type { TrackedView, TrackedViewOptions } from './view';
 
 /** A view's options as a template gives them. */
 export type ViewArguments = Omit<TrackedViewOptions, 'name' | 'callback'> & {
   /** Conditions by key, such as widgets' selections restored from a URL. */
-  filters?: Filters;
+  filters?: Filters<AnyCondition>;
 };
 
 /** Applies to a view those arguments whose content has changed, and leaves the rest as people set it. */
@@ -22,8 +22,17 @@ export class ArgumentSync {
 
   apply(options: ViewArguments): void {
     const { view, report } = this;
-    const { map, table, measures, kpi, style, filter, filters, filterNulls, ...rest } =
-      options;
+    const {
+      map,
+      table,
+      measures,
+      kpi,
+      style,
+      filter,
+      filters,
+      filterNulls,
+      ...rest
+    } = options;
     if (view.isDestroyed) return;
 
     // A new KPI may suit only the new layer, so the old one is left first.
@@ -37,7 +46,10 @@ export class ArgumentSync {
         report(error);
       }
     };
-    if ('table' in options && this.changed('table', tableIdentity(table) ?? [])) {
+    if (
+      'table' in options &&
+      this.changed('table', tableIdentity(table) ?? [])
+    ) {
       attempt(() => view.setTable(table));
     }
     if (this.changed('measures', measures)) {

@@ -1,4 +1,11 @@
-import type { MapLike, Status, ViewOptions } from '../data-view/shared/types';
+import type {
+  Field,
+  FieldDescription,
+  Filters,
+  MapLike,
+  Status,
+  ViewOptions,
+} from '../data-view/shared/types';
 import { uuid } from '../data-view/uuid';
 import type { VectorDataView as CoreView } from '../data-view/view';
 import { MapLink, type ViewEvent } from './map-link';
@@ -59,7 +66,7 @@ export abstract class ViewReadings {
 
   /** The conditions in force, by key. */
   get filters(): CoreView['filters'] {
-    return this.track('filters', this.link.state.filters);
+    return this.track('filters', this.link.state.filters as Filters);
   }
 
   /** `loading` until there is a map, and any table that it awaits, and its data has been read. */
@@ -152,6 +159,12 @@ export abstract class ViewReadings {
     // Labels arrive with the dictionary and the measures.
     void [this.dict, this.measures];
     return this.link.view?.labelOf(level, String(member)) ?? String(member);
+  };
+
+  /** The label, unit, format and weight of a field; by default of the KPI. */
+  describe = (field?: Field): FieldDescription => {
+    void [this.dict, this.measures, this.kpi];
+    return this.link.view?.describe(field) ?? {};
   };
 
   protected abstract notify(event: ViewEvent): void;

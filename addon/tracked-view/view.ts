@@ -3,7 +3,7 @@ import { restartableTask, type TaskInstance } from 'ember-concurrency';
 import type { LegacyOptions } from '../data-view/older-spellings';
 import type {
   ClassifyStyle,
-  Condition,
+  AnyCondition,
   FeatureId,
   Field,
   Measures,
@@ -51,7 +51,7 @@ export class TrackedView extends ViewReadings {
 
   /** Runs until all filters are on the map. `perform` takes what `setFilter` takes. */
   filterTask = restartableTask(
-    async (conditions?: readonly Condition[], key?: string) => {
+    async (conditions?: readonly AnyCondition[], key?: string) => {
       if (conditions !== undefined)
         this.link.setters.setFilter(conditions, key);
       await this.apply();
@@ -110,7 +110,7 @@ export class TrackedView extends ViewReadings {
   };
 
   /** Replaces the conditions under one key; `[]` clears it. */
-  setFilter = (conditions: readonly Condition[], key?: string): this => {
+  setFilter = (conditions: readonly AnyCondition[], key?: string): this => {
     this.link.setters.setFilter(conditions, key);
     return this.follow(this.filterTask.perform());
   };
@@ -145,6 +145,8 @@ export class TrackedView extends ViewReadings {
 
   /** One value for each feature. */
   getValues = this.query('getValues');
+  /** How many features there are. */
+  getCount = this.query('getCount');
   /** The features' properties. */
   getFeatures = this.query('getFeatures');
   /** The properties of one loaded feature. */

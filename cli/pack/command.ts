@@ -115,7 +115,10 @@ export function addPackCommand(program: Command): void {
       folderUrl,
     )
     .option('--labels <file>', 'JSON with display names by level and member')
-    .option('--measures <file>', 'JSON with formulas, weights, labels and units')
+    .option(
+      '--measures <file>',
+      'JSON with formulas, weights, labels and units',
+    )
     .option('--attribution <text>', 'the credit that the map shows')
     .option(
       '--empty-tiles',

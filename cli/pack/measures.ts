@@ -1,4 +1,7 @@
-import { checkMeasureNames, checkMeasures } from '../../addon/data-view/shared/measures';
+import {
+  checkMeasureNames,
+  checkMeasures,
+} from '../../addon/data-view/shared/measures';
 import { toError } from '../../addon/data-view/shared/messages';
 import type { Measures } from '../../addon/data-view/shared/types';
 import { unreadInMeasures } from '../../addon/data-view/unread-keys';
@@ -7,10 +10,14 @@ import { readJson } from '../read/json';
 import { openText } from '../read/text';
 import type { Content } from './gather';
 
-const ADVICE = 'Measures look like {"rate": {"formula": "1000 * births / people"}}.';
+const ADVICE =
+  'Measures look like {"rate": {"formula": "1000 * births / people"}}.';
 
 /** Reads measures, and checks all that needs no data. */
-export async function readMeasures(path: string, notes: Notes): Promise<Measures> {
+export async function readMeasures(
+  path: string,
+  notes: Notes,
+): Promise<Measures> {
   const json = await readJson(await openText(path, undefined, notes), ADVICE);
   return inFile(path, () => {
     const measures = checkMeasures(json);
@@ -21,7 +28,11 @@ export async function readMeasures(path: string, notes: Notes): Promise<Measures
 }
 
 /** Throws unless a view could work out each measure from what is packed. */
-export function checkAgainst({ cube, properties }: Content, measures: Measures, path: string): void {
+export function checkAgainst(
+  { cube, properties }: Content,
+  measures: Measures,
+  path: string,
+): void {
   const catalog = {
     dict: cube?.dict ?? null,
     properties: properties.map(({ name }) => name),
@@ -35,7 +46,10 @@ function inFile<Result>(path: string, check: () => Result): Result {
     return check();
   } catch (error) {
     // The option of a view is no help here, where the level has a name of the user's choice.
-    const message = toError(error).message.replace('name it as measureLevel', 'name it kpi or measure');
+    const message = toError(error).message.replace(
+      'name it as measureLevel',
+      'name it kpi or measure',
+    );
     throw new InputError(`${path}: ${message}`);
   }
 }

@@ -134,7 +134,9 @@ export async function pack(
   checkFolder(options);
 
   const notes: Notes = new Set();
-  const measures = options.measures ? await readMeasures(options.measures, notes) : undefined;
+  const measures = options.measures
+    ? await readMeasures(options.measures, notes)
+    : undefined;
   const content = await gather(options, notes, progress);
   if (measures) checkAgainst(content, measures, options.measures!);
   const { shapes, cube, matches } = content;

@@ -18,9 +18,22 @@ interface Stored {
 
 /** The TileJSON keys that the header does not cover. */
 function metadataOf(manifest: Manifest): object {
-  const { attribution, vector_layers, vector_data_view, dict, dict_labels, measures } =
-    withValuesAt('', manifest);
-  return { attribution, vector_layers, vector_data_view, dict, dict_labels, measures };
+  const {
+    attribution,
+    vector_layers,
+    vector_data_view,
+    dict,
+    dict_labels,
+    measures,
+  } = withValuesAt('', manifest);
+  return {
+    attribution,
+    vector_layers,
+    vector_data_view,
+    dict,
+    dict_labels,
+    measures,
+  };
 }
 
 /**

@@ -60,14 +60,23 @@ export function rollIn(
   running: Running,
 ): void {
   if (weights) addWeighted(values, weights, running);
-  else if (op === 'min' || op === 'max') keepExtreme(op === 'max' ? 1 : -1, values, running);
+  else if (op === 'min' || op === 'max')
+    keepExtreme(op === 'max' ? 1 : -1, values, running);
   else add(values, running);
 }
 
-export function finishRollUp(op: RollUpName['op'], { results, amounts }: Running): void {
+export function finishRollUp(
+  op: RollUpName['op'],
+  { results, amounts }: Running,
+): void {
   for (let i = 0; i < results.length; i++) {
     const amount = amounts[i]!;
-    const result = op === 'weight' ? amount : op === 'avg' ? results[i]! / amount : results[i]!;
+    const result =
+      op === 'weight'
+        ? amount
+        : op === 'avg'
+          ? results[i]! / amount
+          : results[i]!;
     results[i] = amount > 0 ? finite(result) : NaN;
   }
 }
@@ -81,7 +90,11 @@ function add(values: Float64Array, { results, amounts }: Running): void {
   }
 }
 
-function addWeighted(values: Float64Array, weights: Float64Array, { results, amounts }: Running): void {
+function addWeighted(
+  values: Float64Array,
+  weights: Float64Array,
+  { results, amounts }: Running,
+): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i]!;
     const weight = weights[i]!;
@@ -91,11 +104,16 @@ function addWeighted(values: Float64Array, weights: Float64Array, { results, amo
   }
 }
 
-function keepExtreme(sign: number, values: Float64Array, { results, amounts }: Running): void {
+function keepExtreme(
+  sign: number,
+  values: Float64Array,
+  { results, amounts }: Running,
+): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i]!;
     if (value !== value) continue;
-    if (amounts[i] === 0 || value * sign > results[i]! * sign) results[i] = value;
+    if (amounts[i] === 0 || value * sign > results[i]! * sign)
+      results[i] = value;
     amounts[i] = 1;
   }
 }

@@ -38,7 +38,10 @@ export class Columns {
   }
 
   /** Resolves once what is requested can be read, which it can until the need ends. */
-  async load({ columns, rows }: ColumnRequest<ColumnName>, need: Need): Promise<void> {
+  async load(
+    { columns, rows }: ColumnRequest<ColumnName>,
+    need: Need,
+  ): Promise<void> {
     const stored = storedIn(columns);
     await Promise.all(
       this.sources.flatMap((source) => {
@@ -57,13 +60,16 @@ export class Columns {
     need: Need,
     visit: (item: Item) => void,
   ): Promise<void> {
-    const columnsOf = (some: readonly Item[]): ColumnName[] => some.flatMap((one) => one.columns);
+    const columnsOf = (some: readonly Item[]): ColumnName[] =>
+      some.flatMap((one) => one.columns);
     const stored = storedIn(columnsOf(items));
     const used = [...new Set(stored.map((name) => this.sourceOf(name)))];
     // Neighbours may share their columns, as periods that overlap do, so this errs toward small turns.
     const width = Math.max(1, storedIn(items.at(-1)?.columns ?? []).length);
     const atOnce = (): number =>
-      Math.min(...used.map((one) => one.columnsAtOnce?.(this.table, rows) ?? Infinity)) / width;
+      Math.min(
+        ...used.map((one) => one.columnsAtOnce?.(this.table, rows) ?? Infinity),
+      ) / width;
     return inTurns(items, atOnce, need, async (some, turn) => {
       await this.load({ columns: columnsOf(some), rows }, turn);
       for (const item of some) visit(item);
@@ -84,7 +90,10 @@ export class Columns {
   }
 
   /** Bypasses the cache, for a field that is read once. Its values last until `use` returns. */
-  withField<Result>(field: ResolvedField, use: (values: FieldValues) => Result): Result {
+  withField<Result>(
+    field: ResolvedField,
+    use: (values: FieldValues) => Result,
+  ): Result {
     return this.deriver.borrowing((take) =>
       use(readField(field, (name) => this.read(name, take()))),
     );

@@ -1,10 +1,10 @@
 import { must } from '../../addon/data-view/shared/messages';
-import type { FieldCondition, Value } from '../../addon/data-view/shared/types';
+import type { Condition, Value } from '../../addon/data-view/shared/types';
 import { toNumber } from '../../addon/data-view/shared/values';
 import { compareText, foldText } from '../values';
 import type { Column } from './column';
 
-export type Test = Pick<FieldCondition, 'op' | 'value'>;
+export type Test = Pick<Condition, 'op' | 'value'>;
 
 /** Clears `mask[row]` for each row that fails the test. A missing value fails every one. */
 export function applyTest(column: Column, test: Test, mask: Uint8Array): void {

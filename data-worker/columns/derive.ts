@@ -25,13 +25,20 @@ export class Deriver {
     private readonly inputs: Inputs,
   ) {}
 
-  derive(name: DerivedName, target: Float64Array = new Float64Array(this.length)): Float64Array {
+  derive(
+    name: DerivedName,
+    target: Float64Array = new Float64Array(this.length),
+  ): Float64Array {
     if (name.kind === 'constant') return target.fill(name.value);
     if (name.kind === 'rollUp') return this.rollUp(name, target);
     const [first, second] = name.inputs;
     const a = this.valuesOf(first, target);
     this.borrowing((take) =>
-      OPERATIONS[name.op](a, second ? this.valuesOf(second, take()) : a, target),
+      OPERATIONS[name.op](
+        a,
+        second ? this.valuesOf(second, take()) : a,
+        target,
+      ),
     );
     return target;
   }
@@ -50,10 +57,15 @@ export class Deriver {
   private valuesOf(name: ColumnName, target: Float64Array): Float64Array {
     const held = this.inputs.held?.(name);
     if (held) return numbersOf(held);
-    return isStored(name) ? numbersOf(this.inputs.read(name, target)) : this.derive(name, target);
+    return isStored(name)
+      ? numbersOf(this.inputs.read(name, target))
+      : this.derive(name, target);
   }
 
-  private rollUp({ op, inputs, weights }: RollUpName, target: Float64Array): Float64Array {
+  private rollUp(
+    { op, inputs, weights }: RollUpName,
+    target: Float64Array,
+  ): Float64Array {
     this.borrowing((take) => {
       const running = { results: target.fill(0), amounts: take().fill(0) };
       const [forValues, forWeights] = [take(), weights && take()];

@@ -3,7 +3,10 @@ import {
   columnKey,
   type Weighted,
 } from '../../addon/data-view/shared/column-name';
-import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
+import {
+  columnsOf,
+  type ResolvedField,
+} from '../../addon/data-view/shared/fields';
 import { type Column, numbersOf } from './column';
 
 export interface WeightedValues {

@@ -38,7 +38,10 @@ export async function inTurns<Item>(
   work: (some: Item[], turn: Need) => Promise<void>,
 ): Promise<void> {
   for (let start = 0; start < items.length;) {
-    const some = items.slice(start, (start += Math.max(1, Math.floor(atOnce()))));
+    const some = items.slice(
+      start,
+      (start += Math.max(1, Math.floor(atOnce()))),
+    );
     await need.during((turn) => work(some, turn));
   }
 }

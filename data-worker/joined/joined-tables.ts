@@ -59,7 +59,12 @@ export class JoinedTables {
     if (this.files && (uniqueId ?? files!.id) === files!.id)
       return { source: this.files, id: files!.id };
     const { own } = this;
-    return own?.values.allKeys && { source: own, id: uniqueId ?? promoteId ?? own.values.id! };
+    return (
+      own?.values.allKeys && {
+        source: own,
+        id: uniqueId ?? promoteId ?? own.values.id!,
+      }
+    );
   }
 
   get properties(): string[] {

@@ -1,5 +1,8 @@
 import { levelsOf } from '../../addon/data-view/shared/catalog';
-import { type ColumnName, storedIn } from '../../addon/data-view/shared/column-name';
+import {
+  type ColumnName,
+  storedIn,
+} from '../../addon/data-view/shared/column-name';
 import type { Dictionary } from '../../addon/data-view/shared/types';
 import { Need } from '../need';
 import type { Selection } from '../selection';
@@ -30,7 +33,8 @@ export class ReadAhead {
     const { last } = this;
     const { catalog, kpi, table } = selection;
     const { dict } = catalog;
-    const now = (this.last = dict && kpi?.coordinates ? { dict, at: kpi.coordinates } : undefined);
+    const now = (this.last =
+      dict && kpi?.coordinates ? { dict, at: kpi.coordinates } : undefined);
     const source = sources.find(({ values }) => values.dict === dict);
     const moved =
       now && last?.dict === dict
@@ -43,7 +47,9 @@ export class ReadAhead {
     const level = moved?.length === 1 ? moved[0]! : undefined;
     const members = level === undefined ? [] : levelsOf(catalog)![level]!;
     const stride = (this.stride =
-      level === undefined ? undefined : this.strideAlong(level, members, last!.at[level]!));
+      level === undefined
+        ? undefined
+        : this.strideAlong(level, members, last!.at[level]!));
     if (!stride || !(stride.count >= (source?.values.readsAheadAfter ?? NaN)))
       return;
 
@@ -52,7 +58,9 @@ export class ReadAhead {
     const fetchAhead = async (): Promise<void> => {
       const read = Array.from({ length: reach }, (_, i) =>
         members.at((position + (i + 1) * stride.direction) % members.length)!,
-      ).flatMap((member) => columnsOf(selection.movedTo({ [stride.level]: member })));
+      ).flatMap((member) =>
+        columnsOf(selection.movedTo({ [stride.level]: member })),
+      );
       const columns = storedIn(read).filter(({ kind }) => kind === 'cell');
       await source!.load(table, { columns }, this.need);
     };
@@ -60,8 +68,13 @@ export class ReadAhead {
     fetchAhead().catch(() => {});
   }
 
-  private strideAlong(level: string, members: string[], before: string): Stride | undefined {
-    const distance = members.indexOf(this.last!.at[level]!) - members.indexOf(before);
+  private strideAlong(
+    level: string,
+    members: string[],
+    before: string,
+  ): Stride | undefined {
+    const distance =
+      members.indexOf(this.last!.at[level]!) - members.indexOf(before);
     // Play starts again after the last member, and a slow frame may skip one.
     const steps = distance === 1 - members.length ? 1 : distance;
     if (Math.abs(steps) > 2) return undefined;

@@ -36,16 +36,23 @@ export function classify(
   return {
     values,
     legend: colors.map((color, i) => ({
-      ...(categories ? { category: categories[i] } : { range: [breaks[i]!, breaks[i + 1]!] }),
+      ...(categories
+        ? { category: categories[i] }
+        : { range: [breaks[i]!, breaks[i + 1]!] }),
       color,
       count: counts[i]!,
     })),
   };
 }
 
-function assignCategories(column: Column, categories: NonNullable<Scale['categories']>): Float32Array {
+function assignCategories(
+  column: Column,
+  categories: NonNullable<Scale['categories']>,
+): Float32Array {
   const everyRow = rowsOf(new Uint8Array(column.values.length).fill(1));
-  return new Float32Array(groupByCategory(column, everyRow, categories)).map((place) => (place < 0 ? NaN : place));
+  return new Float32Array(groupByCategory(column, everyRow, categories)).map(
+    (place) => (place < 0 ? NaN : place),
+  );
 }
 
 function assignClasses(

@@ -1,9 +1,19 @@
 import { Color } from '@maplibre/maplibre-gl-style-spec';
 import type { ColumnName } from '../../addon/data-view/shared/column-name';
-import { ACTIVE_KPI, columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
+import {
+  ACTIVE_KPI,
+  columnsOf,
+  type ResolvedField,
+} from '../../addon/data-view/shared/fields';
 import { must } from '../../addon/data-view/shared/messages';
-import type { Attribute, StyleMessage } from '../../addon/data-view/shared/protocol';
-import type { Diagnostic, LegendEntry } from '../../addon/data-view/shared/types';
+import type {
+  Attribute,
+  StyleMessage,
+} from '../../addon/data-view/shared/protocol';
+import type {
+  Diagnostic,
+  LegendEntry,
+} from '../../addon/data-view/shared/types';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
 import type { WholeScope } from '../whole-scope';
@@ -29,18 +39,27 @@ export interface Encoding extends Styled {
 }
 
 /** The styles that have something to draw. */
-export function styledIn(selection: Selection, styles: StyleMessage[]): Styled[] {
+export function styledIn(
+  selection: Selection,
+  styles: StyleMessage[],
+): Styled[] {
   return (styles as Styled['style'][]).flatMap((style) => {
     const { field: own = { property: ACTIVE_KPI } } = style;
     if (own.property === ACTIVE_KPI && !selection.kpi) return [];
-    return { style, field: style.field ? selection.resolve(own) : selection.kpi! };
+    return {
+      style,
+      field: style.field ? selection.resolve(own) : selection.kpi!,
+    };
   });
 }
 
 /** The columns of each style that is fitted to all rows. */
 export const columnsInWholeScope = (styled: Styled[]): ColumnName[][] =>
   styled
-    .filter(({ style }) => 'scope' in style && style.scope === 'all' && !('breaks' in style))
+    .filter(
+      ({ style }) =>
+        'scope' in style && style.scope === 'all' && !('breaks' in style),
+    )
     .map(({ field }) => columnsOf(field));
 
 /** It waits for any values that the style is fitted to besides those in view. */
@@ -52,7 +71,10 @@ export async function scaleOf(
 ): Promise<Scale> {
   if ('breaks' in style) return { breaks: style.breaks };
   if (!('classify' in style || 'size' in style)) return {};
-  const selection = style.scope === 'all' ? await whole.widen(inView, columnsOf(field), need) : inView;
+  const selection =
+    style.scope === 'all'
+      ? await whole.widen(inView, columnsOf(field), need)
+      : inView;
   return fitScale(selection, field, style, need);
 }
 
@@ -68,7 +90,10 @@ export function encode(
     // An encoding outlives the update, so it reads a column of its own.
     const column = columns.read(field.column);
     if (style.expr !== undefined)
-      return { ...styled, attribute: { key: style.field ? key : `${stateKey}-kpi`, ...column } };
+      return {
+        ...styled,
+        attribute: { key: style.field ? key : `${stateKey}-kpi`, ...column },
+      };
     const inputs = column.labels ? column : byDistinctValue(column.values);
     return { ...styled, isFunction: true, attribute: { key, ...inputs } };
   }
@@ -85,7 +110,12 @@ export function encode(
     return { ...styled, diagnostic, attribute: { key, ...sizes } };
   }
   const isText = diagnostic?.code === 'not-numeric';
-  const { values, legend } = classify(column, selection.rows(), style, isText ? {} : scale);
+  const { values, legend } = classify(
+    column,
+    selection.rows(),
+    style,
+    isText ? {} : scale,
+  );
   // The colours are values, not part of the expression, because a new expression would reload every tile.
   const labels = legend.map((entry) => entry.color);
   return { ...styled, legend, diagnostic, attribute: { key, values, labels } };

@@ -1,4 +1,7 @@
-import type { PaintUpdate, UpdateRequest } from '../../addon/data-view/shared/protocol';
+import type {
+  PaintUpdate,
+  UpdateRequest,
+} from '../../addon/data-view/shared/protocol';
 import type { Selection } from '../selection';
 import type { Encoding } from './encodings';
 import { PaintPlanner } from './planner';
@@ -7,20 +10,35 @@ import { PaintPlanner } from './planner';
 export class LayerPlanners {
   private readonly planners = new Map<string, PaintPlanner>();
 
-  plan(selection: Selection, encodings: Encoding[], request: UpdateRequest): PaintUpdate {
+  plan(
+    selection: Selection,
+    encodings: Encoding[],
+    request: UpdateRequest,
+  ): PaintUpdate {
     const { settings, linked = [] } = request;
     const others = linked.map((target) => {
       // Buffers and feature state go by this source layer's own features. A lookup goes by id.
       const paintMode = target.isApart ? 'expression' : settings.paintMode;
-      const update = this.plannerOf(target).plan(selection, [], target, { ...settings, paintMode });
+      const update = this.plannerOf(target).plan(selection, [], target, {
+        ...settings,
+        paintMode,
+      });
       return [target.stateKey, update] as const;
     });
-    const own = this.plannerOf(request).plan(selection, encodings, request, settings);
-    return others.length > 0 ? { ...own, linked: Object.fromEntries(others) } : own;
+    const own = this.plannerOf(request).plan(
+      selection,
+      encodings,
+      request,
+      settings,
+    );
+    return others.length > 0
+      ? { ...own, linked: Object.fromEntries(others) }
+      : own;
   }
 
   private plannerOf({ stateKey }: { stateKey: string }): PaintPlanner {
-    if (!this.planners.has(stateKey)) this.planners.set(stateKey, new PaintPlanner());
+    if (!this.planners.has(stateKey))
+      this.planners.set(stateKey, new PaintPlanner());
     return this.planners.get(stateKey)!;
   }
 }

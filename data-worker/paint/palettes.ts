@@ -21,7 +21,10 @@ import {
   interpolateYlOrRd,
 } from 'd3-scale-chromatic';
 import type { PALETTE_NAMES } from '../../addon/data-view/shared/palette-names';
-import type { BreaksStyle, ClassifyStyle } from '../../addon/data-view/shared/types';
+import type {
+  BreaksStyle,
+  ClassifyStyle,
+} from '../../addon/data-view/shared/types';
 
 type Ramp = (position: number) => string;
 export type Palette = readonly string[] | string;
@@ -104,7 +107,9 @@ const BLUE_TO_RED = [
   '#b2182b',
 ];
 
-export function paletteOf(style: BreaksStyle | ClassifyStyle): NonNullable<ClassifyStyle['colors']> {
+export function paletteOf(
+  style: BreaksStyle | ClassifyStyle,
+): NonNullable<ClassifyStyle['colors']> {
   const method = 'classify' in style && style.classify;
   if (method === 'zscore') return style.colors ?? style.zcolors ?? BLUE_TO_RED;
   return style.colors ?? (method === 'categorical' ? 'okabe-ito' : 'viridis');
@@ -112,5 +117,8 @@ export function paletteOf(style: BreaksStyle | ClassifyStyle): NonNullable<Class
 
 export function classCountOf(style: ClassifyStyle): number {
   const palette = paletteOf(style);
-  return style.classes ?? (typeof palette === 'string' ? DEFAULT_CLASSES : palette.length);
+  return (
+    style.classes ??
+    (typeof palette === 'string' ? DEFAULT_CLASSES : palette.length)
+  );
 }

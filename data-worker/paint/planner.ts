@@ -143,7 +143,10 @@ function styledValue(
   const { layer } = job;
   if (!style || !value) return ownValue(layer, property);
   const read = strategy.read(value, job);
-  const fallback = 'size' in style ? style.size[0] : noDataValue(layer, property, style.noDataColor);
+  const fallback =
+    'size' in style
+      ? style.size[0]
+      : noDataValue(layer, property, style.noDataColor);
   return 'expr' in style && style.expr !== undefined
     ? withKpi(style.expr, read, fallback)
     : directValue(layer, property, read, fallback);

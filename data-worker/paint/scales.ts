@@ -1,6 +1,9 @@
 import { needLevels } from '../../addon/data-view/shared/catalog';
 import { membersOf } from '../../addon/data-view/shared/dictionary';
-import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
+import {
+  columnsOf,
+  type ResolvedField,
+} from '../../addon/data-view/shared/fields';
 import type {
   Aggregates,
   ClassifyStyle,
@@ -52,14 +55,26 @@ export async function fitScale(
   need: Need,
 ): Promise<Scale> {
   const { across: level } = style;
-  const members = level === undefined ? [] : membersOf(needLevels(selection.catalog), level);
-  if (members.length > 0 && field.coordinates && field.field.over?.levelName !== level)
+  const members =
+    level === undefined ? [] : membersOf(needLevels(selection.catalog), level);
+  if (
+    members.length > 0 &&
+    field.coordinates &&
+    field.field.over?.levelName !== level
+  )
     return fitAcross(selection, field, style, members, need);
 
   const { columns, columnsRead } = selection;
   await columns.load({ columns: [...columnsRead, ...columnsOf(field)] }, need);
   return selection.remember(['scale', fieldKey(field), style], (rows) =>
-    fit({ field: columns.getField(field), rows, summary: () => selection.summaryOf(field) }, style),
+    fit(
+      {
+        field: columns.getField(field),
+        rows,
+        summary: () => selection.summaryOf(field),
+      },
+      style,
+    ),
   );
 }
 
@@ -78,18 +93,29 @@ async function fitAcross(
     return { moved, own, columns: [...moved.columnsRead, ...columnsOf(own)] };
   };
   const first = stepAt(members[0]!);
-  const known = first.moved.memo(['scale', first.own.field, fieldKey(first.own), style], (): { scale?: Scale } => ({}));
+  const known = first.moved.memo(
+    ['scale', first.own.field, fieldKey(first.own), style],
+    (): { scale?: Scale } => ({}),
+  );
   if (known.scale) return known.scale;
 
   const { columns } = selection;
   const pool = new Pool();
-  await columns.loadInTurn(members.map(stepAt), undefined, need, ({ moved, own }) => {
-    const rows = moved.rows();
-    columns.withField(own, (values) => pool.add(values, rows));
-  });
+  await columns.loadInTurn(
+    members.map(stepAt),
+    undefined,
+    need,
+    ({ moved, own }) => {
+      const rows = moved.rows();
+      columns.withField(own, (values) => pool.add(values, rows));
+    },
+  );
   const pooled = pool.toField();
   const rows = rowsOf(new Uint8Array(pooled.values.length).fill(1));
-  return (known.scale = fit({ field: pooled, rows, summary: () => aggregate(pooled, rows) }, style));
+  return (known.scale = fit(
+    { field: pooled, rows, summary: () => aggregate(pooled, rows) },
+    style,
+  ));
 }
 
 function fit(basis: Basis, style: FittedStyle): Scale {
@@ -101,8 +127,11 @@ function fit(basis: Basis, style: FittedStyle): Scale {
   const { classify: method, nice } = style;
   const classes = classCountOf(style);
   if (method === 'equal')
-    return { breaks: (nice ? niceEqualBreaks : equalBreaks)(min, max, classes) };
-  const present = (): Float64Array => presentValues(basis.field.values, basis.rows);
+    return {
+      breaks: (nice ? niceEqualBreaks : equalBreaks)(min, max, classes),
+    };
+  const present = (): Float64Array =>
+    presentValues(basis.field.values, basis.rows);
   const breaks =
     method === 'jenks'
       ? jenksBreaks(present(), classes)
@@ -112,13 +141,21 @@ function fit(basis: Basis, style: FittedStyle): Scale {
   return { breaks: nice ? niceBreaks(breaks) : breaks };
 }
 
-function fitCategories({ field, rows }: Basis, { classes = MAX_CATEGORIES }: ClassifyStyle): Scale {
+function fitCategories(
+  { field, rows }: Basis,
+  { classes = MAX_CATEGORIES }: ClassifyStyle,
+): Scale {
   const categories = categoriesIn(field, rows);
   if (categories.length <= classes) return { categories };
 
   const counts = new Uint32Array(categories.length);
-  for (const place of groupByCategory(field, rows, categories)) if (place >= 0) counts[place]!++;
-  const common = new Set([...counts.keys()].sort((a, b) => counts[b]! - counts[a]!).slice(0, classes));
+  for (const place of groupByCategory(field, rows, categories))
+    if (place >= 0) counts[place]!++;
+  const common = new Set(
+    [...counts.keys()]
+      .sort((a, b) => counts[b]! - counts[a]!)
+      .slice(0, classes),
+  );
   const message = `${categories.length} categories are in view. The ${classes} most common have a colour, and the others the no-data colour.`;
   return {
     categories: categories.filter((_, place) => common.has(place)),

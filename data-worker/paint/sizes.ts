@@ -16,8 +16,13 @@ export function sizesOf(
   if (greatest > 0)
     for (let row = 0; row < values.length; row++) {
       const share = values[row]! / greatest;
-      if (share > 0) steps[row] = Math.round(Math.min(1, isArea ? Math.sqrt(share) : share) * STEPS);
+      if (share > 0)
+        steps[row] = Math.round(
+          Math.min(1, isArea ? Math.sqrt(share) : share) * STEPS,
+        );
     }
-  const labels = Array.from({ length: STEPS + 1 }, (_, step) => Math.max(min, (max * step) / STEPS));
+  const labels = Array.from({ length: STEPS + 1 }, (_, step) =>
+    Math.max(min, (max * step) / STEPS),
+  );
   return { values: steps, labels };
 }

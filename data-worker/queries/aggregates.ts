@@ -34,7 +34,10 @@ export function aggregates(
   );
 
   if (tests.length === 0 && !percentiles)
-    return { columns: columnsOf(measured), compute: () => selection.summaryOf(measured) };
+    return {
+      columns: columnsOf(measured),
+      compute: () => selection.summaryOf(measured),
+    };
 
   const key = [
     'aggregates',

@@ -10,7 +10,7 @@ import type { Need } from '../need';
 import type { Selection } from '../selection';
 import type { WholeScope } from '../whole-scope';
 import { aggregates } from './aggregates';
-import { feature, features, firstDrawn, values } from './features';
+import { count, feature, features, firstDrawn, values } from './features';
 import { histogram } from './histogram';
 import { outline } from './outline';
 import type { QueryPlan } from './plan';
@@ -26,6 +26,7 @@ type Planners = {
 
 const PLANNERS: Planners = {
   values,
+  count,
   features,
   feature,
   firstDrawn,

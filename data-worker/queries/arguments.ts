@@ -1,7 +1,7 @@
 import { checkField } from '../../addon/data-view/shared/checks';
 import type { ColumnName } from '../../addon/data-view/shared/column-name';
 import type { ResolvedField } from '../../addon/data-view/shared/fields';
-import { isRecord, must } from '../../addon/data-view/shared/messages';
+import { must } from '../../addon/data-view/shared/messages';
 import type { HistogramQuery } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 
@@ -14,7 +14,10 @@ export function resolveGrouping(
   const measured = selection.resolve(checkField(query));
   if (groupBy === undefined && groupByFilter === undefined)
     return [measured, measured.column];
-  const field = isRecord(groupBy) ? groupBy : { property: groupBy ?? property };
+  const field =
+    typeof groupBy === 'object' && groupBy
+      ? groupBy
+      : { property: groupBy ?? property };
   const grouped = checkField({ filter: groupByFilter, ...field });
   return [measured, selection.resolve(grouped).column];
 }

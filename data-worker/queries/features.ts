@@ -1,6 +1,9 @@
 import { checkField } from '../../addon/data-view/shared/checks';
 import { derivedProperties } from '../../addon/data-view/shared/catalog';
-import { cellColumn, propertyColumn } from '../../addon/data-view/shared/column-name';
+import {
+  cellColumn,
+  propertyColumn,
+} from '../../addon/data-view/shared/column-name';
 import type {
   MapFeature,
   Queries,
@@ -33,14 +36,16 @@ export function values(
   };
 }
 
+export function count(selection: Selection): QueryPlan<number> {
+  return { columns: [], compute: () => selection.rows().length };
+}
+
 export function features(
   selection: Selection,
   query: Queries['features'][0],
 ): QueryPlan<FeatureRecord[]> {
   const page = checkPage(query);
-  return records(selection, query, () =>
-    selection.rows().slice(...page),
-  );
+  return records(selection, query, () => selection.rows().slice(...page));
 }
 
 export function feature(
@@ -71,7 +76,9 @@ function records(
   findRows: () => Uint32Array,
 ): QueryPlan<FeatureRecord[]> {
   const { table, columns, catalog } = selection;
-  const items = fields ?? derivedProperties(catalog).map((name) => ({ name, property: name }));
+  const items =
+    fields ??
+    derivedProperties(catalog).map((name) => ({ name, property: name }));
   const read = resolveItems(selection, items, 'The fields', 0);
   const everything = [
     ...catalog.properties.map(propertyColumn),
@@ -97,7 +104,10 @@ function records(
             // As with any plain property, a whole record leaves out a missing one.
             .filter(([, value]) => fields ?? value !== null),
         ),
-        id: table.identity.ids[row] ?? (stored?.[i]!['id'] as FeatureId | undefined) ?? null,
+        id:
+          table.identity.ids[row] ??
+          (stored?.[i]!['id'] as FeatureId | undefined) ??
+          null,
       }));
     },
   };

@@ -79,7 +79,10 @@ export function histogram(
       ? byCategory(groupColumn, field.values, rows, ranges)
       : byRange(groupColumn, field.values, rows, ranges, bins);
     const plain = names.map((_, bin) => totals.of(bin));
-    return totalsFor(field, plain, rows, groups).map((one, bin) => ({ ...one, ...names[bin] }));
+    return totalsFor(field, plain, rows, groups).map((one, bin) => ({
+      ...one,
+      ...names[bin],
+    }));
   };
   return {
     columns: [...columnsOf(measured), grouped],
@@ -109,7 +112,11 @@ function byCategory(
     const value = measured[rows[i]!]!;
     if (groups[i]! >= 0 && !Number.isNaN(value)) totals.add(groups[i]!, value);
   }
-  return { names: categories.map((category) => ({ category })), totals, groups };
+  return {
+    names: categories.map((category) => ({ category })),
+    totals,
+    groups,
+  };
 }
 
 function byRange(

@@ -21,7 +21,8 @@ export function resolveItems(
     items,
   );
   return items.map((item) => {
-    const property = item.property ?? (item.delta || item.over ? ACTIVE_KPI : '');
+    const property =
+      item.property ?? (item.delta || item.over ? ACTIVE_KPI : '');
     return selection.resolve(checkField({ ...item, property })).column;
   });
 }

@@ -42,7 +42,15 @@ export function ranking(
       ),
     }));
   };
-  const key = ['ranking', sources.map(columnKey), names, sortedBy, order, start, end];
+  const key = [
+    'ranking',
+    sources.map(columnKey),
+    names,
+    sortedBy,
+    order,
+    start,
+    end,
+  ];
   return {
     columns: sources,
     compute: () => selection.remember(key, rank),

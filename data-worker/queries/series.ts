@@ -1,9 +1,16 @@
 import { needLevels } from '../../addon/data-view/shared/catalog';
 import { membersOf, positionOf } from '../../addon/data-view/shared/dictionary';
-import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
+import {
+  columnsOf,
+  type ResolvedField,
+} from '../../addon/data-view/shared/fields';
 import { isList, must } from '../../addon/data-view/shared/messages';
 import type { Queries } from '../../addon/data-view/shared/protocol';
-import type { Coordinates, SeriesPoint, Totals } from '../../addon/data-view/shared/types';
+import type {
+  Coordinates,
+  SeriesPoint,
+  Totals,
+} from '../../addon/data-view/shared/types';
 import { fieldKey } from '../columns/field-values';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
@@ -13,14 +20,22 @@ import type { QueryPlan } from './plan';
 type Query = Queries['series'][0];
 type Y = Totals | number | null;
 
-export function series(selection: Selection, query: Query): QueryPlan<SeriesPoint[]> {
+export function series(
+  selection: Selection,
+  query: Query,
+): QueryPlan<SeriesPoint[]> {
   const { table, columns } = selection;
   const { xAxis, yAxis, id } = query;
   const xs = membersOf(needLevels(selection.catalog), xAxis);
   const ys = linesOf(selection, query);
   const isOfFeature = (id ?? null) !== null;
   const lines = (ys ?? [undefined]).map((y) =>
-    xs.map((x) => fieldAt(selection, { [xAxis]: x, ...(y !== undefined && { [yAxis!]: y }) })),
+    xs.map((x) =>
+      fieldAt(selection, {
+        [xAxis]: x,
+        ...(y !== undefined && { [yAxis!]: y }),
+      }),
+    ),
   );
   const cells = lines.flat().map((field, place) => ({
     field,
@@ -33,7 +48,9 @@ export function series(selection: Selection, query: Query): QueryPlan<SeriesPoin
       x,
       y: isBare
         ? (found[step] as Y)
-        : Object.fromEntries(ys!.map((y, line) => [y, found[line * xs.length + step] as Y])),
+        : Object.fromEntries(
+            ys!.map((y, line) => [y, found[line * xs.length + step] as Y]),
+          ),
     }));
 
   const ofFeature = async (need: Need): Promise<SeriesPoint[]> => {
@@ -52,7 +69,9 @@ export function series(selection: Selection, query: Query): QueryPlan<SeriesPoin
     const lacking = cells.filter(({ place }) => !found[place]);
     await columns.loadInTurn(lacking, undefined, need, ({ field, place }) => {
       const rows = selection.rows();
-      found[place] = columns.withField(field, (one) => totalsOfField(one, rows));
+      found[place] = columns.withField(field, (one) =>
+        totalsOfField(one, rows),
+      );
     });
     return toPoints(found, ys === undefined);
   };
@@ -65,8 +84,16 @@ export function series(selection: Selection, query: Query): QueryPlan<SeriesPoin
 }
 
 /** The members of `yAxis` that are wanted. */
-function linesOf({ catalog }: Selection, { xAxis, yAxis, yAxisFilter }: Query): string[] | undefined {
-  must(yAxis !== xAxis, "A series' yAxis", 'another level than its xAxis', yAxis);
+function linesOf(
+  { catalog }: Selection,
+  { xAxis, yAxis, yAxisFilter }: Query,
+): string[] | undefined {
+  must(
+    yAxis !== xAxis,
+    "A series' yAxis",
+    'another level than its xAxis',
+    yAxis,
+  );
   must(
     yAxisFilter === undefined || isList(yAxisFilter),
     'A yAxisFilter',
@@ -75,8 +102,12 @@ function linesOf({ catalog }: Selection, { xAxis, yAxis, yAxisFilter }: Query): 
   );
   if (yAxis === undefined) return undefined;
   const levels = needLevels(catalog);
-  const wanted = yAxisFilter && new Set(yAxisFilter.map((one) => positionOf(levels, yAxis, one)));
-  return membersOf(levels, yAxis).filter((_, place) => wanted?.has(place) ?? true);
+  const wanted =
+    yAxisFilter &&
+    new Set(yAxisFilter.map((one) => positionOf(levels, yAxis, one)));
+  return membersOf(levels, yAxis).filter(
+    (_, place) => wanted?.has(place) ?? true,
+  );
 }
 
 /** The KPI at other members. A roll-up along an axis is left out, since it would be the same at each. */

@@ -36,7 +36,11 @@ export function aggregate(
 }
 
 /** Overwrites `values`. */
-function plainSpread(values: Float64Array, { avg, min, max }: Totals, shares: number[]): Spread {
+function plainSpread(
+  values: Float64Array,
+  { avg, min, max }: Totals,
+  shares: number[],
+): Spread {
   return {
     stddev: deviation(values, avg!),
     quantiles: quantiles(values, shares, { min: min!, max: max! }),

@@ -35,7 +35,9 @@ export function totalsFor(
 
   const meansOf = (part: WeightedValues, other: Float64Array): number[] =>
     means(part, other, rows, groups, plain.length);
-  const now = change ? meansOf(change.now, change.before.values) : meansOf(field, field.values);
+  const now = change
+    ? meansOf(change.now, change.before.values)
+    : meansOf(field, field.values);
   const before = change && meansOf(change.before, change.now.values);
   // Rates and percentages do not add up.
   const hasSum = !weights && change?.isAbsolute;
@@ -66,7 +68,10 @@ function means(
   accumulate(part, other, rows, groups, slots);
   return Array.from({ length }, (_, group) => {
     const own = slots.subarray(group * Slot.Stride);
-    return (own[Slot.Sum]! + own[Slot.SumError]!) / (own[Slot.Weight]! + own[Slot.WeightError]!);
+    return (
+      (own[Slot.Sum]! + own[Slot.SumError]!) /
+      (own[Slot.Weight]! + own[Slot.WeightError]!)
+    );
   });
 }
 
@@ -85,7 +90,10 @@ function accumulate(
     if (at < 0 || !(weight > 0) || Number.isNaN(term + other[row]!)) continue;
     slots[at + Slot.SumError]! += roundingError(slots[at + Slot.Sum]!, term);
     slots[at + Slot.Sum]! += term;
-    slots[at + Slot.WeightError]! += roundingError(slots[at + Slot.Weight]!, weight);
+    slots[at + Slot.WeightError]! += roundingError(
+      slots[at + Slot.Weight]!,
+      weight,
+    );
     slots[at + Slot.Weight]! += weight;
   }
 }

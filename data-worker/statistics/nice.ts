@@ -6,16 +6,31 @@ const EVEN_STEPS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 const multiple = (count: number, step: number): number =>
   Number((count * step).toPrecision(15)) + 0;
 
-const powerBelow = (value: number): number => Number(`1e${Math.floor(Math.log10(value))}`);
+const powerBelow = (value: number): number =>
+  Number(`1e${Math.floor(Math.log10(value))}`);
 
 /** Equal classes of a round width that cover the extent. There may be fewer than were asked for. */
-export function niceEqualBreaks(min: number, max: number, classes: number): number[] {
+export function niceEqualBreaks(
+  min: number,
+  max: number,
+  classes: number,
+): number[] {
   if (!(max > min) || classes < 2) return niceBreaks([min, max]);
-  for (let power = powerBelow((max - min) / classes); power < Infinity && power > 0; power *= 10)
+  for (
+    let power = powerBelow((max - min) / classes);
+    power < Infinity && power > 0;
+    power *= 10
+  )
     for (const step of EVEN_STEPS.map((digits) => digits * power)) {
       const [first, last] = [countTo(min, step, -1), countTo(max, step, 1)];
       if (last - first <= classes)
-        return [...new Set(Array.from({ length: last - first + 1 }, (_, i) => multiple(first + i, step)))];
+        return [
+          ...new Set(
+            Array.from({ length: last - first + 1 }, (_, i) =>
+              multiple(first + i, step),
+            ),
+          ),
+        ];
     }
   return [min, max];
 }
@@ -26,19 +41,31 @@ export function niceBreaks(breaks: readonly number[]): number[] {
   return breaks.map((edge, i) => {
     const gaps = [edge - breaks[i - 1]!, breaks[i + 1]! - edge];
     const twin = breaks.indexOf(edge) < i ? i - 1 : i;
-    const room = Math.min(...gaps.filter((gap) => gap > 0), edge - breaks[twin - 1]! || Infinity) / 4;
+    const room =
+      Math.min(
+        ...gaps.filter((gap) => gap > 0),
+        edge - breaks[twin - 1]! || Infinity,
+      ) / 4;
     if (room === Infinity) return edge;
     // A class that starts at the greatest value must keep it.
-    const direction = i === last ? 1 : i === 0 || breaks[i + 1] === edge ? -1 : 0;
+    const direction =
+      i === last ? 1 : i === 0 || breaks[i + 1] === edge ? -1 : 0;
     return roundest(edge, room, direction);
   });
 }
 
 function roundest(value: number, room: number, direction: number): number {
-  for (let power = powerBelow(Math.abs(value) + room); power > room / 100; power /= 10)
+  for (
+    let power = powerBelow(Math.abs(value) + room);
+    power > room / 100;
+    power /= 10
+  )
     for (const step of ROUNDEST.map((digits) => digits * power)) {
-      const count = direction ? countTo(value, step, direction) : Math.round(value / step);
-      if (Math.abs(multiple(count, step) - value) <= room) return multiple(count, step);
+      const count = direction
+        ? countTo(value, step, direction)
+        : Math.round(value / step);
+      if (Math.abs(multiple(count, step) - value) <= room)
+        return multiple(count, step);
     }
   return value;
 }
@@ -46,5 +73,7 @@ function roundest(value: number, room: number, direction: number): number {
 /** How many steps from zero the nearest multiple is, on one side of the value. */
 function countTo(value: number, step: number, direction: number): number {
   const count = Math.round(value / step);
-  return (multiple(count, step) - value) * direction < 0 ? count + direction : count;
+  return (multiple(count, step) - value) * direction < 0
+    ? count + direction
+    : count;
 }

@@ -31,7 +31,9 @@ export class Pool {
     const extremes = this.share < 1 ? [this.min, this.max] : [];
     return {
       values: new Float64Array(this.values.concat(extremes)),
-      weights: this.hasWeights ? new Float64Array(this.weights.concat(extremes.map(() => 0))) : undefined,
+      weights: this.hasWeights
+        ? new Float64Array(this.weights.concat(extremes.map(() => 0)))
+        : undefined,
     };
   }
 

@@ -39,7 +39,11 @@ export function weightedSpread(
   };
 }
 
-function sampleOf(values: Float64Array, weights: Float64Array, rows: Uint32Array): Sample {
+function sampleOf(
+  values: Float64Array,
+  weights: Float64Array,
+  rows: Uint32Array,
+): Sample {
   const keptValues = valueScratch.take(rows.length);
   const keptWeights = weightScratch.take(rows.length);
   let count = 0;
@@ -48,11 +52,18 @@ function sampleOf(values: Float64Array, weights: Float64Array, rows: Uint32Array
     const weight = (keptWeights[count] = weights[rows[i]!]!);
     count += Number(value === value) & Number(weight > 0);
   }
-  return { values: keptValues.subarray(0, count), weights: keptWeights.subarray(0, count) };
+  return {
+    values: keptValues.subarray(0, count),
+    weights: keptWeights.subarray(0, count),
+  };
 }
 
 /** The weighted sum of the distances from `origin`, or of their squares. */
-function moment({ values, weights }: Sample, origin: number, isSquared: boolean): number {
+function moment(
+  { values, weights }: Sample,
+  origin: number,
+  isSquared: boolean,
+): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) {
     const distance = values[i]! - origin;
@@ -64,39 +75,59 @@ function moment({ values, weights }: Sample, origin: number, isSquared: boolean)
 const extentOf = (values: Float64Array): Extent => totalsOf(values) as Extent;
 
 /** For each target, the least value at which the running weight reaches it. Only the stretches that hold a target are looked into. */
-function select(sample: Sample, targets: number[], depth: number, { min, max } = extentOf(sample.values)): number[] {
+function select(
+  sample: Sample,
+  targets: number[],
+  depth: number,
+  { min, max } = extentOf(sample.values),
+): number[] {
   const { values, weights } = sample;
   if (min === max) return targets.map(() => min);
   const scale = (BUCKETS - 1) / (max - min);
-  if (values.length <= FEW || depth > MAX_DEPTH || !(scale > 0 && scale < Infinity)) {
+  if (
+    values.length <= FEW ||
+    depth > MAX_DEPTH ||
+    !(scale > 0 && scale < Infinity)
+  ) {
     const order = [...values.keys()].sort((a, b) => values[a]! - values[b]!);
     const sorted = Float64Array.from(order, (i) => weights[i]!);
-    return targets.map((target) => values[order[reach(sorted, target).place]!]!);
+    return targets.map(
+      (target) => values[order[reach(sorted, target).place]!]!,
+    );
   }
 
   const sums = new Float64Array(BUCKETS);
-  for (let i = 0; i < values.length; i++) sums[((values[i]! - min) * scale) | 0]! += weights[i]!;
+  for (let i = 0; i < values.length; i++)
+    sums[((values[i]! - min) * scale) | 0]! += weights[i]!;
   const reached = targets.map((target) => reach(sums, target));
   const members = new Array<number[] | null>(BUCKETS).fill(null);
   for (const { place } of reached) members[place] = [];
-  for (let i = 0; i < values.length; i++) members[((values[i]! - min) * scale) | 0]?.push(i);
+  for (let i = 0; i < values.length; i++)
+    members[((values[i]! - min) * scale) | 0]?.push(i);
 
   const found: number[] = [];
   members.forEach((inside, bucket) => {
     if (!inside) return;
-    const asking = [...reached.keys()].filter((i) => reached[i]!.place === bucket);
+    const asking = [...reached.keys()].filter(
+      (i) => reached[i]!.place === bucket,
+    );
     const part = {
       values: Float64Array.from(inside, (i) => values[i]!),
       weights: Float64Array.from(inside, (i) => weights[i]!),
     };
     const rests = asking.map((i) => reached[i]!.rest);
-    select(part, rests, depth + 1).forEach((value, i) => (found[asking[i]!] = value));
+    select(part, rests, depth + 1).forEach(
+      (value, i) => (found[asking[i]!] = value),
+    );
   });
   return found;
 }
 
 /** Where a running weight reaches the target, and how much was still to go before that place. */
-function reach(weights: Float64Array, target: number): { place: number; rest: number } {
+function reach(
+  weights: Float64Array,
+  target: number,
+): { place: number; rest: number } {
   let [place, rest] = [0, target];
   for (let i = 0, left = target; i < weights.length; left -= weights[i++]!) {
     if (weights[i] === 0) continue;

@@ -1,6 +1,9 @@
 import { cubeSize } from '../../addon/data-view/shared/dictionary';
 import { columnKey, storedIn } from '../../addon/data-view/shared/column-name';
-import { columnsOf, type ResolvedField } from '../../addon/data-view/shared/fields';
+import {
+  columnsOf,
+  type ResolvedField,
+} from '../../addon/data-view/shared/fields';
 import { show } from '../../addon/data-view/shared/messages';
 import type { Diagnostic } from '../../addon/data-view/shared/types';
 import { holdsClusters, tileName } from '../tiles/tile';
@@ -88,7 +91,10 @@ function badPacked(
   );
 }
 
-export function diagnoseKpi(columns: Columns, kpi: ResolvedField | null): Diagnostic[] {
+export function diagnoseKpi(
+  columns: Columns,
+  kpi: ResolvedField | null,
+): Diagnostic[] {
   if (!kpi) return [];
   return storedIn(columnsOf(kpi)).flatMap((input) => {
     if (input.kind === 'cell') return [];

@@ -31,5 +31,10 @@ export function tableOfKeys(
     values: [undefined, ...keys],
     isFloat32: new Uint8Array(length + 1),
   };
-  return new FeatureTable([tile], { ...schema, uniqueId: idProperty }, [idProperty], false);
+  return new FeatureTable(
+    [tile],
+    { ...schema, uniqueId: idProperty },
+    [idProperty],
+    false,
+  );
 }

@@ -17,14 +17,23 @@ const masks = new WeakMap<FeatureTable, Cache>();
 /** Short text that differs for different areas, whose own can run to megabytes. */
 export function areaKey(area: Area): string {
   if (!keys.has(area))
-    keys.set(area, `area ${numbers.get(JSON.stringify(area), () => ++lastNumber)}`);
+    keys.set(
+      area,
+      `area ${numbers.get(JSON.stringify(area), () => ++lastNumber)}`,
+    );
   return keys.get(area)!;
 }
 
 /** Clears `mask[row]` for each feature that does not touch the area. */
-export function applyArea(table: FeatureTable, area: Area, mask: Uint8Array): void {
+export function applyArea(
+  table: FeatureTable,
+  area: Area,
+  mask: Uint8Array,
+): void {
   if (!masks.has(table)) masks.set(table, new Cache(CACHED_AREAS));
-  const touching = masks.get(table)!.get(areaKey(area), () => rowsTouching(table, area));
+  const touching = masks
+    .get(table)!
+    .get(areaKey(area), () => rowsTouching(table, area));
   for (let row = 0; row < mask.length; row++) mask[row]! &= touching[row]!;
 }
 

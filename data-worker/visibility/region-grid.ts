@@ -23,21 +23,35 @@ export class RegionGrid {
     const byRow = Array.from({ length: SIZE }, (): number[] => []);
     const crossings = Array.from({ length: SIZE }, (): number[] => []);
     for (let at = 0; at < edges.length; at += 4) {
-      const [x0, y0, x1, y1] = edges.subarray(at, at + 4) as unknown as [number, number, number, number];
+      const [x0, y0, x1, y1] = edges.subarray(at, at + 4) as unknown as [
+        number,
+        number,
+        number,
+        number,
+      ];
       const [u0, u1] = [(x0 - left) * this.scaleX, (x1 - left) * this.scaleX];
       const [v0, v1] = [(y0 - top) * this.scaleY, (y1 - top) * this.scaleY];
       const [low, high] = [Math.min(v0, v1), Math.max(v0, v1)];
-      const uAt = (v: number): number => u0 + ((Math.min(high, Math.max(low, v)) - v0) / (v1 - v0)) * (u1 - u0);
+      const uAt = (v: number): number =>
+        u0 + ((Math.min(high, Math.max(low, v)) - v0) / (v1 - v0)) * (u1 - u0);
       for (let row = cellAt(low - SLACK); row <= cellAt(high + SLACK); row++) {
         byRow[row]!.push(x0, y0, x1, y1);
-        const ends = low === high ? [u0, u1] : [uAt(row - SLACK), uAt(row + 1 + SLACK)];
-        const [first, last] = [cellAt(Math.min(...ends) - SLACK), cellAt(Math.max(...ends) + SLACK)];
+        const ends =
+          low === high ? [u0, u1] : [uAt(row - SLACK), uAt(row + 1 + SLACK)];
+        const [first, last] = [
+          cellAt(Math.min(...ends) - SLACK),
+          cellAt(Math.max(...ends) + SLACK),
+        ];
         this.cells.fill(ON_EDGE, row * SIZE + first, row * SIZE + last + 1);
-        if (v0 > row + 0.5 !== v1 > row + 0.5) crossings[row]!.push(uAt(row + 0.5));
+        if (v0 > row + 0.5 !== v1 > row + 0.5)
+          crossings[row]!.push(uAt(row + 0.5));
       }
     }
     crossings.forEach((us, row) => this.fillInside(row, us));
-    this.bands = byRow.map((own) => ({ ...region, edges: new Float64Array(own) }));
+    this.bands = byRow.map((own) => ({
+      ...region,
+      edges: new Float64Array(own),
+    }));
   }
 
   /** Where a box that overlaps the region's own lies. */
@@ -83,4 +97,5 @@ export class RegionGrid {
   }
 }
 
-const cellAt = (place: number): number => (place >= SIZE ? SIZE - 1 : place > 0 ? place | 0 : 0);
+const cellAt = (place: number): number =>
+  place >= SIZE ? SIZE - 1 : place > 0 ? place | 0 : 0;

@@ -42,7 +42,8 @@ export function regionsOf(
 
   const regions: Region[] = [];
   for (let world = firstWorld; world <= lastWorld; world++) {
-    if ((left - world) * 2 ** z > x + 1 || (right - world) * 2 ** z < x) continue;
+    if ((left - world) * 2 ** z > x + 1 || (right - world) * 2 ** z < x)
+      continue;
     const clipped = rings.map((one) => {
       let points = one.map(([px, py]): Point => [
         ((px - world) * 2 ** z - x) * extent,
@@ -61,7 +62,9 @@ export function regionsOf(
   return regions;
 }
 
-function boxOf(points: Point[]): Pick<Region, 'left' | 'top' | 'right' | 'bottom'> {
+function boxOf(
+  points: Point[],
+): Pick<Region, 'left' | 'top' | 'right' | 'bottom'> {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const [x, y] of points) {
     left = Math.min(left, x);

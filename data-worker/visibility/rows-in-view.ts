@@ -27,7 +27,10 @@ export function rowsInView(
 }
 
 /** 1 for each feature that passes the layer's filter, in view or not. */
-export function rowsPassing({ tiles, identity, length }: FeatureTable, filter: LayerFilter | undefined): Uint8Array {
+export function rowsPassing(
+  { tiles, identity, length }: FeatureTable,
+  filter: LayerFilter | undefined,
+): Uint8Array {
   const mask = new Uint8Array(length);
   if (!filter) return mask.fill(1);
   tiles.forEach((tile, tileIndex) => {

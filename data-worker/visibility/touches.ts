@@ -29,7 +29,10 @@ export function markTouching(
       : isBox && x0 >= left && x1 <= right && y0 >= top && y1 <= bottom
         ? INSIDE
         : ON_EDGE;
-    if (place === INSIDE || (place === ON_EDGE && touches(tile, fragment, region, grid)))
+    if (
+      place === INSIDE ||
+      (place === ON_EDGE && touches(tile, fragment, region, grid))
+    )
       touched[fragment] = 1;
   }
 }

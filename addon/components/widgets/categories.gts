@@ -73,18 +73,30 @@ export default class Categories extends FilteringWidget<
     return { property: this.args.property };
   }
 
+  protected get measured(): Field | undefined {
+    return (this.args.of ?? 'count') === 'count'
+      ? undefined
+      : { property: KPI };
+  }
+
   @cached private get selected(): Set<Value> {
     const chosen = this.conditions.filter(({ op }) => /^(in|==)$/.test(op));
     return new Set(chosen.flatMap(({ value }) => value));
   }
 
   protected get query(): Query | null {
-    const { property: groupBy, of = 'count' } = this.args;
+    const { property: groupBy, of = 'count', scope } = this.args;
     if (!groupBy) throw new Error('Categories needs a @property.');
     const property = checkChoice('of', of, TOTALS) === 'count' ? groupBy : KPI;
     if (this.lacksKpi({ property })) return null;
     return {
-      query: { property, groupBy, categorical: true, ignoreFilter: this.key },
+      query: {
+        property,
+        groupBy,
+        categorical: true,
+        scope,
+        ignoreFilter: this.key,
+      },
       of,
       selected: [...this.selected],
     };

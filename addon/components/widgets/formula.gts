@@ -1,5 +1,5 @@
-import type { Aggregates, Field } from '../../data-view/shared/types';
-import { AskingWidget, KPI } from './parts/asking-widget';
+import type { Aggregates, Field, Scope } from '../../data-view/shared/types';
+import { AskingWidget, fieldIn, isKpi } from './parts/asking-widget';
 import Frame from './parts/frame';
 import { checkChoice, TOTALS } from './parts/widget';
 
@@ -17,7 +17,7 @@ interface FormulaData {
   text: string;
 }
 
-type Query = Partial<Field> & { of: Statistic };
+type Query = { of: Statistic; field?: Field; scope?: Scope };
 type Answer = { value: number | null };
 
 /** One statistic of what is in view, written large. */
@@ -31,21 +31,28 @@ export default class Formula extends AskingWidget<
     return this.words[this.args.of ?? 'count'];
   }
 
-  protected get query(): Query | null {
-    const { of = 'count', property, filter } = this.args;
-    checkChoice('of', of, STATISTICS);
-    if (of === 'count' && !property && filter === undefined) return { of };
-    const field = { property: property ?? KPI, filter };
-    return this.lacksKpi(field) ? null : { of, ...field };
+  protected get measured(): Field | undefined {
+    const { of = 'count' } = this.args;
+    return of === 'count' || of === 'missing' ? undefined : fieldIn(this.args);
   }
 
-  protected async ask({ of, property, filter }: Query): Promise<Answer> {
+  protected get query(): Query | null {
+    const { of = 'count', property, scope } = this.args;
+    checkChoice('of', of, STATISTICS);
+    const field = fieldIn(this.args);
+    if (of === 'count' && !property && isKpi(field)) return { of, scope };
+    return this.lacksKpi(field) ? null : { of, scope, field };
+  }
+
+  protected async ask({ of, field, scope }: Query): Promise<Answer> {
     const { view } = this;
-    if (!property) return { value: view.count };
+    const isInView = (scope ?? 'view') === 'view';
+    if (!field)
+      return { value: isInView ? view.count : await view.getCount({ scope }) };
     const aggregates =
-      property === KPI && filter === undefined
+      isKpi(field) && isInView
         ? view.summary
-        : await view.getAggs({ property, filter });
+        : await view.getAggs({ ...field, scope });
     // A total of no values is no measurement, so it is not shown as zero.
     const isMeasured = aggregates?.count || of === 'count' || of === 'missing';
     return { value: isMeasured ? (aggregates?.[of] ?? null) : null };

@@ -8,7 +8,7 @@ import type {
   HistogramQuery,
   Range,
 } from '../../data-view/shared/types';
-import { KPI } from './parts/asking-widget';
+import { fieldIn } from './parts/asking-widget';
 import brush, { type Brushable } from './parts/brush';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';
@@ -48,16 +48,20 @@ export default class Histogram extends FilteringWidget<
   @tracked private focused = 0;
 
   protected get defaultTitle(): string {
-    return this.args.property ?? this.words.histogram;
+    const { property } = this.args;
+    return property ? (this.described.label ?? property) : this.words.histogram;
   }
 
   protected get field(): Field {
-    const { property = KPI, filter } = this.args;
-    return filter === undefined ? { property } : { property, filter };
+    return fieldIn(this.args);
+  }
+
+  protected get measured(): Field {
+    return this.field;
   }
 
   protected get query(): HistogramQuery | null {
-    const { ranges, bins = 20 } = this.args;
+    const { ranges, bins = 20, scope } = this.args;
     const count = ranges ? ranges.length - 1 : bins;
     if (!Number.isInteger(count) || count > MOST_BINS) {
       throw new Error(
@@ -66,7 +70,7 @@ export default class Histogram extends FilteringWidget<
     }
     if (this.lacksKpi(this.field)) return null;
     const binning = ranges ? { ranges } : { bins };
-    return { ...this.field, ...binning, ignoreFilter: this.key };
+    return { ...this.field, ...binning, scope, ignoreFilter: this.key };
   }
 
   protected async ask(query: HistogramQuery): Promise<RangeBin[]> {

@@ -3,6 +3,7 @@ import { on } from '@ember/modifier';
 import { cached } from '@glimmer/tracking';
 import { didCancel, dropTask, rawTimeout } from 'ember-concurrency';
 import Frame from './parts/frame';
+import { movedKpi } from './parts/moved-kpi';
 import { checkChoice, Widget } from './parts/widget';
 
 /** A playable level with more members than this gets a slider. */
@@ -159,18 +160,10 @@ export default class KpiPicker extends Widget<
   };
 
   pick = (level: string, member: string): void => {
-    const { dict, coordinates, dataProperty } = this.view;
-    if (level === PROPERTY && member !== dataProperty) {
-      return this.args.host.pickKpi({ property: member });
-    }
-    // With no packed KPI yet, the other levels start at their first members.
-    const filter = Object.fromEntries(
-      Object.entries(dict ?? {}).map(([name, [first]]) => [
-        name,
-        name === level ? member : (coordinates?.[name] ?? first!),
-      ]),
+    const isPlain = level === PROPERTY && member !== this.view.dataProperty;
+    this.args.host.pickKpi(
+      isPlain ? { property: member } : movedKpi(this.view, level, member),
     );
-    this.args.host.pickKpi({ property: dataProperty!, filter });
   };
 
   choose = (choice: Choice, event: Event): void => {
@@ -187,7 +180,7 @@ export default class KpiPicker extends Widget<
   };
 
   private nameOf(name: string): string {
-    const label = this.args.labels?.[name];
+    const label = this.args.labels?.[name] ?? this.view.measures[name]?.label;
     return typeof label === 'string' ? label : name;
   }
 

@@ -1,9 +1,14 @@
 import { cached } from '@glimmer/tracking';
-import type { LegendEntry } from '../../data-view/shared/types';
+import type {
+  Aggregates,
+  Field,
+  LegendEntry,
+} from '../../data-view/shared/types';
+import { stylesIn } from '../../data-view/style-checks';
+import { AskingWidget, isKpi, KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import { rangeLabel } from './parts/format';
 import Frame from './parts/frame';
-import { Widget } from './parts/widget';
 
 interface LegendArguments {
   /** The most classes to list; 20 by default. */
@@ -18,20 +23,46 @@ interface LegendData {
 }
 
 /** The map's colours, with what each stands for and how many features in view have it. */
-export default class Legend extends Widget<LegendArguments, LegendData> {
+export default class Legend extends AskingWidget<
+  LegendArguments,
+  LegendData,
+  Field,
+  Aggregates | null
+> {
   protected get defaultTitle(): string {
-    return this.words.legend;
+    const { label = this.words.legend, unit } = this.described;
+    return unit ? `${label} (${unit})` : label;
+  }
+
+  protected get measured(): Field {
+    const classed = stylesIn(this.view.style).find(
+      (one) => 'breaks' in one || 'classify' in one,
+    );
+    return classed?.field ?? { property: KPI };
+  }
+
+  protected get query(): Field | null {
+    return this.lacksKpi(this.measured) ? null : this.measured;
+  }
+
+  protected async ask(field: Field): Promise<Aggregates | null> {
+    return isKpi(field) ? null : this.view.getAggs(field);
+  }
+
+  protected get isEmpty(): boolean {
+    return this.data.entries.length === 0;
   }
 
   get emptyMessage(): string | false {
     const { view, words } = this;
-    if (!view.kpi) return words.noKpi;
-    if (this.data.entries.length > 0) return false;
+    if (!this.query) return words.noKpi;
+    if (!this.isEmpty) return false;
     return view.count ? words.noClasses : words.empty;
   }
 
   @cached get data(): LegendData {
-    const { legend, summary, noDataColor } = this.view;
+    const { legend, noDataColor } = this.view;
+    const summary = isKpi(this.measured) ? this.view.summary : this.answer;
     const shown = legend.slice(0, this.args.limit ?? 20);
     const edges = shown.flatMap((entry) => entry.range ?? []);
     const text = this.formatterForEdges(edges);

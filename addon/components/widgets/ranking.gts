@@ -7,8 +7,8 @@ import type {
   RankingOptions,
   RankingRow,
 } from '../../data-view/shared/types';
-import { AskingWidget, KPI } from './parts/asking-widget';
-import { formatError, formatter, type NumberFormat } from './parts/format';
+import { AskingWidget, fieldIn, KPI } from './parts/asking-widget';
+import { formatError, type NumberFormat } from './parts/format';
 import Frame from './parts/frame';
 import { MOST_ROWS } from './parts/widget';
 
@@ -101,7 +101,7 @@ export default class Ranking extends AskingWidget<
   }
 
   protected get query(): Query | null {
-    const { labelProperty, limit = 10 } = this.args;
+    const { labelProperty, limit = 10, scope } = this.args;
     const { name, order } = this.sort;
     if (limit > MOST_ROWS) {
       throw new Error(`A ranking draws at most ${MOST_ROWS} rows.`);
@@ -119,8 +119,7 @@ export default class Ranking extends AskingWidget<
       return item;
     });
     if (labelProperty) items.push({ name: LABEL, property: labelProperty });
-    const fields = items.map((item) => ('delta' in item ? {} : item));
-    return this.lacksKpi(...fields) ? null : [items, { limit, order }];
+    return this.lacksKpi(...items) ? null : [items, { limit, order, scope }];
   }
 
   protected ask(query: Query): Promise<RankingRow[]> {
@@ -135,12 +134,14 @@ export default class Ranking extends AskingWidget<
     row: RankingRow,
   ) => RankedFeature['cells'][number])[] {
     return this.columns.map((column) => {
-      const delta = 'delta' in column && column.delta;
+      const field = fieldIn(column);
+      const delta =
+        field.delta ?? (field.property === KPI && this.view.kpi?.delta);
       const isPercent = delta && delta.mode !== 'absolute';
       const format = column.format ?? (isPercent ? PERCENT : this.args.format);
       // The last answer is still drawn for a moment before a wrong format is reported.
-      const text = formatter(
-        this.args.host.locale,
+      const text = this.formatterFor(
+        this.view.describe(field),
         formatError(undefined, format) ? undefined : format,
       );
       return ({ [keyOf(column.name)]: value }) => {

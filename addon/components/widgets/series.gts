@@ -1,9 +1,10 @@
 import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
-import type { SeriesQuery, Totals } from '../../data-view/shared/types';
-import { AskingWidget } from './parts/asking-widget';
+import type { Field, SeriesQuery, Totals } from '../../data-view/shared/types';
+import { AskingWidget, KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import Frame from './parts/frame';
+import { movedKpi } from './parts/moved-kpi';
 import { placeOf, plot, type Plot } from './parts/plot';
 import { checkChoice, TOTALS } from './parts/widget';
 
@@ -53,6 +54,13 @@ export default class Series extends AskingWidget<
       .join(' · ');
   }
 
+  /** Lines of several measures share no unit. */
+  protected get measured(): Field | undefined {
+    const { of, xAxis, yAxis } = this.args;
+    const isMixed = [xAxis, yAxis].includes(this.view.measureLevel!);
+    return of === 'count' || isMixed ? undefined : { property: KPI };
+  }
+
   protected get query(): Query | null {
     const {
       xAxis,
@@ -60,13 +68,14 @@ export default class Series extends AskingWidget<
       yAxisFilter = () => true,
       id,
       of = 'avg',
+      scope,
     } = this.args;
     const { dict, coordinates } = this.view;
     checkChoice('of', of, TOTALS);
     if (!dict) throw new Error('A series needs packed KPIs.');
     checkChoice('xAxis', xAxis, Object.keys(dict));
     if (!coordinates) return null;
-    const query = { xAxis, id: id ?? undefined };
+    const query = { xAxis, scope, id: id ?? undefined };
     if (!yAxis) return { query, of, more: 0 };
 
     const members = dict[checkChoice('yAxis', yAxis, Object.keys(dict))]!;
@@ -156,10 +165,8 @@ export default class Series extends AskingWidget<
   pick = (event: Event): void => {
     const { valueAsNumber } = event.target as HTMLInputElement;
     this.hovered = null;
-    this.args.host.pickKpi({
-      property: this.view.dataProperty!,
-      filter: { [this.args.xAxis]: this.data.members[valueAsNumber]! },
-    });
+    const member = this.data.members[valueAsNumber]!;
+    this.args.host.pickKpi(movedKpi(this.view, this.args.xAxis, member));
   };
 
   <template>

@@ -23,7 +23,10 @@ export class Camera {
   private motion?: { since: number; stops: number };
   private cached?: Measurement;
 
-  constructor(private readonly map: MapApi, private readonly padding: () => Sides) {}
+  constructor(
+    private readonly map: MapApi,
+    private readonly padding: () => Sides,
+  ) {}
 
   /** Terrain is costly to measure, so paint that runs ahead of a final scene gets a rough outline. */
   viewport(isFinal: boolean): ViewportPolygon {

@@ -34,7 +34,10 @@ export class Screen {
   readonly hasTerrain: boolean;
   private readonly project: MapApi['project'];
 
-  constructor(private readonly map: MapApi, padding = NO_PADDING) {
+  constructor(
+    private readonly map: MapApi,
+    padding = NO_PADDING,
+  ) {
     const canvas = map.getCanvas();
     // The style holds the size that the map drew at, and reading it costs no layout.
     const { width, height } = canvas.style;
@@ -42,7 +45,11 @@ export class Screen {
     this.height = height.endsWith('px')
       ? parseFloat(height)
       : canvas.clientHeight;
-    this.box = { ...padding, right: this.width - padding.right, bottom: this.height - padding.bottom };
+    this.box = {
+      ...padding,
+      right: this.width - padding.right,
+      bottom: this.height - padding.bottom,
+    };
     this.hasTerrain = terrainSourceOf(map) !== undefined;
     this.project = projectorOf(map);
   }

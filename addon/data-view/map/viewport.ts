@@ -34,7 +34,11 @@ export interface Viewport {
 }
 
 /** The outline of the ground that the screen shows. A rough one costs less. */
-export function viewportOf(map: MapApi, padding: Sides, isRough = false): Viewport {
+export function viewportOf(
+  map: MapApi,
+  padding: Sides,
+  isRough = false,
+): Viewport {
   const screen = new Screen(map, padding);
   const { top, right, bottom, left } = screen.box;
   if (left > right || top > bottom) return COVERED;
@@ -73,10 +77,17 @@ export function viewportOf(map: MapApi, padding: Sides, isRough = false): Viewpo
 }
 
 /** A place from which to look for where the ground ends. A wide padding may cover the map's centre. */
-function groundInBox(screen: Screen, center: LngLat, onSides: (LngLat | undefined)[]): LngLat | undefined {
+function groundInBox(
+  screen: Screen,
+  center: LngLat,
+  onSides: (LngLat | undefined)[],
+): LngLat | undefined {
   if (screen.marginOf(center) >= 0) return center;
   const { top, right, bottom, left } = screen.box;
-  return screen.groundAt(between([left, top], [right, bottom], 0.5)) ?? onSides.find(Boolean);
+  return (
+    screen.groundAt(between([left, top], [right, bottom], 0.5)) ??
+    onSides.find(Boolean)
+  );
 }
 
 function along(corners: Point[], samplesPerSide: number): Point[] {

@@ -27,7 +27,9 @@ export class LayerPainters {
       linked,
     );
     this.own = new Painter(map, layer, viewId, onBuffersFailed);
-    this.linked = new Map(linked.map((id) => [id, new Painter(map, id, uuid(), onBuffersFailed)]));
+    this.linked = new Map(
+      linked.map((id) => [id, new Painter(map, id, uuid(), onBuffersFailed)]),
+    );
   }
 
   get isOverwritten(): boolean {
@@ -35,7 +37,9 @@ export class LayerPainters {
   }
 
   get diagnostics(): Diagnostic[] {
-    const absent = [...this.linked.keys()].filter((id) => !this.map.getLayer(id));
+    const absent = [...this.linked.keys()].filter(
+      (id) => !this.map.getLayer(id),
+    );
     return [
       ...this.all.flatMap((painter) => painter.diagnostics),
       ...absent.map((id) => ({
@@ -60,8 +64,10 @@ export class LayerPainters {
 
   attach(own: LayerInfo, info: SourceInfo): void {
     this.own.attach(own, info);
-    for (const [id, painter] of this.linked) if (!this.map.getLayer(id)) painter.restore();
-    for (const [painter, layer] of this.present(own)) painter.attach(layer, info);
+    for (const [id, painter] of this.linked)
+      if (!this.map.getLayer(id)) painter.restore();
+    for (const [painter, layer] of this.present(own))
+      painter.attach(layer, info);
   }
 
   awaitsReload(own: LayerInfo): boolean {
@@ -75,8 +81,13 @@ export class LayerPainters {
   async apply(update: PaintUpdate, isEarly: boolean): Promise<boolean> {
     const reloads = await Promise.all(
       this.all.map(async (painter) => {
-        const own = painter === this.own ? update : update.linked?.[painter.stateKey];
-        return own !== undefined && !(isEarly && own.listsFeatures) && painter.apply(own);
+        const own =
+          painter === this.own ? update : update.linked?.[painter.stateKey];
+        return (
+          own !== undefined &&
+          !(isEarly && own.listsFeatures) &&
+          painter.apply(own)
+        );
       }),
     );
     return reloads.includes(true);

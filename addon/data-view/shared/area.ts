@@ -8,12 +8,15 @@ const MAX_LONGITUDE = 1800;
 const SUBJECT = 'The value for "intersects"';
 
 /** An area's polygons, each as its rings. */
-export const polygonsOf = (area: Area): readonly (readonly (readonly (readonly number[])[])[])[] =>
+export const polygonsOf = (
+  area: Area,
+): readonly (readonly (readonly (readonly number[])[])[])[] =>
   area.type === 'Polygon' ? [area.coordinates] : area.coordinates;
 
 /** A plain copy of a polygon, or of a feature's. */
 export function checkArea(given: unknown): Area {
-  const area = isRecord(given) && given['type'] === 'Feature' ? given['geometry'] : given;
+  const area =
+    isRecord(given) && given['type'] === 'Feature' ? given['geometry'] : given;
   const { type, coordinates } = isRecord(area) ? area : ({} as Area);
   must(
     type === 'Polygon' || type === 'MultiPolygon',
@@ -26,7 +29,10 @@ export function checkArea(given: unknown): Area {
   const copyPoint = (point: unknown): number[] => {
     const [lng, lat] = isList(point) ? point : [];
     must(
-      typeof lng === 'number' && typeof lat === 'number' && Math.abs(lng) <= MAX_LONGITUDE && Math.abs(lat) <= 90,
+      typeof lng === 'number' &&
+        typeof lat === 'number' &&
+        Math.abs(lng) <= MAX_LONGITUDE &&
+        Math.abs(lat) <= 90,
       'A point of an area',
       '[longitude, latitude], in degrees',
       point,
@@ -36,13 +42,27 @@ export function checkArea(given: unknown): Area {
     return [lng, lat];
   };
   const copyPolygon = (rings: unknown): number[][][] =>
-    listOf(rings, 1, 'rings').map((ring) => listOf(ring, 3, 'three or more points').map(copyPoint));
+    listOf(rings, 1, 'rings').map((ring) =>
+      listOf(ring, 3, 'three or more points').map(copyPoint),
+    );
   return type === 'Polygon'
     ? { type, coordinates: copyPolygon(coordinates) }
-    : { type, coordinates: listOf(coordinates, 0, 'polygons').map(copyPolygon) };
+    : {
+        type,
+        coordinates: listOf(coordinates, 0, 'polygons').map(copyPolygon),
+      };
 }
 
-function listOf(given: unknown, fewest: number, items: string): readonly unknown[] {
-  must(isList(given) && given.length >= fewest, "An area's coordinates", `lists of ${items}`, given);
+function listOf(
+  given: unknown,
+  fewest: number,
+  items: string,
+): readonly unknown[] {
+  must(
+    isList(given) && given.length >= fewest,
+    "An area's coordinates",
+    `lists of ${items}`,
+    given,
+  );
   return given;
 }

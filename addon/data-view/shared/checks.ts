@@ -1,7 +1,7 @@
 // Checks of the shape of fields and conditions, which need no data. Each returns a plain copy.
 import { checkArea } from './area';
 import { isList, isRecord, must, mustBeOneOf } from './messages';
-import type { Condition, Delta, Field, FieldCondition, RollUp } from './types';
+import type { AnyCondition, Delta, Field, Condition, RollUp } from './types';
 
 const OPERATORS = [
   '==',
@@ -70,9 +70,15 @@ function checkDelta(delta: Delta): Delta {
     delta,
   );
   const { levelName, steps, from, mode } = delta;
-  if (mode !== undefined) mustBeOneOf('delta mode', mode, ['percent', 'absolute']);
+  if (mode !== undefined)
+    mustBeOneOf('delta mode', mode, ['percent', 'absolute']);
   if (from === undefined)
-    must(Number.isInteger(steps ?? 1), "A delta's steps", 'a whole number', steps);
+    must(
+      Number.isInteger(steps ?? 1),
+      "A delta's steps",
+      'a whole number',
+      steps,
+    );
   else
     must(
       isMember(from) && steps === undefined,
@@ -90,13 +96,16 @@ function checkDelta(delta: Delta): Delta {
 
 function checkRollUp(over: RollUp): RollUp {
   must(
-    isRecord(over) && isText(over.levelName) && [over.from, over.to].every(isMember),
+    isRecord(over) &&
+      isText(over.levelName) &&
+      [over.from, over.to].every(isMember),
     "A field's over",
     'like { levelName, from, to }',
     over,
   );
   const { levelName, from, to, of } = over;
-  if (of !== undefined) mustBeOneOf('roll-up', of, ['sum', 'avg', 'min', 'max']);
+  if (of !== undefined)
+    mustBeOneOf('roll-up', of, ['sum', 'avg', 'min', 'max']);
   return { levelName, from, to, ...(of && { of }) };
 }
 
@@ -104,7 +113,9 @@ export function checkScope(scope: unknown): void {
   if (scope !== undefined) mustBeOneOf('scope', scope, ['view', 'all']);
 }
 
-export function checkConditions(conditions: readonly Condition[]): Condition[] {
+export function checkConditions(
+  conditions: readonly AnyCondition[],
+): AnyCondition[] {
   must(isList(conditions), 'A filter', 'a list of conditions', conditions);
   return conditions.map((condition) =>
     condition?.op === 'intersects'
@@ -113,7 +124,7 @@ export function checkConditions(conditions: readonly Condition[]): Condition[] {
   );
 }
 
-function checkFieldCondition(condition: FieldCondition): FieldCondition {
+function checkFieldCondition(condition: Condition): Condition {
   const field = checkField(condition);
   const { op, value } = condition;
   const subject = `The value for "${op}"`;

@@ -65,7 +65,8 @@ export function positionOf(
   if (!positions.has(members))
     positions.set(members, new Map(members.map((one, i) => [one, i])));
   const position = positions.get(members)!.get(String(member));
-  if (position === undefined) throw unknownName(`"${level}" member`, member, members);
+  if (position === undefined)
+    throw unknownName(`"${level}" member`, member, members);
   return position;
 }
 

@@ -1,4 +1,9 @@
-import { type Catalog, measureLevelOf, needLevels, propertiesOf } from './catalog';
+import {
+  type Catalog,
+  measureLevelOf,
+  needLevels,
+  propertiesOf,
+} from './catalog';
 import {
   cellColumn,
   type ColumnName,
@@ -29,7 +34,11 @@ export interface ResolvedField extends Weighted {
 }
 
 /** Every column that a field's statistics read. */
-export function columnsOf({ column, weight, change }: ResolvedField): ColumnName[] {
+export function columnsOf({
+  column,
+  weight,
+  change,
+}: ResolvedField): ColumnName[] {
   const earlier = change?.before.weight;
   return [column, weight ?? [], earlier ?? []].flat();
 }
@@ -40,7 +49,8 @@ export function resolveField(
   catalog: Catalog,
   kpi: ResolvedField | null,
 ): ResolvedField {
-  const field = given.property === ACTIVE_KPI ? ofKpi(given, catalog, kpi) : given;
+  const field =
+    given.property === ACTIVE_KPI ? ofKpi(given, catalog, kpi) : given;
   return field.property === catalog.dataProperty
     ? resolveInCube(field, catalog, kpi)
     : resolveProperty(field, catalog, kpi);
@@ -72,7 +82,11 @@ function resolveProperty(
   const { dataProperty } = catalog;
   const known = propertiesOf(catalog);
   if (catalog.properties.length > 0 && !known.includes(property))
-    throw unknownName('property', property, [...known, dataProperty ?? []].flat());
+    throw unknownName(
+      'property',
+      property,
+      [...known, dataProperty ?? []].flat(),
+    );
   const hasFilter =
     typeof filter === 'number' || Object.keys(filter ?? {}).length > 0;
   if (hasFilter || delta || over)
@@ -103,7 +117,8 @@ function resolveInCube(
 
   const levels = needLevels(catalog);
   const size = cubeSize(dict!);
-  if (isIndex) must(filter < size, "A KPI's index", `from 0 to ${size - 1}`, filter);
+  if (isIndex)
+    must(filter < size, "A KPI's index", `from 0 to ${size - 1}`, filter);
   const coordinates = isIndex
     ? coordinatesAt(dict!, filter)
     : coordinatesAt(
@@ -153,7 +168,9 @@ class Cube {
     if (!this.over) return [coordinates];
     const { levelName, from, to } = this.over;
     const levels = needLevels(this.catalog);
-    const [first, last] = [from, to].map((one) => positionOf(levels, levelName, one));
+    const [first, last] = [from, to].map((one) =>
+      positionOf(levels, levelName, one),
+    );
     if (first! > last!)
       throw new Error(
         `The period from ${show(from)} to ${show(to)} runs backwards. Swap its ends.`,
@@ -165,12 +182,17 @@ class Cube {
   }
 
   /** The period that a delta compares with. There is none unless the level has all of it. */
-  earlier(period: Members[], { levelName, steps = 1, from }: Delta): Members[] | undefined {
+  earlier(
+    period: Members[],
+    { levelName, steps = 1, from }: Delta,
+  ): Members[] | undefined {
     const levels = needLevels(this.catalog);
     const placeOf = (member: string | number | undefined): number =>
       positionOf(levels, levelName, member!);
     const shift =
-      from === undefined ? steps : placeOf(period[0]![levelName]) - placeOf(from);
+      from === undefined
+        ? steps
+        : placeOf(period[0]![levelName]) - placeOf(from);
     const moved = period.map((at) => ({
       ...at,
       [levelName]: levels[levelName]![placeOf(at[levelName]) - shift]!,
@@ -187,7 +209,12 @@ class Cube {
       : undefined;
     const { of: op = weights ? 'avg' : 'sum' } = this.over;
     return {
-      column: { kind: 'rollUp', op, inputs, weights: op === 'avg' ? weights : undefined },
+      column: {
+        kind: 'rollUp',
+        op,
+        inputs,
+        weights: op === 'avg' ? weights : undefined,
+      },
       weight: weights && { kind: 'rollUp', op: 'weight', inputs, weights },
     };
   }
@@ -195,7 +222,8 @@ class Cube {
   private readCell(at: Members): Weighted {
     const { catalog, resolver } = this;
     const level = measureLevelOf(catalog);
-    if (level === undefined) return { column: cellColumn(indexOf(catalog.dict!, at)) };
+    if (level === undefined)
+      return { column: cellColumn(indexOf(catalog.dict!, at)) };
     if (resolver.terms > MAX_TERMS)
       throw new Error(
         `The formula of ${show(at[level])} has over ${MAX_TERMS} terms in that period. Shorten the period, or store the measure.`,

@@ -16,7 +16,8 @@ const TOKEN =
 export type Formula =
   | { value: number }
   | { name: string; at: number }
-  | { op: Operation; inputs: [Formula] | [Formula, Formula] };
+  /** `rest` is the text of the second input. */
+  | { op: Operation; inputs: [Formula] | [Formula, Formula]; rest?: string };
 
 /** Where something is in a measure's formula, with a line that points at it. */
 export function placeIn(measure: string, text: string, at: number): string {
@@ -51,8 +52,15 @@ export function parseFormula(measure: string, text: string): Formula {
 
   const chain = (signs: Operation[], readPart: () => Formula): Formula => {
     let left = readPart();
-    for (let op; (op = take(...signs));)
-      left = { op, inputs: [left, readPart()] };
+    for (let op; (op = take(...signs));) {
+      const start = tokens[next]?.index;
+      const inputs: [Formula, Formula] = [left, readPart()];
+      left = {
+        op,
+        inputs,
+        rest: text.slice(start, tokens[next]?.index).trim(),
+      };
+    }
     return left;
   };
   const sum = (): Formula => chain(['+', '-'], () => chain(['*', '/'], factor));
@@ -92,14 +100,17 @@ export function parseFormula(measure: string, text: string): Formula {
 
   const factor = (): Formula => {
     let isNegative = false;
-    for (let sign; (sign = take('+', '-'));) isNegative = isNegative !== (sign === '-');
+    for (let sign; (sign = take('+', '-'));)
+      isNegative = isNegative !== (sign === '-');
     const value = operand();
     return isNegative ? { op: '*', inputs: [{ value: -1 }, value] } : value;
   };
 
   const formula = sum();
   if (next < tokens.length)
-    expected('one of + - * / (a name with other signs or spaces goes in backticks)');
+    expected(
+      'one of + - * / (a name with other signs or spaces goes in backticks)',
+    );
   return formula;
 }
 

@@ -38,7 +38,12 @@ export function checkMeasures(given: unknown): Measures {
   must(isRecord(given), 'The measures', 'an object, by name', given);
   const entries = Object.entries(given);
   const { length } = entries;
-  must(length <= MAX_MEASURES, 'The number of measures', `at most ${MAX_MEASURES}`, length);
+  must(
+    length <= MAX_MEASURES,
+    'The number of measures',
+    `at most ${MAX_MEASURES}`,
+    length,
+  );
   return Object.fromEntries(
     entries.map(([name, measure]) => [name, checkMeasure(name, measure)]),
   );
@@ -92,23 +97,17 @@ export function mergeMeasures(stored: Measures, given: Measures): Measures {
 
 /** Throws unless each of these measures can be worked out from what the catalog has. */
 export function checkMeasureNames(names: string[], catalog: Catalog): void {
-  const { dict, measures, measureLevel } = catalog;
+  const { dict, measureLevel } = catalog;
   if (dict && measureLevel !== undefined)
     mustBeOneOf('measureLevel', measureLevel, Object.keys(dict));
-  const level = measureLevelOf(catalog);
   const resolver = new MeasureResolver(catalog);
-  for (const name of names) {
-    const hasFormula = measures![name]!.formula !== undefined;
-    if (hasFormula && level !== undefined && dict![level]!.includes(name))
-      throw new Error(
-        `${show(name)} is a stored member of ${show(level)}, so a formula cannot have that name. Give the measure another.`,
-      );
+  const at = dict ? coordinatesAt(dict, 0) : {};
+  for (const name of names)
     resolver.resolve(
       name,
-      dict ? coordinatesAt(dict, 0) : {},
+      at,
       () => `The measure ${show(name)} has no formula, so it must be stored. `,
     );
-  }
 }
 
 /** Says where a name stands, to start an error with. */
@@ -153,9 +152,14 @@ export class MeasureResolver {
 
   private columnOf(name: string, place: Place): ColumnName {
     const { catalog, level } = this;
-    if (this.members.has(name))
-      return cellColumn(indexOf(catalog.dict!, { ...this.at, [level!]: name }));
     const measure = this.measureOf(name);
+    if (this.members.has(name)) {
+      if (measure?.formula !== undefined)
+        throw new Error(
+          `${show(name)} is a stored member of ${show(level)}, so a formula cannot have that name. Give the measure another.`,
+        );
+      return cellColumn(indexOf(catalog.dict!, { ...this.at, [level!]: name }));
+    }
     if (measure?.formula !== undefined) {
       if (this.path.includes(name))
         throw new Error(
@@ -202,17 +206,43 @@ export class MeasureResolver {
     return column;
   }
 
-  /** A quotient is weighted by its divisor, so that its mean is the overall rate. A multiple of a measure is weighted as that is. */
   private weightOf(name: string): ColumnName | undefined {
-    const measure = this.measureOf(name);
-    if (!measure || measure.weight === null) return undefined;
+    const weight = findWeight(name, this.catalog.measures ?? {});
     this.lastTerm = this.terms + MAX_TERMS;
-    if (measure.weight !== undefined)
-      return this.columnOf(measure.weight, () => `In the weight of ${show(name)}: `);
-    if (measure.formula === undefined || this.members.has(name)) return undefined;
-    const core = withoutFactors(formulaOf(name, measure));
-    if ('name' in core) return this.weightOf(core.name);
-    const isQuotient = 'op' in core && core.op === '/';
-    return isQuotient ? this.expand(name, core.inputs[1]!) : undefined;
+    if (!weight) return undefined;
+    return weight.divisor
+      ? this.expand(weight.owner, weight.divisor)
+      : this.columnOf(
+          weight.text,
+          () => `In the weight of ${show(weight.owner)}: `,
+        );
   }
 }
+
+/** A quotient is weighted by its divisor, so that its mean is the overall rate. A multiple of a measure is weighted as that is. */
+function findWeight(
+  name: string,
+  measures: Measures,
+): { owner: string; text: string; divisor?: Formula } | undefined {
+  const measure = Object.hasOwn(measures, name) ? measures[name]! : {};
+  if (typeof measure.weight === 'string')
+    return { owner: name, text: measure.weight };
+  if (measure.weight === null || measure.formula === undefined)
+    return undefined;
+  const core = withoutFactors(formulaOf(name, measure));
+  if ('name' in core) return findWeight(core.name, measures);
+  if (!('op' in core) || core.op !== '/') return undefined;
+  const divisor = core.inputs[1]!;
+  const named = withoutFactors(divisor);
+  return {
+    owner: name,
+    divisor,
+    text: 'name' in named ? named.name : core.rest!,
+  };
+}
+
+/** The name of a measure's weight, or the text of its divisor. */
+export const weightTextOf = (
+  name: string,
+  measures: Measures,
+): string | undefined => findWeight(name, measures)?.text;

@@ -4,6 +4,7 @@ import type { TableMessage } from './table-protocol';
 import type {
   Aggregates,
   AggregatesQuery,
+  AnyCondition,
   Bin,
   BreaksStyle,
   ClassifyStyle,
@@ -19,6 +20,7 @@ import type {
   Measures,
   PageOptions,
   PaintMode,
+  QueryOptions,
   RankingItem,
   RankingOptions,
   RankingRow,
@@ -117,7 +119,8 @@ interface ComputedStyle {
   expr?: unknown;
 }
 
-export type StyleMessage = BreaksStyle | ClassifyStyle | SizeStyle | ComputedStyle;
+export type StyleMessage =
+  BreaksStyle | ClassifyStyle | SizeStyle | ComputedStyle;
 
 /** What the view's setters chose. */
 export interface Settings {
@@ -127,7 +130,7 @@ export interface Settings {
   /** The names of the app's measures, which must be right even if nothing reads them. */
   ownMeasures?: string[];
   kpi: Field | null;
-  filters: Filters;
+  filters: Filters<AnyCondition>;
   filterNulls: boolean;
   filterMode: 'paint' | 'layer';
   paintMode: PaintMode;
@@ -142,6 +145,7 @@ export interface Outline {
 /** Each query's argument and answer. */
 export interface Queries {
   values: [Field & ValuesOptions, (Value | null)[]];
+  count: [QueryOptions, number];
   features: [PageOptions & FeatureOptions, FeatureRecord[]];
   feature: [{ id: FeatureId } & FeatureOptions, FeatureRecord | undefined];
   firstDrawn: [

@@ -65,6 +65,14 @@ export interface Measure {
   format?: Intl.NumberFormatOptions;
 }
 
+/** How to show a field's values. */
+export interface FieldDescription extends Pick<Measure, 'unit' | 'format'> {
+  /** Absent for a cube with no level of measures. */
+  label?: string;
+  /** The label of what its means are weighted by, or the text of a longer divisor. */
+  weight?: string;
+}
+
 /** Measures by name. */
 export type Measures = Readonly<Record<string, Measure>>;
 
@@ -82,7 +90,7 @@ export type Operator =
   | 'matches';
 
 /** A test of a field. A missing value meets no condition. */
-export interface FieldCondition extends Field {
+export interface Condition extends Field {
   op: Operator;
   value: Value | readonly Value[];
 }
@@ -95,18 +103,20 @@ export type Area =
   | { type: 'MultiPolygon'; coordinates: readonly Rings[] };
 
 /** Passes the features whose geometry touches an area. */
-export interface AreaCondition extends Partial<Record<keyof Field, undefined>> {
+export interface AreaCondition {
   op: 'intersects';
   value: Area;
 }
 
-export type Condition = FieldCondition | AreaCondition;
+export type AnyCondition = Condition | AreaCondition;
 
 /** Which features count: those in view, or all that pass the filters. */
 export type Scope = 'view' | 'all';
 
-/** Conditions by key. All of them must hold. */
-export type Filters = Readonly<Record<string, readonly Condition[]>>;
+/** Conditions by key. All of them must hold. An app that sets areas reads them as `Filters<AnyCondition>`. */
+export type Filters<Item = Condition> = Readonly<
+  Record<string, readonly Item[]>
+>;
 
 export type Range = [from: number, to: number];
 
@@ -219,7 +229,8 @@ export interface QueryOptions {
   scope?: Scope;
 }
 
-export interface ValuesOptions extends QueryOptions, Pick<Field, 'delta' | 'over'> {
+export interface ValuesOptions
+  extends QueryOptions, Pick<Field, 'delta' | 'over'> {
   /** Every loaded feature, in view or not. */
   isSource?: boolean;
 }
@@ -368,7 +379,7 @@ export interface ViewOptions<View = unknown> {
   kpi?: Field;
   style?: Style;
   /** Conditions under the key `default`. */
-  filter?: readonly Condition[];
+  filter?: readonly AnyCondition[];
   /** Drops and hides features whose KPI is missing. */
   filterNulls?: boolean;
   /** Other layers of the same source, whose features hide with the filters. */

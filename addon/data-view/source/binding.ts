@@ -39,7 +39,11 @@ export class SourceBinding {
     const { dict, dataProperty = 'data' } = this.options;
     const info = this.info ?? this.ahead;
     if (!info) return dict ? { dict, dataProperty, properties: [] } : undefined;
-    return { ...info.schema, measures: info.measures, properties: this.properties };
+    return {
+      ...info.schema,
+      measures: info.measures,
+      properties: this.properties,
+    };
   }
 
   get labels(): DictionaryLabels | undefined {

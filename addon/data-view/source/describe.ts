@@ -6,7 +6,12 @@ import { loadMetadata, metadataUrlOf } from './metadata';
 import { promotedProperty } from './promote-id';
 import { flatten, packedFormatOf, recordIn, type TileJson } from './tilejson';
 import { valueFilesOf } from './value-files';
-import type { Diagnostic, Dictionary, DictionaryLabels, Measures } from '../shared/types';
+import type {
+  Diagnostic,
+  Dictionary,
+  DictionaryLabels,
+  Measures,
+} from '../shared/types';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 

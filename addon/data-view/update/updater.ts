@@ -153,7 +153,8 @@ export class Updater {
     const progress = this.progress.key === key ? this.progress : undefined;
     if (progress?.state === 'failed' && step.requests.length === 0)
       return this.parts.onStatus('error', progress.error);
-    const isReported = progress?.state === 'reported' && !painters.isOverwritten;
+    const isReported =
+      progress?.state === 'reported' && !painters.isOverwritten;
     if (!isReported) this.parts.onStatus('loading');
 
     if (scene.isFinal) {
@@ -216,7 +217,8 @@ export class Updater {
       // Word that the rest were answered may have come while this reply was held.
       if (early && outcome.answers.includes(null)) this.schedule();
       // A query can raise a diagnostic.
-      if (!isReported || this.isNews(outcome.report)) this.report(inputs, outcome.report);
+      if (!isReported || this.isNews(outcome.report))
+        this.report(inputs, outcome.report);
     }
 
     this.watcher.camera.caughtUp();
@@ -256,7 +258,10 @@ export class Updater {
       stateKey: painters.own.stateKey,
       painted: painters.own.revision,
       layer,
-      linked: linked.map((one) => ({ ...one, painted: painters.revisionOf(one.stateKey) })),
+      linked: linked.map((one) => ({
+        ...one,
+        painted: painters.revisionOf(one.stateKey),
+      })),
       settings,
       paints,
     };
@@ -279,7 +284,10 @@ export class Updater {
   }
 
   /** Resolves to whether tiles now reload, which the next frame must wait for. */
-  private async paint({ paint }: UpdateReply, isEarly = false): Promise<boolean> {
+  private async paint(
+    { paint }: UpdateReply,
+    isEarly = false,
+  ): Promise<boolean> {
     const reloads = await this.parts.painters.apply(paint!, isEarly);
     if (reloads && !this.loop.isStopped) this.watcher.awaitFrame();
     return reloads;
@@ -295,7 +303,8 @@ export class Updater {
     const { progress } = this;
     return (
       progress.state === 'reported' &&
-      JSON.stringify(diagnostics) !== JSON.stringify(progress.report.diagnostics)
+      JSON.stringify(diagnostics) !==
+        JSON.stringify(progress.report.diagnostics)
     );
   }
 

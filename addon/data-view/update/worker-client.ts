@@ -168,7 +168,9 @@ export class WorkerClient {
     const outputs = stylesIn(style).flatMap((one) => {
       const inputs = 'fn' in one && reply.functionInputs![one.property];
       if (!inputs) return [];
-      const results = inputs.values.map((value) => one.fn(value, inputs.summary));
+      const results = inputs.values.map((value) =>
+        one.fn(value, inputs.summary),
+      );
       return [[one.property, results] as const];
     });
     return {

@@ -1,5 +1,8 @@
 import type { Field, Style } from '../../../addon/core';
-import { levelsOf, measureLevelOf } from '../../../addon/data-view/shared/catalog';
+import {
+  levelsOf,
+  measureLevelOf,
+} from '../../../addon/data-view/shared/catalog';
 import type { Fields, Manifest } from '../../tile-set';
 import { element } from './dom';
 
@@ -48,7 +51,9 @@ function cubePicker(
   return {
     node: element('form', 'picker', ...levels.map(({ node }) => node)),
     current() {
-      const filter = Object.fromEntries(levels.map(({ name, select }) => [name, select.value]));
+      const filter = Object.fromEntries(
+        levels.map(({ name, select }) => [name, select.value]),
+      );
       return {
         kpi: { property, filter },
         style: QUANTILES,
@@ -88,6 +93,8 @@ function propertyPicker(id: string, fields: Fields): Picker {
 export function createPicker(manifest: Manifest, fields: Fields): Picker {
   const { id, data } = manifest.vector_data_view;
   if (data) return cubePicker(data, manifest);
-  const derived = Object.keys(manifest.measures ?? {}).map((name) => [name, 'Number'] as const);
+  const derived = Object.keys(manifest.measures ?? {}).map(
+    (name) => [name, 'Number'] as const,
+  );
   return propertyPicker(id, { ...Object.fromEntries(derived), ...fields });
 }

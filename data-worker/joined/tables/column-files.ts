@@ -65,7 +65,9 @@ export class ColumnFilesTable implements ValueTable {
 
   async allKeys(need: Need): Promise<FeatureId[]> {
     await this.loadIds(this.blocks, need);
-    return this.blocks.flatMap((block) => [...this.held(block, IDS)] as FeatureId[]);
+    return this.blocks.flatMap(
+      (block) => [...this.held(block, IDS)] as FeatureId[],
+    );
   }
 
   async loadKeys(features: FeatureTable, need: Need): Promise<void> {

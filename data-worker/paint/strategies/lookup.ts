@@ -20,8 +20,7 @@ export class LookupStrategy implements PaintStrategy {
   }
 
   read(attribute: Attribute, job: PaintJob): Expression {
-    if (!this.lookups.has(job))
-      this.lookups.set(job, lookupIn(job));
+    if (!this.lookups.has(job)) this.lookups.set(job, lookupIn(job));
     return this.lookups.get(job)!(attribute);
   }
 }
@@ -31,7 +30,10 @@ export class LookupStrategy implements PaintStrategy {
  * properties that decide its paint.
  */
 function lookupIn(job: PaintJob): (attribute: Attribute) => Expression {
-  const { selection: { table }, stateKey } = job;
+  const {
+    selection: { table },
+    stateKey,
+  } = job;
   const { idProperty, schema } = table;
   const id = idProperty === undefined ? ['id'] : ['get', idProperty];
   const read = propertiesRead(job);
@@ -81,9 +83,14 @@ function lookupIn(job: PaintJob): (attribute: Attribute) => Expression {
 /** The tiles' properties that the styles and the filters read. If they read anything else, all help to tell features apart. */
 function propertiesRead({ selection, encodings }: PaintJob): string[] {
   const { table, columns, columnsRead, hasArea } = selection;
-  const stored = storedIn([...columnsRead, ...encodings.map(({ field }) => field.column)]);
+  const stored = storedIn([
+    ...columnsRead,
+    ...encodings.map(({ field }) => field.column),
+  ]);
   const inTiles = stored.filter((name) => columns.isInTiles(name));
-  const names = inTiles.map((name) => (name.kind === 'cell' ? table.schema.dataProperty! : name.name));
+  const names = inTiles.map((name) =>
+    name.kind === 'cell' ? table.schema.dataProperty! : name.name,
+  );
   if (hasArea || inTiles.length < stored.length)
     for (const tile of table.tiles) names.push(...tile.properties.keys());
   return [...new Set(names)];

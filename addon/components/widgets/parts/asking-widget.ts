@@ -1,10 +1,33 @@
 import { waitForPromise } from '@ember/test-waiters';
 import { tracked } from '@glimmer/tracking';
-import type { Field } from '../../../data-view/shared/types';
+import type { Field, Scope } from '../../../data-view/shared/types';
 import { fingerprint } from '../../../tracked-view/fingerprint';
 import { Widget } from './widget';
 
 export const KPI = 'kpi_value';
+
+export interface ScopeArguments {
+  /** `all` takes every feature that passes the filters, in view or not. */
+  scope?: Scope;
+}
+
+export const isKpi = (field: Field): boolean =>
+  field.property === KPI && Object.keys(field).length === 1;
+
+/** The field that a widget's arguments name; by default the KPI. */
+export function fieldIn({
+  property = KPI,
+  filter,
+  delta,
+  over,
+}: Partial<Field>): Field {
+  return {
+    property,
+    ...(filter !== undefined && { filter }),
+    ...(delta && { delta }),
+    ...(over && { over }),
+  };
+}
 
 /** A widget that sends a query to the view after each update, and shows the last answer meanwhile. */
 export abstract class AskingWidget<
@@ -12,7 +35,7 @@ export abstract class AskingWidget<
   Data,
   Query,
   Answer,
-> extends Widget<Arguments, Data> {
+> extends Widget<Arguments & ScopeArguments, Data> {
   /** `undefined` until the first answer; `null` while there is nothing to ask. */
   @tracked protected answer: Answer | null | undefined;
   @tracked private failure: Error | null = null;

@@ -4,7 +4,7 @@ import { fingerprint } from '../../../tracked-view/fingerprint';
 import { soon } from '../../../tracked/soon';
 import type { TrackedView } from '../../../tracked-view/view';
 import { AskingWidget } from './asking-widget';
-import { measureOf } from './measure';
+import { meaningOf } from './meaning';
 
 export interface FilterArguments {
   /** The key of this widget's filter. Name it to save and restore the selection. */
@@ -24,7 +24,7 @@ export abstract class FilteringWidget<
   private held?: { view: TrackedView; key: string; identity: string };
 
   /** What the field measured when it was last seen, and the selection at that time. */
-  private measured?: { measure: string; selection: string };
+  private seen?: { measure: string; selection: string };
 
   protected get key(): string {
     return this.given.key ?? `widget-${guidFor(this)}`;
@@ -41,7 +41,7 @@ export abstract class FilteringWidget<
     const identity = fingerprint([view.id, key, this.field]);
     if (identity !== this.held?.identity) {
       this.release();
-      this.measured = undefined;
+      this.seen = undefined;
     }
     this.held = { view, key, identity };
     if (view.hasData) this.followMeasure();
@@ -61,10 +61,10 @@ export abstract class FilteringWidget<
 
   /** A range of one measure means nothing for another. A selection that came with the new measure is kept. */
   private followMeasure(): void {
-    const before = this.measured;
-    const measure = measureOf(this.view, this.field);
+    const before = this.seen;
+    const measure = meaningOf(this.view, this.field);
     const selection = fingerprint(this.conditions);
-    this.measured = { measure, selection };
+    this.seen = { measure, selection };
     if (before?.selection !== selection || before.measure === measure) return;
     soon(() => {
       if (!this.isDestroying && fingerprint(this.conditions) === selection)

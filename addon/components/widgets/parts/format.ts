@@ -24,6 +24,13 @@ export function formatter(
   return (value) => numbers.format(value);
 }
 
+/** Puts a unit after each number. Signs such as % take no space. */
+export function withUnit(text: Formatter, unit: string | undefined): Formatter {
+  if (!unit) return text;
+  const suffix = /^[%‰°]/.test(unit) ? unit : `\u00a0${unit}`;
+  return (value) => text(value) + suffix;
+}
+
 /** Why `formatter` would throw. In a render that would stop the whole app. */
 export function formatError(
   locale: string | undefined,

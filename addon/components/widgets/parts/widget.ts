@@ -1,5 +1,6 @@
 import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
+import type { Field, FieldDescription } from '../../../data-view/shared/types';
 import type { TrackedView } from '../../../tracked-view/view';
 import {
   edgeFormatter,
@@ -7,6 +8,7 @@ import {
   formatter,
   type Formatter,
   type NumberFormat,
+  withUnit,
 } from './format';
 import type { WidgetHost } from './host';
 import type { Words } from './words';
@@ -87,8 +89,16 @@ export abstract class Widget<Arguments, Data>
   }
 
   @cached protected get formatValue(): Formatter {
-    if (this.wrongFormat) return String;
-    return formatter(this.given.host.locale, this.given.format);
+    return this.formatterFor(this.described, this.given.format);
+  }
+
+  /** The field whose values the widget writes, if it writes any. */
+  protected get measured(): Field | undefined {
+    return undefined;
+  }
+
+  @cached protected get described(): FieldDescription {
+    return this.measured ? this.view.describe(this.measured) : {};
   }
 
   @cached protected get formatCount(): Formatter {
@@ -98,9 +108,25 @@ export abstract class Widget<Arguments, Data>
   /** Called after rendering, and again whenever anything that it read has changed. */
   watch(): void {}
 
+  /** A format that the app gives is the whole of it. Otherwise the measure's applies, with its unit. */
+  protected formatterFor(
+    { format, unit }: FieldDescription,
+    given: NumberFormat | undefined,
+  ): Formatter {
+    if (this.wrongFormat) return String;
+    const { locale } = this.given.host;
+    return given
+      ? formatter(locale, given)
+      : withUnit(formatter(locale, format), unit);
+  }
+
   protected formatterForEdges(edges: readonly number[]): Formatter {
     if (this.wrongFormat) return String;
-    return edgeFormatter(this.given.host.locale, this.given.format, edges);
+    return edgeFormatter(
+      this.given.host.locale,
+      this.given.format ?? this.described.format,
+      edges,
+    );
   }
 
   protected moreLabel(count: number): string {

@@ -16,7 +16,7 @@ function isTimeLevel(name: string, members: readonly string[]): boolean {
 }
 
 /** Text that changes when a field comes to measure something else, but not when only its date changes. */
-export function measureOf(
+export function meaningOf(
   { kpi, coordinates, dict, dataProperty }: TrackedView,
   { property, filter }: Field,
 ): string {
@@ -25,9 +25,8 @@ export function measureOf(
     typeof filter !== 'number';
   if (!followsKpi) return '';
   if (!coordinates || !dict) return fingerprint(kpi);
-  return fingerprint(
-    Object.entries({ ...coordinates, ...filter }).filter(
-      ([level]) => !isTimeLevel(level, dict[level] ?? []),
-    ),
+  const members = Object.entries({ ...coordinates, ...filter }).filter(
+    ([level]) => !isTimeLevel(level, dict[level] ?? []),
   );
+  return fingerprint([members, property === KPI && [kpi?.delta, kpi?.over]]);
 }
