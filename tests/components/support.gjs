@@ -33,6 +33,7 @@ class Dashboard {
   @tracked map;
   @tracked layer = 'layer';
   @tracked table;
+  @tracked measures;
   @tracked kpi = APPLES_2020;
   @tracked style = TWO_CLASSES;
   @tracked filter;
@@ -75,6 +76,7 @@ export async function renderDashboard(Content, given = {}) {
             @map={{page.map}}
             @layer={{page.layer}}
             @uniqueId="code"
+            @measures={{page.measures}}
             @kpi={{page.kpi}}
             @style={{page.style}}
             @filter={{page.filter}}

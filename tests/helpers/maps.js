@@ -230,7 +230,10 @@ export function forEachMap(
         await view.settled();
         return { map, view };
       };
-      declare({ engine, readsBytes, paintMode, mapOf, viewOf, show });
+      declare(
+        { engine, readsBytes, paintMode, store, mapOf, viewOf, show },
+        hooks,
+      );
     });
   }
 }

@@ -27,12 +27,17 @@ export const ABSENT_URL = `${location.origin}/absent.pbf`;
  */
 export function vectorSource(
   features,
-  { tileJson, maxzoom = 6, intercept, ...source } = {},
+  { tileJson, maxzoom = 6, intercept, otherLayers, ...source } = {},
 ) {
   const name = `set-${sets.size}`;
-  const index = new GeoJSONVT(
-    { type: 'FeatureCollection', features },
-    { maxZoom: maxzoom, tolerance: 0 },
+  const indexes = Object.entries({ features, ...otherLayers }).map(
+    ([layer, own]) => [
+      layer,
+      new GeoJSONVT(
+        { type: 'FeatureCollection', features: own },
+        { maxZoom: maxzoom, tolerance: 0 },
+      ),
+    ],
   );
   sets.set(name, (path) => {
     if (path === 'tiles.json') {
@@ -46,10 +51,18 @@ export function vectorSource(
     }
     const other = intercept?.(path);
     if (other) return other.then?.(toUrl) ?? toUrl(other);
-    const tile = index.getTile(...path.split('/').map(Number));
+    const layers = indexes
+      .map(([layer, index]) => [
+        layer,
+        index.getTile(...path.split('/').map(Number)),
+      ])
+      .filter(([, tile]) => tile);
     return blobUrl(
-      tile
-        ? fromGeojsonVt({ features: tile }, { version: 2, extent: 4096 })
+      layers.length > 0
+        ? fromGeojsonVt(Object.fromEntries(layers), {
+            version: 2,
+            extent: 4096,
+          })
         : '',
     );
   });
