@@ -78,13 +78,14 @@ export function addLayer(map, paint) {
   });
 }
 
-export function createView(map) {
+export function createView(map, options) {
   const dict = { kpi: Array.from({ length: config.kpis }, (_, i) => i) };
   return new VectorDataView({
     map,
     layer: 'layer',
     dict,
     style: { breaks: BREAKS, colors: COLORS },
+    ...options,
   });
 }
 
