@@ -132,6 +132,8 @@ export class Pipeline {
     const [scales] = await untilAborted(loading, signal);
     const answers = queries.length > 0 ? await jobs.collect(queries) : [];
 
+    const { kpi } = selection;
+    const summary = kpi && selection.summaryOf(kpi);
     const encodings = this.encodings.get(
       selection.key + JSON.stringify([settings.styles, scales]),
       () =>
@@ -139,12 +141,11 @@ export class Pipeline {
           encode(selection, { ...one, scale: scales[i]! }, stateKey),
         ),
     );
-    const { kpi } = selection;
     const reply = {
       answers,
       report: {
         count: selection.rows().length,
-        summary: kpi && selection.summaryOf(kpi),
+        summary,
         legend: encodings.find((encoding) => encoding.legend)?.legend ?? [],
         diagnostics: [
           ...diagnostics,

@@ -65,7 +65,8 @@ function means(
   length: number,
 ): number[] {
   const slots = new Float64Array(length * Slot.Stride);
-  accumulate(part, other, rows, groups, slots);
+  if (groups) accumulateByGroup(part, other, rows, groups, slots);
+  else accumulate(part, other, rows, slots);
   return Array.from({ length }, (_, group) => {
     const own = slots.subarray(group * Slot.Stride);
     return (
@@ -75,16 +76,41 @@ function means(
   });
 }
 
+/** With one group the sums stay in registers, which is twice as fast. */
 function accumulate(
   { values, weights }: WeightedValues,
   other: Float64Array,
   rows: Uint32Array,
-  groups: Int32Array | undefined,
+  slots: Float64Array,
+): void {
+  let sum = 0;
+  let sumError = 0;
+  let total = 0;
+  let totalError = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]!;
+    const weight = weights ? weights[row]! : 1;
+    const term = values[row]! * weight;
+    if (!(weight > 0) || Number.isNaN(term + other[row]!)) continue;
+    sumError += roundingError(sum, term);
+    sum += term;
+    totalError += roundingError(total, weight);
+    total += weight;
+  }
+  slots[Slot.Sum] = sum + sumError;
+  slots[Slot.Weight] = total + totalError;
+}
+
+function accumulateByGroup(
+  { values, weights }: WeightedValues,
+  other: Float64Array,
+  rows: Uint32Array,
+  groups: Int32Array,
   slots: Float64Array,
 ): void {
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i]!;
-    const at = groups ? groups[i]! * Slot.Stride : 0;
+    const at = groups[i]! * Slot.Stride;
     const weight = weights ? weights[row]! : 1;
     const term = values[row]! * weight;
     if (at < 0 || !(weight > 0) || Number.isNaN(term + other[row]!)) continue;

@@ -1,12 +1,12 @@
 import { Scratch } from '../scratch';
-import type { Extent } from './quantiles';
 import { totalsOf } from './totals';
 
 const BUCKETS = 2048;
 /** So few values are sorted outright. */
-const FEW = 64;
-/** Values that span hundreds of orders of magnitude would otherwise be bucketed again for each. */
-const MAX_DEPTH = 6;
+const FEW = 256;
+/** How many values are looked at to place the buckets, and how many at either end are left outside them. */
+const PROBES = 128;
+const OUTLIERS = 2;
 /** A running weight this close to its target has reached it: ten weights of 0.1 do make 1. */
 const TOLERANCE = 1e-12;
 
@@ -18,6 +18,9 @@ interface Sample {
 
 const valueScratch = new Scratch<Float64Array>(Float64Array);
 const weightScratch = new Scratch<Float64Array>(Float64Array);
+const bucketScratch = new Scratch<Int32Array>(Int32Array);
+/** Loops write their sums here, because V8 boxes the running numbers of one that returns them. */
+const sums = new Float64Array(3);
 
 /** The weighted deviation and quantiles of these rows, unless none has a weight. */
 export function weightedSpread(
@@ -27,16 +30,20 @@ export function weightedSpread(
   fractions: readonly number[],
 ): { stddev: number; quantiles: number[] } | undefined {
   const sample = sampleOf(values, weights, rows);
-  if (sample.values.length === 0) return undefined;
-  const total = totalsOf(sample.weights).sum!;
+  const [first] = sample.values;
+  if (first === undefined) return undefined;
+  // From distances to one of the values, so that equal values have no deviation at all.
+  addUp(sample, first);
+  const total = sums[0]!;
+  addUp(sample, first + sums[1]! / total);
+  const stddev = Math.sqrt(sums[2]! / total);
+
+  const max = fractions.includes(1) ? totalsOf(sample.values).max! : NaN;
   const targets = fractions.map((share) => share * total * (1 - TOLERANCE));
-  const mean = moment(sample, 0, false) / total;
-  const { min, max } = extentOf(sample.values);
-  const found = select(sample, targets, 0, { min, max });
-  return {
-    stddev: min === max ? 0 : Math.sqrt(moment(sample, mean, true) / total),
-    quantiles: found.map((value, i) => (fractions[i] === 1 ? max : value)),
-  };
+  const quantiles = select(sample, targets).map((value, i) =>
+    fractions[i] === 1 ? max : value,
+  );
+  return { stddev, quantiles };
 }
 
 function sampleOf(
@@ -44,96 +51,139 @@ function sampleOf(
   weights: Float64Array,
   rows: Uint32Array,
 ): Sample {
-  const keptValues = valueScratch.take(rows.length);
-  const keptWeights = weightScratch.take(rows.length);
+  const kept = {
+    values: valueScratch.take(rows.length),
+    weights: weightScratch.take(rows.length),
+  };
+  return firstOf(kept, copyWeighted({ values, weights }, rows, kept));
+}
+
+const firstOf = ({ values, weights }: Sample, count: number): Sample => ({
+  values: values.subarray(0, count),
+  weights: weights.subarray(0, count),
+});
+
+function copyWeighted(
+  { values, weights }: Sample,
+  rows: Uint32Array,
+  { values: keptValues, weights: keptWeights }: Sample,
+): number {
   let count = 0;
   for (let i = 0; i < rows.length; i++) {
-    const value = (keptValues[count] = values[rows[i]!]!);
-    const weight = (keptWeights[count] = weights[rows[i]!]!);
+    const value = values[rows[i]!]!;
+    const weight = weights[rows[i]!]!;
+    keptValues[count] = value;
+    keptWeights[count] = weight;
     count += Number(value === value) & Number(weight > 0);
   }
+  return count;
+}
+
+/** The weights, the weighted distances from `origin`, and their weighted squares. */
+function addUp({ values, weights }: Sample, origin: number): void {
+  let total = 0;
+  let distances = 0;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const distance = values[i]! - origin;
+    const term = weights[i]! * distance;
+    total += weights[i]!;
+    distances += term;
+    squares += term * distance;
+  }
+  sums[0] = total;
+  sums[1] = distances;
+  sums[2] = squares;
+}
+
+/** For each target, the least value at which the running weight reaches it. Overwrites the sample. */
+function select(sample: Sample, targets: number[]): number[] {
+  const { length } = sample.values;
+  const fewer = (length > FEW && narrow(sample, targets)) || {
+    sample,
+    targets,
+  };
+  const next = fewer.sample.values.length < length * 0.9 ? select : bySorting;
+  return next(fewer.sample, fewer.targets);
+}
+
+function bySorting({ values, weights }: Sample, targets: number[]): number[] {
+  // Ties are merged first, since a sample that narrowing cannot thin is mostly ties.
+  const byValue = new Map<number, number>();
+  values.forEach((value, i) =>
+    byValue.set(value, (byValue.get(value) ?? 0) + weights[i]!),
+  );
+  const sorted = Float64Array.from(byValue.keys()).sort();
+  const inOrder = sorted.map((value) => byValue.get(value)!);
+  return targets.map((target) => sorted[placeReaching(inOrder, target)]!);
+}
+
+/** Keeps only the buckets that hold a target. They span the bulk of the values, since rates often have far outliers. */
+function narrow(
+  sample: Sample,
+  targets: number[],
+): { sample: Sample; targets: number[] } | undefined {
+  const { values } = sample;
+  const probes = new Float64Array(PROBES)
+    .map((_, i) => values[Math.floor((i * values.length) / PROBES)]!)
+    .sort();
+  const low = probes[OUTLIERS]!;
+  const scale = (BUCKETS - 3) / (probes.at(-1 - OUTLIERS)! - low);
+  if (!(scale > 0 && scale < Infinity)) return undefined;
+
+  const buckets = bucketScratch.take(values.length);
+  const byBucket = new Float64Array(BUCKETS);
+  weighBuckets(sample, low, scale, buckets, byBucket);
+  const places = targets.map((target) => placeReaching(byBucket, target));
+  const isKept = new Uint8Array(BUCKETS);
+  for (const place of places) isKept[place] = 1;
+  let dropped = 0;
+  const droppedBy = byBucket.map(
+    (weight, bucket) => (dropped += isKept[bucket] ? 0 : weight),
+  );
   return {
-    values: keptValues.subarray(0, count),
-    weights: keptWeights.subarray(0, count),
+    sample: firstOf(sample, keep(sample, buckets, isKept)),
+    targets: targets.map((target, i) => target - droppedBy[places[i]!]!),
   };
 }
 
-/** The weighted sum of the distances from `origin`, or of their squares. */
-function moment(
+function weighBuckets(
   { values, weights }: Sample,
-  origin: number,
-  isSquared: boolean,
-): number {
-  let sum = 0;
+  low: number,
+  scale: number,
+  buckets: Int32Array,
+  byBucket: Float64Array,
+): void {
   for (let i = 0; i < values.length; i++) {
-    const distance = values[i]! - origin;
-    sum += weights[i]! * (isSquared ? distance * distance : distance);
+    const place = (values[i]! - low) * scale + 1;
+    const bucket =
+      place >= BUCKETS - 1 ? BUCKETS - 1 : place > 0 ? place | 0 : 0;
+    buckets[i] = bucket;
+    byBucket[bucket]! += weights[i]!;
   }
-  return sum;
 }
 
-const extentOf = (values: Float64Array): Extent => totalsOf(values) as Extent;
-
-/** For each target, the least value at which the running weight reaches it. Only the stretches that hold a target are looked into. */
-function select(
-  sample: Sample,
-  targets: number[],
-  depth: number,
-  { min, max } = extentOf(sample.values),
-): number[] {
-  const { values, weights } = sample;
-  if (min === max) return targets.map(() => min);
-  const scale = (BUCKETS - 1) / (max - min);
-  if (
-    values.length <= FEW ||
-    depth > MAX_DEPTH ||
-    !(scale > 0 && scale < Infinity)
-  ) {
-    const order = [...values.keys()].sort((a, b) => values[a]! - values[b]!);
-    const sorted = Float64Array.from(order, (i) => weights[i]!);
-    return targets.map(
-      (target) => values[order[reach(sorted, target).place]!]!,
-    );
+function keep(
+  { values, weights }: Sample,
+  buckets: Int32Array,
+  isKept: Uint8Array,
+): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (isKept[buckets[i]!] === 0) continue;
+    values[count] = values[i]!;
+    weights[count++] = weights[i]!;
   }
-
-  const sums = new Float64Array(BUCKETS);
-  for (let i = 0; i < values.length; i++)
-    sums[((values[i]! - min) * scale) | 0]! += weights[i]!;
-  const reached = targets.map((target) => reach(sums, target));
-  const members = new Array<number[] | null>(BUCKETS).fill(null);
-  for (const { place } of reached) members[place] = [];
-  for (let i = 0; i < values.length; i++)
-    members[((values[i]! - min) * scale) | 0]?.push(i);
-
-  const found: number[] = [];
-  members.forEach((inside, bucket) => {
-    if (!inside) return;
-    const asking = [...reached.keys()].filter(
-      (i) => reached[i]!.place === bucket,
-    );
-    const part = {
-      values: Float64Array.from(inside, (i) => values[i]!),
-      weights: Float64Array.from(inside, (i) => weights[i]!),
-    };
-    const rests = asking.map((i) => reached[i]!.rest);
-    select(part, rests, depth + 1).forEach(
-      (value, i) => (found[asking[i]!] = value),
-    );
-  });
-  return found;
+  return count;
 }
 
-/** Where a running weight reaches the target, and how much was still to go before that place. */
-function reach(
-  weights: Float64Array,
-  target: number,
-): { place: number; rest: number } {
-  let [place, rest] = [0, target];
-  for (let i = 0, left = target; i < weights.length; left -= weights[i++]!) {
+/** The first place with any weight at which the running weight reaches the target, or else the last. */
+function placeReaching(weights: Float64Array, target: number): number {
+  let place = 0;
+  for (let i = 0, running = 0; i < weights.length; i++) {
     if (weights[i] === 0) continue;
     place = i;
-    rest = left;
-    if (weights[i]! >= left) break;
+    if ((running += weights[i]!) >= target) break;
   }
-  return { place, rest };
+  return place;
 }

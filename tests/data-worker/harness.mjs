@@ -57,6 +57,7 @@ export function pipelineOver(tiles, schema = {}, surroundings) {
   const update = ({
     viewport = WHOLE_WORLD,
     queries = [],
+    layer = { type: 'circle', filter: undefined, paint: {} },
     painted = 0,
     signal,
     keys = [...tiles.keys()],
@@ -66,7 +67,7 @@ export function pipelineOver(tiles, schema = {}, surroundings) {
       {
         tiles: keys,
         viewport,
-        layer: { type: 'circle', filter: undefined, paint: {} },
+        layer,
         settings: {
           kpi: null,
           filters: {},
