@@ -7,12 +7,16 @@ import { readDataset } from './files.mjs';
 function flightsOn(flights, day, direction) {
   const from = Date.parse(`${day}T00:00:00Z`);
   const to = Date.parse(`${day}T23:59:59.999Z`);
-  const airports = flights[
-    direction === 'arrivals' ? 'destination' : 'origin'
-  ].filter((_, i) => {
+  /** @type {(_: unknown, i: number) => boolean} */
+  const isThatDay = (_, i) => {
     const time = flights.time[i] ?? NaN;
     return time >= from && time <= to;
-  });
+  };
+  const airports =
+    flights[direction === 'arrivals' ? 'destination' : 'origin'].filter(
+      isThatDay,
+    );
+  const minutes = flights.delay.filter(isThatDay).reduce((a, b) => a + b);
   const californian = new Set(
     readDataset('airports.csv')
       .filter(({ state }) => state === 'CA')
@@ -22,6 +26,7 @@ function flightsOn(flights, day, direction) {
     kpi: { day, direction, kpi: 'flights' },
     sum: airports.length,
     count: new Set(airports).size,
+    delay: minutes / airports.length,
     california: airports.filter((iata) => californian.has(iata)).length,
     ORD: airports.filter((iata) => iata === 'ORD').length,
   };

@@ -109,6 +109,10 @@ export function packFlights(flights, scratch, out) {
       ...rows,
     ]),
     'labels.json': JSON.stringify(labels),
+    'measures.json': JSON.stringify({
+      delay: { weight: 'flights' },
+      late: { weight: 'flights' },
+    }),
   };
   const shared = [
     ...['airports.csv', 'flights.csv', '--layer', 'airports'],
@@ -120,7 +124,7 @@ export function packFlights(flights, scratch, out) {
     ...shared,
     ...['--out', join(out, 'flights'), '--layout', 'columns', '--maxzoom', '5'],
     ...['--values', 'flights,delay,late', '--keep', 'name,city,state'],
-    ...['--labels', 'labels.json'],
+    ...['--labels', 'labels.json', '--measures', 'measures.json'],
   ]);
   // The pool's page reads every day of every airport, which one packed tile holds.
   pack(scratch, {}, [

@@ -83,6 +83,7 @@ module('Demo | dashboards', function (hooks) {
       assert.dom(`.${engine}gl-canvas`).exists();
       assert.strictEqual(figure('total'), first.sum.toLocaleString());
       assert.strictEqual(figure('count'), String(first.count));
+      assert.strictEqual(figure('delay'), `${Math.round(first.delay)} min`);
 
       const { day } = viewOf('flights').dict;
       await fillIn('.vdv-picker [type="range"]', day.indexOf(march.kpi.day));

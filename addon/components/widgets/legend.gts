@@ -49,6 +49,11 @@ export default class Legend extends AskingWidget<
     return isKpi(field) ? null : this.view.getAggs(field);
   }
 
+  /** The classes come with the view's own numbers. Only another field's summary is asked for. */
+  get hasLoaded(): boolean {
+    return this.view.hasData;
+  }
+
   protected get isEmpty(): boolean {
     return this.data.entries.length === 0;
   }

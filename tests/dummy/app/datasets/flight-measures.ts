@@ -46,13 +46,13 @@ const FLIGHTS: Measure = {
   statesTitle: 'Flights by state',
 };
 
-// Means and shares do not add up, so they are averaged over airports.
+// Means and shares do not add up, so they are averaged, with each airport weighted by its flights.
 function lateness(name: string, unit: string, digits: number): Measure {
   const format = decimals(digits);
   return {
     name,
     total: 'avg',
-    scope: 'mean of airports in view',
+    scope: 'all flights in view',
     lines: 'direction',
     isBad: true,
     format,
@@ -65,7 +65,7 @@ function lateness(name: string, unit: string, digits: number): Measure {
         format: { ...format, signDisplay: 'exceptZero' },
       },
     ],
-    statesTitle: 'Mean of airports, by state',
+    statesTitle: `${name} by state`,
   };
 }
 

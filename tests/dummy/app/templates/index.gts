@@ -32,11 +32,12 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
         data-test="total"
       />
       <view.Formula
-        @title="Median airport delay"
-        @of="median"
+        @title="Mean delay of a flight"
+        @of="avg"
         @property="data"
         @filter={{hash kpi="delay"}}
         @format={{MINUTES}}
+        data-test="delay"
       />
       <view.Formula
         @title="Worst airport delay"
