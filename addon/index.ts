@@ -5,7 +5,7 @@ export {
 } from './components/vector-data-view';
 export type { NumberFormat } from './components/widgets/parts/format';
 export type { Words } from './components/widgets/parts/words';
-export type { RankingColumn } from './components/widgets/ranking';
+export type { RankingColumn } from './components/widgets/parts/items';
 export type {
   CreateViewOptions,
   default as VectorDataViewService,

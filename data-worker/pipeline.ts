@@ -145,8 +145,10 @@ export class Pipeline {
       answers,
       report: {
         count: selection.rows().length,
+        isAnyInView: visible.mask.includes(1),
         summary,
         legend: encodings.find((encoding) => encoding.legend)?.legend ?? [],
+        sizes: encodings.find((encoding) => encoding.sizes)?.sizes ?? [],
         diagnostics: [
           ...diagnostics,
           ...(joined.own?.diagnose(table) ?? []),

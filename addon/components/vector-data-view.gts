@@ -1,11 +1,11 @@
 import { hash } from '@ember/helper';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
-import { cached } from '@glimmer/tracking';
+import { cached, tracked } from '@glimmer/tracking';
 import type { WithBoundArgs } from '@glint/template';
 import { didCancel } from 'ember-concurrency';
 import { modernNames } from '../data-view/older-spellings';
-import type { Condition, Field } from '../data-view/shared/types';
+import type { AnyCondition, Condition, Field } from '../data-view/shared/types';
 import type VectorDataViewService from '../services/vector-data-view';
 import {
   ArgumentSync,
@@ -14,15 +14,20 @@ import {
 import { fingerprint, tableIdentity } from '../tracked-view/fingerprint';
 import { soon } from '../tracked/soon';
 import type { OlderOptions, TrackedView } from '../tracked-view/view';
+import { StateSync } from '../tracked-view/state-sync';
+import AreaSelect from './widgets/area-select';
 import Categories from './widgets/categories';
 import Formula from './widgets/formula';
 import Histogram from './widgets/histogram';
 import KpiPicker from './widgets/kpi-picker';
 import Legend from './widgets/legend';
 import type { WidgetHost } from './widgets/parts/host';
-import { WORDS, type Words } from './widgets/parts/words';
+import { type AllWords, WORDS, type Words } from './widgets/parts/words';
 import Ranking from './widgets/ranking';
+import Search from './widgets/search';
 import Series from './widgets/series';
+import Table from './widgets/table';
+import Tooltip from './widgets/tooltip';
 
 interface Widgets {
   KpiPicker: WithBoundArgs<typeof KpiPicker, 'host'>;
@@ -32,6 +37,10 @@ interface Widgets {
   Ranking: WithBoundArgs<typeof Ranking, 'host'>;
   Series: WithBoundArgs<typeof Series, 'host'>;
   Formula: WithBoundArgs<typeof Formula, 'host'>;
+  Tooltip: WithBoundArgs<typeof Tooltip, 'host'>;
+  Table: WithBoundArgs<typeof Table, 'host'>;
+  Search: WithBoundArgs<typeof Search, 'host'>;
+  AreaSelect: WithBoundArgs<typeof AreaSelect, 'host'>;
 }
 
 /** What `<VectorDataView>` yields: the tracked view itself, with its widgets. */
@@ -46,6 +55,10 @@ interface OwnArguments {
   locale?: string;
   /** Replacements for the widgets' own text. */
   words?: Partial<Words>;
+  /** The KPI, the filters and the camera, as `onStateChange` gave them. */
+  state?: string | null;
+  /** Called with a short, URL-safe string whenever the KPI, the filters or the camera have changed. */
+  onStateChange?: (state: string) => void;
   /** Called after each update. */
   callback?: (view: TrackedView) => void;
   /** Called with the KPI that a person picked. */
@@ -61,7 +74,7 @@ export interface VectorDataViewSignature {
   Blocks: { default: [view: YieldedView] };
 }
 
-const OWN_ARGUMENT = /^(name|view|locale|words|callback|on[A-Z].*)$/;
+const OWN_ARGUMENT = /^(name|view|locale|words|state|callback|on[A-Z].*)$/;
 
 /** Attaches a data view to a map layer for as long as it is rendered, and yields it with its widgets. */
 export default class VectorDataView
@@ -71,7 +84,11 @@ export default class VectorDataView
   @service('vector-data-view') declare private views: VectorDataViewService;
 
   private own: { view: TrackedView; sync: ArgumentSync } | undefined;
+  private stateSync: StateSync | undefined;
   private reported: unknown;
+  private cards = new Set<object>();
+
+  @tracked firstCard: object | undefined;
 
   get view(): TrackedView {
     return this.args.view ?? this.ownView().view;
@@ -81,8 +98,28 @@ export default class VectorDataView
     return this.args.locale;
   }
 
-  @cached get words(): Words {
+  @cached get words(): AllWords {
     return { ...WORDS, ...this.args.words };
+  }
+
+  addCard(card: object): () => void {
+    const choose = (): void =>
+      soon(() => {
+        const [first] = this.cards;
+        if (!this.isDestroying && first !== this.firstCard)
+          this.firstCard = first;
+      });
+    this.cards.add(card);
+    choose();
+    return () => {
+      this.cards.delete(card);
+      choose();
+    };
+  }
+
+  willDestroy(): void {
+    super.willDestroy();
+    this.stateSync?.stop();
   }
 
   pickKpi(field: Field): void {
@@ -90,9 +127,9 @@ export default class VectorDataView
     this.args.onKpiChange?.(kpi!);
   }
 
-  pickFilter(conditions: readonly Condition[], key: string): void {
+  pickFilter(conditions: readonly AnyCondition[], key: string): void {
     this.view.setFilter(conditions, key);
-    this.args.onFilterChange?.(conditions, key);
+    this.args.onFilterChange?.(conditions as Condition[], key);
   }
 
   // The template calls this again whenever anything that it read has changed.
@@ -106,6 +143,33 @@ export default class VectorDataView
     fingerprint({ ...options, table: tableIdentity(options.table) });
     soon(() => sync.apply(modernNames({ ...options, map })));
   };
+
+  private watchState = (): void => {
+    const { view, args } = this;
+    if (!('state' in args || args.onStateChange)) return;
+    const { state } = args;
+    void [view.map, args.map];
+    soon(() => {
+      if (!this.isDestroying) this.stateSyncFor(view).apply(state ?? '');
+    });
+  };
+
+  private stateSyncFor(view: TrackedView): StateSync {
+    if (this.stateSync?.view === view) return this.stateSync;
+    const { args, report } = this;
+    this.stateSync?.stop();
+    return (this.stateSync = new StateSync(view, {
+      report,
+      onChange: (state) => this.isDestroying || args.onStateChange?.(state),
+      get defaults() {
+        const { kpi, filter, filters } = args;
+        return {
+          kpi,
+          filters: { ...filters, ...(filter && { default: filter }) },
+        };
+      },
+    }));
+  }
 
   private withWidgets = (widgets: Widgets): YieldedView =>
     Object.assign(this.view, widgets);
@@ -130,6 +194,7 @@ export default class VectorDataView
 
   <template>
     {{~(this.watchArguments)~}}
+    {{~(this.watchState)~}}
     {{~yield
       (this.withWidgets
         (hash
@@ -140,6 +205,10 @@ export default class VectorDataView
           Ranking=(component Ranking host=this)
           Series=(component Series host=this)
           Formula=(component Formula host=this)
+          Tooltip=(component Tooltip host=this)
+          Table=(component Table host=this)
+          Search=(component Search host=this)
+          AreaSelect=(component AreaSelect host=this)
         )
       )
     ~}}

@@ -12,6 +12,7 @@ import type {
   Aggregates,
   AggregatesQuery,
   Bin,
+  Bounds,
   Dictionary,
   FeatureId,
   FeatureOptions,
@@ -19,6 +20,7 @@ import type {
   Field,
   HistogramQuery,
   MapLike,
+  MatchesQuery,
   PageOptions,
   QueryOptions,
   RankingItem,
@@ -104,6 +106,16 @@ export abstract class ViewQueries {
         candidates: picked.map(({ id, properties }) => ({ id, properties })),
       });
     });
+  }
+
+  /** The features whose property holds some text, the best matches first. */
+  getMatches(query: MatchesQuery): Promise<FeatureRecord[]> {
+    return this.query('matches', query);
+  }
+
+  /** The box round as much of a feature as is loaded, in degrees. */
+  getBounds(id: FeatureId): Promise<Bounds | undefined> {
+    return this.query('bounds', { id });
   }
 
   /** A field's statistics, optionally of one range or category of another. */

@@ -90,6 +90,7 @@ const QUERIES: Partial<
   count: ['getCount', QUERY],
   features: ['getFeatures', { ...PAGE, fields: 1 }],
   feature: ['getFeature', { id: 1, fields: 1, scope: 1 }],
+  matches: ['getMatches', { ...PAGE, property: 1, text: 1, fields: 1 }],
   firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1, scope: 1 }],
   aggregates: [
     'getAggs',
@@ -102,11 +103,12 @@ const QUERIES: Partial<
       ranges: 1,
       bins: 1,
       categorical: 1,
+      nice: 1,
     } satisfies KeysOf<HistogramQuery>,
   ],
   ranking: [
     'getRanking',
-    { ...PAGE, order: 1, items: 1 } satisfies KeysOf<
+    { ...PAGE, order: 1, byId: 1, items: 1 } satisfies KeysOf<
       RankingOptions & { items: 1 }
     >,
   ],

@@ -30,6 +30,7 @@ import type {
   MapLike,
   Measures,
   PaintMode,
+  SizeEntry,
   Status,
   Style,
   Table,
@@ -45,6 +46,8 @@ type ViewEvent = 'update' | 'status';
 
 const NO_REPORT: Report = {
   count: 0,
+  isAnyInView: false,
+  sizes: [],
   summary: null,
   legend: [],
   diagnostics: [],
@@ -247,6 +250,11 @@ export class VectorDataView extends ViewQueries {
     return this.#report.count;
   }
 
+  /** Whether any feature is in view, before the view's filters. */
+  get isAnyInView(): boolean {
+    return this.#report.isAnyInView;
+  }
+
   /** The KPI's aggregates over those features. */
   get summary(): Aggregates | null {
     return this.#report.summary;
@@ -255,6 +263,11 @@ export class VectorDataView extends ViewQueries {
   /** The classes that are painted, with their colours and counts. */
   get legend(): LegendEntry[] {
     return this.#report.legend;
+  }
+
+  /** A key to the sizes that are painted. */
+  get sizes(): SizeEntry[] {
+    return this.#report.sizes;
   }
 
   /** What the view noticed about the data or the layer. */

@@ -109,6 +109,16 @@ export abstract class ViewReadings {
     return this.read('count') ?? 0;
   }
 
+  /** Whether any feature is in view, before the view's filters. */
+  get isAnyInView(): boolean {
+    return this.read('isAnyInView') ?? false;
+  }
+
+  /** A key to the sizes that are painted. */
+  get sizes(): CoreView['sizes'] {
+    return this.read('sizes') ?? NONE;
+  }
+
   /** The KPI's aggregates. */
   get summary(): CoreView['summary'] {
     return this.read('summary');

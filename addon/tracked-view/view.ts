@@ -153,6 +153,10 @@ export class TrackedView extends ViewReadings {
   getFeature = this.query('getFeature');
   /** The properties of the topmost feature at a screen point. */
   getFeatureAt = this.query('getFeatureAt');
+  /** The features whose property holds some text. */
+  getMatches = this.query('getMatches');
+  /** The box round a loaded feature. */
+  getBounds = this.query('getBounds');
   /** A field's statistics. */
   getAggs = this.query('getAggs');
   /** A field's totals by range or category. */

@@ -1,7 +1,8 @@
 import { must } from '../../addon/data-view/shared/messages';
 import type { Condition, Value } from '../../addon/data-view/shared/types';
 import { toNumber } from '../../addon/data-view/shared/values';
-import { compareText, foldText } from '../values';
+import { foldText } from '../../addon/data-view/shared/text';
+import { compareText } from '../values';
 import type { Column } from './column';
 
 export type Test = Pick<Condition, 'op' | 'value'>;

@@ -13,6 +13,7 @@ import type {
 import type {
   Diagnostic,
   LegendEntry,
+  SizeEntry,
 } from '../../addon/data-view/shared/types';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
@@ -20,7 +21,7 @@ import type { WholeScope } from '../whole-scope';
 import { classify } from './classes';
 import { byDistinctValue } from './distinct';
 import { fitScale, type Scale } from './scales';
-import { sizesOf } from './sizes';
+import { sizeKeyOf, sizesOf } from './sizes';
 
 /** A style, and the field that it draws. */
 export interface Styled {
@@ -35,6 +36,7 @@ export interface Encoding extends Styled {
   attribute: Attribute;
   isFunction?: boolean;
   legend?: LegendEntry[];
+  sizes?: SizeEntry[];
   diagnostic?: Diagnostic;
 }
 
@@ -107,7 +109,12 @@ export function encode(
   }
   if ('size' in style) {
     const sizes = sizesOf(column.values, style, scale.greatest!);
-    return { ...styled, diagnostic, attribute: { key, ...sizes } };
+    return {
+      ...styled,
+      diagnostic,
+      sizes: sizeKeyOf(style, scale.greatest!),
+      attribute: { key, ...sizes },
+    };
   }
   const isText = diagnostic?.code === 'not-numeric';
   const { values, legend } = classify(

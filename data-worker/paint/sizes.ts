@@ -1,17 +1,39 @@
 import type { Attribute } from '../../addon/data-view/shared/protocol';
-import type { SizeStyle } from '../../addon/data-view/shared/types';
+import type { SizeEntry, SizeStyle } from '../../addon/data-view/shared/types';
 
 /** So many that no step shows, and so few that a code for each fits in a byte. */
 const STEPS = 250;
 
+const sizesArea = ({ property }: SizeStyle): boolean =>
+  /(radius|size)$/.test(property);
+
+/** Up to three round values and their sizes, from the greatest. */
+export function sizeKeyOf(style: SizeStyle, greatest: number): SizeEntry[] {
+  const [min, max] = style.size as [number, number];
+  const isArea = sizesArea(style);
+  return (greatest > 0 ? (isArea ? [1, 0.4, 0.08] : [1, 0.5, 0.25]) : [])
+    .map((share) => {
+      const [digit, exponent] = (greatest * share)
+        .toExponential()
+        .split(/(?:\.\d+)?e/);
+      const value = Number(
+        `${[5, 2, 1].find((round) => round <= Number(digit))}e${exponent}`,
+      );
+      return { value, size: max * (value / greatest) ** (isArea ? 0.5 : 1) };
+    })
+    .filter(
+      ({ size, value }, i, all) => size >= min && value !== all[i - 1]?.value,
+    );
+}
+
 /** Each row's size, as an index into a list. A missing value has the least size, so that it is not read as a large one. */
 export function sizesOf(
   values: Float64Array,
-  { property, size }: SizeStyle,
+  style: SizeStyle,
   greatest: number,
 ): Omit<Attribute, 'key'> {
-  const [min, max] = size as [number, number];
-  const isArea = property.endsWith('radius') || property.endsWith('size');
+  const [min, max] = style.size as [number, number];
+  const isArea = sizesArea(style);
   const steps = new Float32Array(values.length);
   if (greatest > 0)
     for (let row = 0; row < values.length; row++) {

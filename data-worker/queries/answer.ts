@@ -12,7 +12,8 @@ import type { WholeScope } from '../whole-scope';
 import { aggregates } from './aggregates';
 import { count, feature, features, firstDrawn, values } from './features';
 import { histogram } from './histogram';
-import { outline } from './outline';
+import { matches } from './matches';
+import { bounds, outline } from './outline';
 import type { QueryPlan } from './plan';
 import { ranking } from './ranking';
 import { series } from './series';
@@ -30,7 +31,9 @@ const PLANNERS: Planners = {
   features,
   feature,
   firstDrawn,
+  matches,
   outline,
+  bounds,
   aggregates,
   histogram,
   ranking,

@@ -70,7 +70,7 @@ export function firstDrawn(
   });
 }
 
-function records(
+export function records(
   selection: Selection,
   { fields }: FeatureOptions,
   findRows: () => Uint32Array,

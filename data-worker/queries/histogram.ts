@@ -20,6 +20,7 @@ import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
 import { type Column, presentValues } from '../columns/column';
 import { fieldKey } from '../columns/field-values';
 import { totalsFor } from '../statistics/means';
+import { niceEqualBreaks } from '../statistics/nice';
 import { resolveGrouping } from './arguments';
 import type { QueryPlan } from './plan';
 
@@ -38,7 +39,7 @@ export function histogram(
   selection: Selection,
   query: HistogramQuery,
 ): QueryPlan<Bin[]> {
-  const { ranges, bins = 10, categorical = false } = query;
+  const { ranges, bins = 10, categorical = false, nice = false } = query;
   const [measured, grouped] = resolveGrouping(selection, query);
   must(
     ranges === undefined || (isList(ranges) && ranges.length <= MAX_BINS + 1),
@@ -60,6 +61,7 @@ export function histogram(
     ranges?.map((edge) => `${typeof edge}${edge}`),
     bins,
     categorical,
+    nice,
   ];
   const binsOf = (rows: Uint32Array): Bin[] => {
     const field = selection.columns.getField(measured);
@@ -77,7 +79,13 @@ export function histogram(
       ranges?.length === 0;
     const { names, totals, groups } = isCategorical
       ? byCategory(groupColumn, field.values, rows, ranges)
-      : byRange(groupColumn, field.values, rows, ranges, bins);
+      : byRange(
+          groupColumn,
+          field.values,
+          rows,
+          ranges ?? spanningBreaks(groupColumn.values, rows, bins, nice),
+          !ranges,
+        );
     const plain = names.map((_, bin) => totals.of(bin));
     return totalsFor(field, plain, rows, groups).map((one, bin) => ({
       ...one,
@@ -123,16 +131,16 @@ function byRange(
   { values }: Column,
   measured: Float64Array,
   rows: Uint32Array,
-  given: readonly Value[] | undefined,
-  bins: number,
+  given: readonly Value[],
+  areOurs: boolean,
 ): Binning {
   must(
-    given === undefined || isAscending(given),
+    areOurs || isAscending(given),
     'Ranges over numbers',
     'two or more ascending breaks, unless `categorical` is set',
     given,
   );
-  const breaks = given ?? spanningBreaks(values, rows, bins);
+  const breaks = given as readonly number[];
   const names = breaks.slice(1).map((to, bin): Binning['names'][number] => ({
     range: [breaks[bin]!, to],
   }));
@@ -165,7 +173,10 @@ function spanningBreaks(
   values: Float64Array,
   rows: Uint32Array,
   bins: number,
+  nice: boolean,
 ): number[] {
   const { min, max } = totalsOf(presentValues(values, rows));
-  return min === null ? [] : equalBreaks(min, max!, bins);
+  return min === null
+    ? []
+    : (nice ? niceEqualBreaks : equalBreaks)(min, max!, bins);
 }

@@ -1,10 +1,11 @@
 import { latitudeAt, longitudeAt } from '../../addon/data-view/shared/mercator';
 import type { Outline } from '../../addon/data-view/shared/protocol';
-import type { FeatureId } from '../../addon/data-view/shared/types';
+import type { Bounds, FeatureId } from '../../addon/data-view/shared/types';
 import type { Selection } from '../selection';
 import type { FeatureTable } from '../table/table';
 import { pathsOf, POINT } from '../tiles/outlines';
 import type { Tile } from '../tiles/tile';
+import { boxOf } from '../visibility/region';
 import type { QueryPlan } from './plan';
 
 type Point = [x: number, y: number];
@@ -17,7 +18,32 @@ export function outline(
   return { columns: [], compute: () => outlineOf(table, id) };
 }
 
-function outlineOf(table: FeatureTable, id: FeatureId): Outline {
+/** West, south, east and north. A shape on both sides of the date line reaches past -180. */
+export function bounds(
+  { table }: Selection,
+  { id }: { id: FeatureId },
+): QueryPlan<Bounds | undefined> {
+  const compute = (): Bounds | undefined => {
+    const { points, lines } = outlineOf(table, id, (path) => [path]);
+    const all = [...points, ...lines.flat()] as Point[];
+    const [plain, across] = [
+      all,
+      all.map(([x, y]): Point => [x > 0 ? x - 360 : x, y]),
+    ].map(boxOf);
+    const { left, top, right, bottom } =
+      across!.right - across!.left < plain!.right - plain!.left - 1
+        ? across!
+        : plain!;
+    return all.length > 0 ? [left, top, right, bottom] : undefined;
+  };
+  return { columns: [], compute };
+}
+
+function outlineOf(
+  table: FeatureTable,
+  id: FeatureId,
+  cut = stretchesInside,
+): Outline {
   const row = table.rowOf(id);
   const shape: Outline = { points: [], lines: [] };
 
@@ -33,9 +59,7 @@ function outlineOf(table: FeatureTable, id: FeatureId): Outline {
         if (type === POINT) shape.points.push(toDegrees(path[0]!));
         else
           shape.lines.push(
-            ...stretchesInside(path, tile).map((stretch) =>
-              stretch.map(toDegrees),
-            ),
+            ...cut(path, tile).map((stretch) => stretch.map(toDegrees)),
           );
       }
     });

@@ -14,7 +14,7 @@ export function ranking(
   query: Queries['ranking'][0],
 ): QueryPlan<RankingRow[]> {
   const { table } = selection;
-  const { items, order = 'desc' } = query;
+  const { items, order = 'desc', byId = false } = query;
   const sources = resolveItems(selection, items, 'Ranking items', 1);
   mustBeOneOf('order', order, ['asc', 'desc']);
   const [start, end] = checkPage(query);
@@ -28,7 +28,7 @@ export function ranking(
     const columns = sources.map((source) => selection.columns.get(source));
     const ranked = firstRows(
       rows,
-      columns[sortedBy]!.values,
+      byId ? undefined : columns[sortedBy]!.values,
       order === 'asc' ? 1 : -1,
       table.identity.ids,
       end,
@@ -47,6 +47,7 @@ export function ranking(
     sources.map(columnKey),
     names,
     sortedBy,
+    byId,
     order,
     start,
     end,
@@ -57,14 +58,18 @@ export function ranking(
   };
 }
 
-/** The first `count` rows in order, with missing values last. Only the contenders are sorted. */
+/** The first `count` rows in order, with missing values last. Only the contenders are sorted. Without values, the ids give the order. */
 function firstRows(
   rows: Uint32Array,
-  values: Float64Array,
+  values: Float64Array | undefined,
   direction: number,
   ids: (FeatureId | null)[],
   count: number,
 ): number[] {
+  if (!values)
+    return [...rows]
+      .sort((a, b) => compareIds(ids[a]!, ids[b]!) * direction)
+      .slice(0, count);
   const keyOf = (row: number): number =>
     Number.isNaN(values[row]) ? Infinity : values[row]! * direction;
   const keys = new Float64Array(rows.length);

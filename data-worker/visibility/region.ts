@@ -62,7 +62,7 @@ export function regionsOf(
   return regions;
 }
 
-function boxOf(
+export function boxOf(
   points: Point[],
 ): Pick<Region, 'left' | 'top' | 'right' | 'bottom'> {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];

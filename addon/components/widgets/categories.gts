@@ -7,10 +7,12 @@ import type {
   Totals,
   Value,
 } from '../../data-view/shared/types';
+import { foldText } from '../../data-view/shared/text';
 import { KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';
 import Frame from './parts/frame';
+import { fieldName, headingOf } from './parts/names';
 import { checkChoice, MOST_ROWS, TOTALS } from './parts/widget';
 
 const ROWS_PER_REVEAL = 20;
@@ -24,6 +26,8 @@ interface CategoriesArguments {
   limit?: number;
   /** Display names by category. */
   labels?: Record<string, string>;
+  /** The order at first: by `value`, the default, or by `name`. */
+  sort?: 'value' | 'name';
 }
 
 interface CategoryRow {
@@ -43,17 +47,25 @@ interface CategoriesData {
   more: number;
   toggle: (category: Value) => void;
   clear: () => void;
+  /** Lists only the categories whose names hold this text. */
+  search: (text: string) => void;
+  sortBy: (order: 'value' | 'name') => void;
 }
 
 interface Query {
   query: HistogramQuery;
   of: keyof Totals;
   selected: Value[];
+  text: string;
+  isByName: boolean;
+  labels: CategoriesArguments['labels'];
 }
 
 interface Answer {
   totals: [category: Value, value: number | null][];
+  /** How many match the search, and how many there are. */
   categoryCount: number;
+  allCount: number;
 }
 
 /** The largest categories of a property. Clicking some of them filters the view. */
@@ -63,10 +75,31 @@ export default class Categories extends FilteringWidget<
   Query,
   Answer
 > {
+  @tracked text = '';
   @tracked private revealed = 0;
+  @tracked private chosenSort?: 'value' | 'name';
 
   protected get defaultTitle(): string {
-    return this.args.property;
+    const { property = '' } = this.args;
+    return fieldName(this.host, { property }) ?? headingOf(property);
+  }
+
+  get caption(): string {
+    const { of = 'count', title } = this.args;
+    const what =
+      title || of === 'count' ? [] : [this.words[of], this.measuredName];
+    return [...what, this.weighting(of)].filter(Boolean).join(' · ');
+  }
+
+  get isByName(): boolean {
+    return (this.chosenSort ?? this.args.sort) === 'name';
+  }
+
+  /** A list that shows all of its categories needs no search. */
+  get hasTools(): boolean {
+    return (
+      this.text !== '' || (this.answer?.allCount ?? 0) > (this.args.limit ?? 8)
+    );
   }
 
   protected get field(): Field {
@@ -99,24 +132,43 @@ export default class Categories extends FilteringWidget<
       },
       of,
       selected: [...this.selected],
+      text: this.text,
+      isByName: this.isByName,
+      labels: this.args.labels,
     };
   }
 
-  protected async ask({ query, of, selected }: Query): Promise<Answer> {
+  protected async ask({
+    query,
+    of,
+    selected,
+    text,
+    isByName,
+  }: Query): Promise<Answer> {
     const bins = await this.view.getHistogram(query);
     const kept = new Set(selected);
-    const totals = bins
+    const sought = foldText(text.trim());
+    const found = bins.filter(
+      ({ category }) =>
+        !sought || foldText(this.labelOf(category!)).includes(sought),
+    );
+    const names = new Intl.Collator(this.host.locale, { numeric: true });
+    const totals = found
       .map((bin): Answer['totals'][number] => [
         bin.category!,
         bin.count ? bin[of] : null,
       ])
-      .sort(([, a], [, b]) => (b ?? -Infinity) - (a ?? -Infinity) || 0)
+      .sort(([first, a], [second, b]) =>
+        isByName
+          ? names.compare(this.labelOf(first), this.labelOf(second))
+          : (b ?? -Infinity) - (a ?? -Infinity) || 0,
+      )
       .filter(([category], rank) => rank < MOST_ROWS || kept.has(category));
-    return { totals, categoryCount: bins.length };
+    return { totals, categoryCount: found.length, allCount: bins.length };
   }
 
   protected get isEmpty(): boolean {
-    return this.data.categories.length === 0;
+    return this.text === '' && this.data.categories.length === 0;
   }
 
   private get limit(): number {
@@ -131,7 +183,7 @@ export default class Categories extends FilteringWidget<
   }
 
   @cached get data(): CategoriesData {
-    const { selected, limit, toggle, clear } = this;
+    const { selected, limit, toggle, clear, search, sortBy } = this;
     const { totals = [], categoryCount = 0 } = this.answer ?? {};
     const shown = new Map(
       totals.filter(
@@ -156,7 +208,7 @@ export default class Categories extends FilteringWidget<
       size: value ? Math.abs(value) / largest : 0,
       isSelected: selected.has(category),
     }));
-    return { categories, more, toggle, clear };
+    return { categories, more, toggle, clear, search, sortBy };
   }
 
   get more(): string | false {
@@ -173,6 +225,19 @@ export default class Categories extends FilteringWidget<
     this.filterBy(next.size ? [{ op: 'in', value: [...next] }] : []);
   };
 
+  search = (text: string): void => {
+    this.text = text;
+  };
+
+  sortBy = (order: 'value' | 'name'): void => {
+    this.chosenSort = order;
+  };
+
+  type = ({ target }: Event): void =>
+    this.search((target as HTMLInputElement).value);
+
+  toggleSort = (): void => this.sortBy(this.isByName ? 'value' : 'name');
+
   reveal = (): void => {
     this.revealed += ROWS_PER_REVEAL;
   };
@@ -187,6 +252,27 @@ export default class Categories extends FilteringWidget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
+        {{#if this.hasTools}}
+          <div class="vdv-tools">
+            <input
+              type="search"
+              class="vdv-input"
+              value={{this.text}}
+              placeholder={{this.words.search}}
+              aria-label="{{this.words.search}}: {{this.title}}"
+              {{on "input" this.type}}
+            />
+            <button
+              type="button"
+              class="vdv-button"
+              aria-pressed={{if this.isByName "true" "false"}}
+              {{on "click" this.toggleSort}}
+            >{{this.words.sortByName}}</button>
+          </div>
+        {{/if}}
+        {{#unless this.data.categories}}<p
+            class="vdv-note"
+          >{{this.words.noMatch}}</p>{{/unless}}
         <ul class="vdv-list vdv-choices">
           {{#each this.data.categories key="category" as |row|}}
             <li>

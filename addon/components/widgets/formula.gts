@@ -36,6 +36,13 @@ export default class Formula extends AskingWidget<
     return of === 'count' || of === 'missing' ? undefined : fieldIn(this.args);
   }
 
+  get caption(): string | undefined {
+    const { title, of = 'count' } = this.args;
+    return [title ? undefined : this.measuredName, this.weighting(of)]
+      .filter(Boolean)
+      .join(' · ');
+  }
+
   protected get query(): Query | null {
     const { of = 'count', property, scope } = this.args;
     checkChoice('of', of, STATISTICS);

@@ -10,15 +10,23 @@ import type {
 } from '../../data-view/shared/types';
 import { fieldIn } from './parts/asking-widget';
 import brush, { type Brushable } from './parts/brush';
+import Chart from './parts/chart';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';
 import { rangeLabel, type Formatter } from './parts/format';
 import Frame from './parts/frame';
+import { headingOf } from './parts/names';
+import {
+  multiplesWithin,
+  roundCover,
+  roundStep,
+  type Tick,
+} from './parts/ticks';
 
 const MOST_BINS = 200;
 
 interface HistogramArguments extends Partial<Field> {
-  /** How many equal bins to make; 20 by default. */
+  /** How many equal bins to make. By default there are up to 20, of a round width. */
   bins?: number;
   /** The edges of the bins, in place of equal ones. */
   ranges?: readonly number[];
@@ -49,7 +57,9 @@ export default class Histogram extends FilteringWidget<
 
   protected get defaultTitle(): string {
     const { property } = this.args;
-    return property ? (this.described.label ?? property) : this.words.histogram;
+    return property
+      ? (this.measuredName ?? headingOf(property))
+      : this.words.histogram;
   }
 
   protected get field(): Field {
@@ -69,7 +79,9 @@ export default class Histogram extends FilteringWidget<
       );
     }
     if (this.lacksKpi(this.field)) return null;
-    const binning = ranges ? { ranges } : { bins };
+    const binning = ranges
+      ? { ranges }
+      : { bins, nice: this.args.bins === undefined };
     return { ...this.field, ...binning, scope, ignoreFilter: this.key };
   }
 
@@ -124,11 +136,50 @@ export default class Histogram extends FilteringWidget<
     return { bins, select, toggle, clear };
   }
 
-  get ends(): string[] {
-    const edges = this.answer?.flatMap((bin) => bin.range) ?? [];
-    const ends = new Set([edges[0] ?? 0, edges.at(-1) ?? 0]);
-    return [...ends].map((edge) => this.formatEdge(edge));
+  get caption(): string | undefined {
+    return this.selection ? undefined : this.words.brush;
   }
+
+  @cached private get counts(): number[] {
+    const tallest = Math.max(2, ...(this.answer ?? []).map((bin) => bin.count));
+    return roundCover(0, tallest, 2);
+  }
+
+  get countTicks(): Tick[] {
+    const { counts } = this;
+    return counts.map((count) => ({
+      at: count / counts.at(-1)!,
+      text: this.formatCount(count),
+    }));
+  }
+
+  get valueTicks(): Tick[] {
+    const edges = [...new Set(this.answer?.flatMap((bin) => bin.range))];
+    const [min, max] = [edges[0]!, edges.at(-1)!];
+    // Given ranges are drawn equally wide, whatever they span, so only their own edges can be marked.
+    const values =
+      this.args.ranges || !(max > min)
+        ? edges.filter((_, i) => i % Math.ceil(edges.length / 5) === 0)
+        : multiplesWithin(min, max, roundStep(max - min, max < 1e5 ? 5 : 3));
+    const text = this.formatterForEdges(values);
+    return values.map((value) => ({
+      at: this.placeOf(value),
+      text: text(value),
+    }));
+  }
+
+  /** Where a value lies along the bins, from 0 to 1. */
+  placeOf = (value: number): number => {
+    const bins = this.answer ?? [];
+    const index = bins.findIndex(({ range }) => value <= range[1]);
+    if (index < 0) return 1;
+    const [from, to] = bins[index]!.range;
+    const share =
+      from === to ? 0.5 : value === to ? 1 : (value - from) / (to - from) || 0;
+    return (index + share) / bins.length;
+  };
+
+  heightOf = ({ count }: HistogramBar): number => count / this.counts.at(-1)!;
 
   // The tests are those that made the bins, so a selection counts exactly what they showed.
   select = (first: number, last = first): void => {
@@ -165,30 +216,33 @@ export default class Histogram extends FilteringWidget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
-        <div
-          class="vdv-bins vdv-choices"
-          role="toolbar"
-          aria-label={{this.words.histogramKeys}}
-          {{brush this}}
+        <Chart
+          @x={{this.valueTicks}}
+          @y={{this.countTicks}}
+          @zeroX={{this.placeOf 0}}
         >
-          {{#each this.data.bins key="@index" as |bin index|}}
-            {{#let (this.describe bin) as |description|}}
-              <button
-                type="button"
-                class="vdv-bin"
-                title={{description}}
-                aria-label={{description}}
-                aria-pressed={{if bin.isSelected "true" "false"}}
-                tabindex={{if (this.isTabStop index) "0" "-1"}}
-                {{cssValue bin.size}}
-                {{on "focus" (fn this.focus index)}}
-              ></button>
-            {{/let}}
-          {{/each}}
-        </div>
-        <div class="vdv-axis" aria-hidden="true">
-          {{#each this.ends key="@index" as |end|}}<span>{{end}}</span>{{/each}}
-        </div>
+          <div
+            class="vdv-bins vdv-choices"
+            role="toolbar"
+            aria-label={{this.words.histogramKeys}}
+            {{brush this}}
+          >
+            {{#each this.data.bins key="@index" as |bin index|}}
+              {{#let (this.describe bin) as |description|}}
+                <button
+                  type="button"
+                  class="vdv-bin"
+                  title={{description}}
+                  aria-label={{description}}
+                  aria-pressed={{if bin.isSelected "true" "false"}}
+                  tabindex={{if (this.isTabStop index) "0" "-1"}}
+                  {{cssValue (this.heightOf bin)}}
+                  {{on "focus" (fn this.focus index)}}
+                ></button>
+              {{/let}}
+            {{/each}}
+          </div>
+        </Chart>
       {{/if}}
     </Frame>
   </template>

@@ -4,6 +4,7 @@ import { cached } from '@glimmer/tracking';
 import { didCancel, dropTask, rawTimeout } from 'ember-concurrency';
 import Frame from './parts/frame';
 import { movedKpi } from './parts/moved-kpi';
+import { levelName, memberName } from './parts/names';
 import { checkChoice, Widget } from './parts/widget';
 
 /** A playable level with more members than this gets a slider. */
@@ -23,6 +24,8 @@ interface KpiPickerArguments {
   interval?: number;
   /** Whether playing starts over at the end. */
   loop?: boolean;
+  /** Offers the change since a member: of this level, or with `true` of the one that plays. */
+  changeSince?: string | boolean;
 }
 
 /** A level of the packed KPIs, or the choice of a property. */
@@ -40,6 +43,8 @@ interface KpiPickerData {
   pick: (level: string, member: string) => void;
   isPlaying: boolean;
   togglePlay: () => void;
+  /** Makes the KPI the change since a member, or with none the value itself. */
+  pickSince: (member?: string) => void;
 }
 
 /** Stands for the choice of a property, among the names of levels. */
@@ -68,12 +73,14 @@ export default class KpiPicker extends Widget<
 
   get error(): Error | null {
     const { dict, error } = this.view;
-    const { levels = [], play } = this.args;
+    const { levels = [], play, changeSince } = this.args;
     if (!dict) return error;
     try {
       for (const level of levels)
         checkChoice('levels', level, Object.keys(dict));
       if (play) checkChoice('play', play, Object.keys(dict));
+      if (typeof changeSince === 'string')
+        checkChoice('changeSince', changeSince, Object.keys(dict));
       // Picking another KPI may be what mends the view, so its error leaves the controls up.
       return null;
     } catch (wrongArgument) {
@@ -98,7 +105,7 @@ export default class KpiPicker extends Widget<
     if (!dict) return [];
     return (this.args.levels ?? Object.keys(dict)).map((name) => ({
       name,
-      label: this.nameOf(name),
+      label: this.nameOf(name, levelName(this.host, name)),
       members: dict[name] ?? [],
       member: coordinates?.[name]?.toString(),
       isPlayable: name === this.playLevel,
@@ -121,9 +128,41 @@ export default class KpiPicker extends Widget<
   }
 
   get data(): KpiPickerData {
-    const { levels, pick, togglePlay } = this;
-    return { levels, pick, togglePlay, isPlaying: this.playing.isRunning };
+    const { levels, pick, togglePlay, pickSince } = this;
+    return {
+      levels,
+      pick,
+      togglePlay,
+      pickSince,
+      isPlaying: this.playing.isRunning,
+    };
   }
+
+  get since(): Choice | undefined {
+    const { changeSince } = this.args;
+    const { dict, kpi, coordinates } = this.view;
+    const name = changeSince === true ? this.playLevel : changeSince;
+    if (!name || !coordinates) return undefined;
+    const member = kpi?.delta?.from?.toString();
+    return {
+      name,
+      label: this.words.changeSince,
+      members: dict?.[name] ?? [],
+      member,
+      isPlayable: false,
+    };
+  }
+
+  pickSince = (from?: string): void => {
+    const { kpi } = this.view;
+    const delta = from
+      ? { levelName: this.since!.name, from, mode: kpi?.delta?.mode }
+      : undefined;
+    this.args.host.pickKpi({ ...kpi!, delta });
+  };
+
+  chooseSince = ({ target }: Event): void =>
+    this.pickSince((target as HTMLSelectElement).value);
 
   // Each step waits for the view to paint the last one, so a slow machine plays slower
   // and never falls behind.
@@ -176,12 +215,12 @@ export default class KpiPicker extends Widget<
     if (member === undefined) return this.words.choose;
     return level === PROPERTY
       ? this.nameOf(member)
-      : this.view.labelOf(level, member);
+      : memberName(this.host, level, member);
   };
 
-  private nameOf(name: string): string {
+  private nameOf(name: string, fallback = name): string {
     const label = this.args.labels?.[name] ?? this.view.measures[name]?.label;
-    return typeof label === 'string' ? label : name;
+    return typeof label === 'string' ? label : fallback;
   }
 
   <template>
@@ -238,6 +277,27 @@ export default class KpiPicker extends Widget<
               {{/if}}
             </div>
           {{/each}}
+          {{#let this.since as |since|}}
+            {{#if since}}
+              <div class="vdv-level vdv-since">
+                <label>
+                  <span class="vdv-label">{{since.label}}</span>
+                  <select {{on "change" this.chooseSince}}>
+                    <option
+                      value=""
+                      selected={{isChosen since}}
+                    >{{this.words.none}}</option>
+                    {{#each since.members as |member|}}
+                      <option
+                        value={{member}}
+                        selected={{isChosen since member}}
+                      >{{this.labelOf since.name member}}</option>
+                    {{/each}}
+                  </select>
+                </label>
+              </div>
+            {{/if}}
+          {{/let}}
         </div>
       {{/if}}
     </Frame>

@@ -3,12 +3,14 @@ import type {
   Aggregates,
   Field,
   LegendEntry,
+  SizeEntry,
 } from '../../data-view/shared/types';
 import { stylesIn } from '../../data-view/style-checks';
 import { AskingWidget, isKpi, KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import { rangeLabel } from './parts/format';
 import Frame from './parts/frame';
+import { fieldName } from './parts/names';
 
 interface LegendArguments {
   /** The most classes to list; 20 by default. */
@@ -20,6 +22,12 @@ interface LegendData {
   entries: (LegendEntry & { label: string })[];
   /** How many classes the limit left out. */
   more: number;
+  /** For a style of sizes. */
+  sizeKey?: {
+    title: string;
+    shape: 'circle' | 'line';
+    entries: (SizeEntry & { label: string })[];
+  };
 }
 
 /** The map's colours, with what each stands for and how many features in view have it. */
@@ -30,15 +38,37 @@ export default class Legend extends AskingWidget<
   Aggregates | null
 > {
   protected get defaultTitle(): string {
-    const { label = this.words.legend, unit } = this.described;
-    return unit ? `${label} (${unit})` : label;
+    return this.titleOf(this.measured);
+  }
+
+  private titleOf(field: Field): string {
+    const { unit } = this.view.describe(field);
+    const name = fieldName(this.host, field) ?? this.words.legend;
+    return unit ? `${name} (${unit})` : name;
+  }
+
+  private get sizeKey(): LegendData['sizeKey'] {
+    const { style, sizes } = this.view;
+    const sized = stylesIn(style).find((one) => 'size' in one);
+    if (!sized || sizes.length === 0) return undefined;
+    const isRadius = /(radius|size)$/.test(sized.property);
+    return {
+      title: this.titleOf(sized.field ?? { property: KPI }),
+      shape: isRadius ? 'circle' : 'line',
+      entries: sizes.map((entry) => ({
+        ...entry,
+        label: this.formatCount(entry.value),
+      })),
+    };
   }
 
   protected get measured(): Field {
     const classed = stylesIn(this.view.style).find(
       (one) => 'breaks' in one || 'classify' in one,
     );
-    return classed?.field ?? { property: KPI };
+    return (
+      (classed ?? stylesIn(this.view.style)[0])?.field ?? { property: KPI }
+    );
   }
 
   protected get query(): Field | null {
@@ -55,14 +85,14 @@ export default class Legend extends AskingWidget<
   }
 
   protected get isEmpty(): boolean {
-    return this.data.entries.length === 0;
+    return this.data.entries.length === 0 && !this.data.sizeKey;
   }
 
   get emptyMessage(): string | false {
     const { view, words } = this;
     if (!this.query) return words.noKpi;
     if (!this.isEmpty) return false;
-    return view.count ? words.noClasses : words.empty;
+    return view.count ? words.noClasses : this.whyEmpty;
   }
 
   @cached get data(): LegendData {
@@ -88,7 +118,11 @@ export default class Legend extends AskingWidget<
       const label = this.words.noData;
       entries.push({ label, color: noDataColor, count: summary.missing });
     }
-    return { entries, more: legend.length - shown.length };
+    return {
+      entries,
+      more: legend.length - shown.length,
+      sizeKey: this.sizeKey,
+    };
   }
 
   get more(): string | false {
@@ -102,6 +136,9 @@ export default class Legend extends AskingWidget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
+        {{#if this.data.entries}}<div
+            class="vdv-heading"
+          >{{this.words.inView}}</div>{{/if}}
         <ul class="vdv-list">
           {{#each this.data.entries key="@index" as |entry|}}
             <li class="vdv-row">
@@ -112,6 +149,16 @@ export default class Legend extends AskingWidget<
           {{/each}}
         </ul>
         {{#if this.more}}<p class="vdv-note">{{this.more}}</p>{{/if}}
+        {{#let this.data.sizeKey as |key|}}
+          {{#if key}}
+            <p class="vdv-note">{{key.title}}</p>
+            <div class="vdv-sizes" data-shape={{key.shape}}>
+              {{#each key.entries key="@index" as |entry|}}
+                <span {{cssValue entry.size}}>{{entry.label}}</span>
+              {{/each}}
+            </div>
+          {{/if}}
+        {{/let}}
       {{/if}}
     </Frame>
   </template>

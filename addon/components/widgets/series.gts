@@ -1,15 +1,22 @@
 import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
 import type { Field, SeriesQuery, Totals } from '../../data-view/shared/types';
+import { fingerprint } from '../../tracked-view/fingerprint';
 import { AskingWidget, KPI } from './parts/asking-widget';
+import Chart from './parts/chart';
 import cssValue from './parts/css-value';
 import Frame from './parts/frame';
 import { movedKpi } from './parts/moved-kpi';
-import { placeOf, plot, type Plot } from './parts/plot';
+import { fieldName, levelName, memberName, periodName } from './parts/names';
+import { nearest, placesOf, plot, type Plot } from './parts/plot';
+import scrub from './parts/scrub';
+import type { Tick } from './parts/ticks';
+import { fill } from './parts/words';
 import { checkChoice, TOTALS } from './parts/widget';
 
 /** As many as there are colours to tell apart. */
 const MOST_LINES = 6;
+const MOST_TICKS = 5;
 
 interface SeriesArguments extends Pick<
   SeriesQuery,
@@ -19,6 +26,8 @@ interface SeriesArguments extends Pick<
   id?: SeriesQuery['id'] | null;
   /** The total that is drawn for many features; `avg` by default. */
   of?: keyof Totals;
+  /** Whether dragging rolls the KPI up over a period. */
+  range?: boolean;
 }
 
 interface SeriesData {
@@ -38,6 +47,9 @@ interface Query {
 
 type Cell = Totals | number | null | undefined;
 
+const bandPoints = ([from, to]: number[]): string =>
+  `${from! * 100},0 ${to! * 100},0 ${to! * 100},100 ${from! * 100},100`;
+
 /** The KPI along a level, as lines. Dragging along it moves the KPI to that member. */
 export default class Series extends AskingWidget<
   SeriesArguments,
@@ -47,10 +59,31 @@ export default class Series extends AskingWidget<
 > {
   @tracked private hovered: number | null = null;
 
+  /** Where Shift was first held. */
+  private anchor?: number;
+  private isExtending = false;
+
   protected get defaultTitle(): string {
-    const { id, of = 'avg', xAxis } = this.args;
-    return [id ?? this.words[of], xAxis]
-      .filter((part) => part !== undefined)
+    const { id, of = 'avg', xAxis = '' } = this.args;
+    const { host, view, words, measured } = this;
+    const name =
+      measured &&
+      fieldName(host, { property: view.dataProperty!, delta: view.kpi?.delta });
+    const title = fill(
+      words.by,
+      name ?? words[of],
+      levelName(host, xAxis).toLowerCase(),
+    );
+    return (id ?? null) === null ? title : `${id}: ${title}`;
+  }
+
+  get caption(): string {
+    const { id, of = 'avg', title, range } = this.args;
+    const isOfMany = (id ?? null) === null;
+    const statistic = isOfMany && !title && this.measuredName && this.words[of];
+    const hint = range && !this.period && this.words.brushPeriod;
+    return [statistic, isOfMany && this.weighting(of), hint]
+      .filter(Boolean)
       .join(' · ');
   }
 
@@ -107,15 +140,70 @@ export default class Series extends AskingWidget<
   }
 
   protected get isEmpty(): boolean {
-    return this.plot.min > this.plot.max;
+    return this.plot.ticks.length === 0;
   }
 
   get data(): SeriesData {
     return this.answer ?? { members: [], lines: [], more: 0 };
   }
 
+  @cached private get places(): number[] {
+    return placesOf(this.data.members);
+  }
+
   @cached get plot(): Plot {
-    return plot(this.data.lines.map((line) => line.values));
+    return plot(
+      this.data.lines.map((line) => line.values),
+      this.places,
+    );
+  }
+
+  get valueTicks(): Tick[] {
+    const { ticks } = this.plot;
+    const text = this.formatterForEdges(ticks);
+    return ticks.map((value) => ({
+      at: this.plot.heightOf(value),
+      text: text(value),
+    }));
+  }
+
+  /** Days are marked where months start, and other members evenly. */
+  @cached get memberTicks(): Tick[] {
+    const { members } = this.data;
+    const indexes = [...members.keys()];
+    const firsts = indexes.filter((i) => /^\d{4}-\d\d-01$/.test(members[i]!));
+    const marked = firsts.length > 2 ? firsts : indexes;
+    const stride = Math.ceil(marked.length / MOST_TICKS);
+    return marked
+      .filter((_, i) => i % stride === 0)
+      .map((i) => ({
+        at: this.places[i]!,
+        text: memberName(this.host, this.args.xAxis, members[i]!, true),
+      }));
+  }
+
+  get zero(): number | undefined {
+    return this.plot.ticks.length > 1 ? this.plot.heightOf(0) : undefined;
+  }
+
+  private get period(): Field['over'] {
+    const over = this.view.kpi?.over;
+    return over?.levelName === this.args.xAxis ? over : undefined;
+  }
+
+  /** Where the period starts and ends. */
+  get band(): number[] | undefined {
+    const { period, data, places } = this;
+    return (
+      period &&
+      [period.from, period.to].map(
+        (member) => places[data.members.indexOf(String(member))]!,
+      )
+    );
+  }
+
+  get selectionLabel(): string | undefined {
+    return this.period && periodName(this.host, this.period);
   }
 
   get last(): number {
@@ -151,23 +239,47 @@ export default class Series extends AskingWidget<
     this.text(values[this.shown]);
 
   memberAt = (index: number): string =>
-    this.view.labelOf(this.args.xAxis, this.data.members[index] ?? '');
+    memberName(this.host, this.args.xAxis, this.data.members[index] ?? '');
 
-  place = (index: number): number => placeOf(index, this.last + 1);
+  place = (index: number): number | undefined => this.places[index];
 
-  hover = (event: PointerEvent): void => {
-    const { left, width } = (event.target as Element).getBoundingClientRect();
-    const index = Math.round(((event.clientX - left) / width) * this.last);
-    const hovered = event.type === 'pointermove' ? Math.max(0, index) : null;
+  hover = (at: number | null): void => {
+    const hovered = at === null ? null : nearest(this.places, at);
     if (hovered !== this.hovered) this.hovered = hovered;
   };
 
-  pick = (event: Event): void => {
-    const { valueAsNumber } = event.target as HTMLInputElement;
-    this.hovered = null;
-    const member = this.data.members[valueAsNumber]!;
-    this.args.host.pickKpi(movedKpi(this.view, this.args.xAxis, member));
+  drag = (from: number, to: number): void =>
+    this.choose(nearest(this.places, from), nearest(this.places, to));
+
+  clear = (): void => this.choose(this.current, this.current);
+
+  press = ({ shiftKey }: KeyboardEvent): void => {
+    this.isExtending = shiftKey;
   };
+
+  pick = (event: Event): void => {
+    const { valueAsNumber: index } = event.target as HTMLInputElement;
+    this.anchor = this.isExtending ? (this.anchor ?? this.current) : undefined;
+    this.hovered = null;
+    this.choose(this.anchor ?? index, index);
+  };
+
+  private choose(start: number, end: number): void {
+    const {
+      view,
+      data: { members },
+    } = this;
+    const { xAxis, range, host } = this.args;
+    const field = movedKpi(view, xAxis, members[end]!);
+    if (range && start !== end) {
+      const [from, to] = [
+        members[Math.min(start, end)]!,
+        members[Math.max(start, end)]!,
+      ];
+      field.over = { levelName: xAxis, from, to, of: this.period?.of };
+    }
+    if (fingerprint(field) !== fingerprint(view.kpi)) host.pickKpi(field);
+  }
 
   <template>
     <Frame @widget={{this}} class="vdv-series" ...attributes>
@@ -185,12 +297,16 @@ export default class Series extends AskingWidget<
             </span>
           {{/each}}
         </div>
-        <div class="vdv-chart">
-          <div class="vdv-scale" aria-hidden="true">
-            <span>{{this.text this.plot.max}}</span>
-            <span>{{this.text this.plot.min}}</span>
-          </div>
-          <div class="vdv-plot" {{cssValue (this.place this.shown)}}>
+        <Chart
+          @x={{this.memberTicks}}
+          @y={{this.valueTicks}}
+          @zeroY={{this.zero}}
+        >
+          <div
+            class="vdv-plot"
+            {{cssValue (this.place this.shown)}}
+            {{scrub this}}
+          >
             <svg
               viewBox="0 0 100 100"
               preserveAspectRatio="none"
@@ -199,23 +315,21 @@ export default class Series extends AskingWidget<
               {{#each this.plot.paths key="@index" as |outline|}}
                 <path class="vdv-line" d={{outline}} />
               {{/each}}
+              {{#if this.band}}<polygon
+                  points={{bandPoints this.band}}
+                />{{/if}}
             </svg>
             <input
               type="range"
               max={{this.last}}
               value={{this.current}}
-              aria-label={{@xAxis}}
+              aria-label={{levelName this.host @xAxis}}
               aria-valuetext={{this.spoken}}
+              {{on "keydown" this.press}}
               {{on "input" this.pick}}
-              {{on "pointermove" this.hover}}
-              {{on "pointerleave" this.hover}}
             />
           </div>
-          <div class="vdv-axis" aria-hidden="true">
-            <span>{{this.memberAt 0}}</span>
-            <span>{{this.memberAt this.last}}</span>
-          </div>
-        </div>
+        </Chart>
         {{#if this.more}}<p class="vdv-note">{{this.more}}</p>{{/if}}
       {{/if}}
     </Frame>

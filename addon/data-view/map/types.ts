@@ -8,6 +8,9 @@ export interface MapEvent {
   /** The engine's own object, which `internals/tiles.ts` reads. */
   tile?: object;
   error?: { message: string };
+  point?: Point;
+  /** Present when a person caused it. */
+  originalEvent?: Event;
 }
 
 export interface MapLayer {
@@ -27,6 +30,7 @@ export interface MapSource {
   tiles?: string[];
   minzoom?: number;
   maxzoom?: number;
+  bounds?: number[];
   encoding?: string;
   promoteId?: unknown;
   loaded(): boolean;
@@ -61,6 +65,11 @@ export interface MapApi extends MapLike {
   isMoving(): boolean;
   isSourceLoaded(id: string): boolean;
 
+  jumpTo(camera: object): unknown;
+  fitBounds(bounds: number[], options: object): unknown;
+  cameraForBounds(bounds: number[]): { zoom?: number } | undefined;
+
+  getContainer(): HTMLElement;
   getCanvasContainer?(): HTMLElement;
   getPitch(): number;
   getBearing(): number;

@@ -20,7 +20,9 @@ export class Highlight {
 
   /** False too after a new style has swept it away. */
   get isShown(): boolean {
-    return this.map.getSource(this.sourceId) !== undefined;
+    return (
+      hasStyle(this.map) && this.map.getSource(this.sourceId) !== undefined
+    );
   }
 
   show({ points, lines }: Outline): void {

@@ -6,6 +6,7 @@ import type {
   AggregatesQuery,
   AnyCondition,
   Bin,
+  Bounds,
   BreaksStyle,
   ClassifyStyle,
   Diagnostic,
@@ -17,6 +18,7 @@ import type {
   Filters,
   HistogramQuery,
   LegendEntry,
+  MatchesQuery,
   Measures,
   PageOptions,
   PaintMode,
@@ -26,6 +28,7 @@ import type {
   RankingRow,
   SeriesPoint,
   SeriesQuery,
+  SizeEntry,
   SizeStyle,
   Value,
   ValuesOptions,
@@ -152,6 +155,8 @@ export interface Queries {
     { candidates: MapFeature[] } & FeatureOptions,
     FeatureRecord | undefined,
   ];
+  matches: [MatchesQuery, FeatureRecord[]];
+  bounds: [{ id: FeatureId }, Bounds | undefined];
   outline: [{ id: FeatureId }, Outline];
   aggregates: [AggregatesQuery, Aggregates];
   histogram: [HistogramQuery, Bin[]];
@@ -200,6 +205,8 @@ export interface UpdateRequest extends PaintTarget {
 
 export interface Report {
   count: number;
+  isAnyInView: boolean;
+  sizes: SizeEntry[];
   summary: Aggregates | null;
   legend: LegendEntry[];
   diagnostics: Diagnostic[];

@@ -212,6 +212,14 @@ export interface LegendEntry {
   count: number;
 }
 
+/** A value, and the radius or width that it is drawn with. */
+export interface SizeEntry {
+  value: number;
+  size: number;
+}
+
+export type Bounds = [west: number, south: number, east: number, north: number];
+
 /** A way to bring each feature's paint to the map, from the fastest to the slowest. */
 export type PaintMode = 'buffers' | 'feature-state' | 'expression';
 
@@ -260,6 +268,8 @@ export interface HistogramQuery extends GroupedQuery {
   bins?: number;
   /** One bin for each distinct value, even in a field of numbers. */
   categorical?: boolean;
+  /** Makes the equal bins of a round width. There may then be fewer. */
+  nice?: boolean;
 }
 
 /** A named field. One with only a `delta` or an `over` is of the KPI. */
@@ -269,6 +279,8 @@ export type RankingItem = { name: string; isDefaultSort?: boolean } & (
 
 export interface RankingOptions extends PageOptions {
   order?: 'asc' | 'desc';
+  /** Orders by the features' ids instead of an item. */
+  byId?: boolean;
 }
 
 export interface FeatureOptions {
@@ -276,6 +288,12 @@ export interface FeatureOptions {
   fields?: readonly RankingItem[];
   /** With `all`, a feature is also found if its tile is not loaded. */
   scope?: Scope;
+}
+
+export interface MatchesQuery extends PageOptions, FeatureOptions {
+  property: string;
+  /** What the property must hold, whatever the case and accents. */
+  text: string;
 }
 
 export interface RankingRow {

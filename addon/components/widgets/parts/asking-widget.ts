@@ -43,6 +43,8 @@ export abstract class AskingWidget<
   /** The view's revision that the answer is of. */
   @tracked private revision = 0;
 
+  @tracked private answeredQuery = '';
+
   private asked = '';
   private answered = '';
   private askedCount = 0;
@@ -66,9 +68,14 @@ export abstract class AskingWidget<
     return super.error ?? this.failure;
   }
 
+  /** Whether the answer on show is to an earlier question. */
+  protected get isAsking(): boolean {
+    return this.answeredQuery !== fingerprint(this.query);
+  }
+
   get emptyMessage(): string | false {
     if (this.answer === null) return this.words.noKpi;
-    return this.isEmpty && this.words.empty;
+    return this.isEmpty && this.whyEmpty;
   }
 
   watch(): void {
@@ -85,9 +92,11 @@ export abstract class AskingWidget<
     const { revision } = this.view;
     let answer: Answer | null = null;
     let failure: Error | null = null;
+    let question = '';
     try {
       const { query, view } = this;
-      const asked = fingerprint([view.id, revision, query]);
+      question = fingerprint(query);
+      const asked = `${view.id} ${revision} ${question}`;
       if (asked === this.asked) return;
       this.asked = asked;
       if (query) answer = await this.ask(query);
@@ -103,6 +112,7 @@ export abstract class AskingWidget<
     this.answeredCount = turn;
     if (failure?.name === 'ViewDestroyedError') return;
     this.revision = revision;
+    this.answeredQuery = question;
     if (failure !== this.failure) this.failure = failure;
     const answered = fingerprint(answer);
     if (answered !== this.answered) this.answer = answer;

@@ -1,13 +1,13 @@
-import { guidFor } from '@ember/object/internals';
 import type { Condition, Field } from '../../../data-view/shared/types';
 import { fingerprint } from '../../../tracked-view/fingerprint';
 import { soon } from '../../../tracked/soon';
 import type { TrackedView } from '../../../tracked-view/view';
 import { AskingWidget } from './asking-widget';
+import { claimKey, giveUpKey } from './filter-keys';
 import { meaningOf } from './meaning';
 
 export interface FilterArguments {
-  /** The key of this widget's filter. Name it to save and restore the selection. */
+  /** The key of this widget's filter. Name it to read or set the selection. */
   key?: string;
 }
 
@@ -27,7 +27,7 @@ export abstract class FilteringWidget<
   private seen?: { measure: string; selection: string };
 
   protected get key(): string {
-    return this.given.key ?? `widget-${guidFor(this)}`;
+    return this.given.key ?? claimKey(this.view, this, this.field.property);
   }
 
   protected get conditions(): readonly Condition[] {
@@ -50,6 +50,7 @@ export abstract class FilteringWidget<
 
   willDestroy(): void {
     super.willDestroy();
+    giveUpKey(this.view, this);
     this.release();
   }
 

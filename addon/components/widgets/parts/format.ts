@@ -1,10 +1,12 @@
+import type { FieldDescription } from '../../../data-view/shared/types';
+
 /** Options for `Intl.NumberFormat`, or a function that does the formatting. */
 export type NumberFormat = Intl.NumberFormatOptions | Formatter;
 
 export type Formatter = (value: number) => string;
 
 /** At least `significant` digits and `decimals` places, whichever shows more. */
-export function precision(
+function precision(
   significant: number,
   decimals: number,
 ): Intl.NumberFormatOptions {
@@ -24,9 +26,14 @@ export function formatter(
   return (value) => numbers.format(value);
 }
 
-/** Puts a unit after each number. Signs such as % take no space. */
-export function withUnit(text: Formatter, unit: string | undefined): Formatter {
-  if (!unit) return text;
+/** A format that the app gives is the whole of it. Otherwise the measure's applies, with its unit. */
+export function valueFormatter(
+  locale: string | undefined,
+  { format, unit }: FieldDescription,
+  given: NumberFormat | undefined,
+): Formatter {
+  const text = formatter(locale, given ?? format);
+  if (given || !unit) return text;
   const suffix = /^[%‰°]/.test(unit) ? unit : `\u00a0${unit}`;
   return (value) => text(value) + suffix;
 }
@@ -47,18 +54,35 @@ export function formatError(
   }
 }
 
-/** A formatter with as few digits as keep these edges of classes or bins apart. */
+/** Writes these edges of classes or bins with the same few decimals, enough for two digits of the narrowest. */
 export function edgeFormatter(
   locale: string | undefined,
   format: NumberFormat | undefined,
   edges: readonly number[],
 ): Formatter {
-  const distinct = [...new Set(edges)];
-  for (let digits = 4; ; digits++) {
-    const text = formatter(locale, format ?? precision(digits, 0));
-    const keepsApart = new Set(distinct.map(text)).size === distinct.length;
-    if (format || keepsApart || digits > 16) return text;
-  }
+  if (format) return formatter(locale, format);
+  const sorted = [...new Set(edges.filter(Number.isFinite))].sort(
+    (a, b) => a - b,
+  );
+  const gaps = sorted.slice(1).map((edge, i) => edge - sorted[i]!);
+  const narrowest = Math.min(
+    ...(gaps.length > 0
+      ? gaps
+      : sorted.map((edge) => Math.abs(edge) / 10 || 1)),
+  );
+  let decimals = Math.max(
+    0,
+    Math.min(20, 1 - Math.floor(Math.log10(narrowest))),
+  );
+  while (
+    decimals > 0 &&
+    sorted.every((edge) => edge.toFixed(decimals).endsWith('0'))
+  )
+    decimals--;
+  return formatter(locale, {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
 }
 
 /** Names a range, of which either end may be open. */

@@ -12,6 +12,9 @@ interface FrameSignature {
 const NOT_DRAWN = ['layer-hidden', 'outside-zoom-range'];
 
 const watch = modifier((_: Element, [widget]: [Framed]) => widget.watch());
+const join = modifier((_: Element, [widget]: [Framed]) =>
+  widget.host.addCard(widget),
+);
 
 /** A widget's card: its title, its selection, and what stands in for it when it has nothing to draw. */
 export default class Frame extends Component<FrameSignature> {
@@ -27,13 +30,17 @@ export default class Frame extends Component<FrameSignature> {
   }
 
   get message(): string | false {
-    const { error, hasLoaded, emptyMessage, view, words } = this.args.widget;
+    const { widget } = this.args;
+    const { error, hasLoaded, emptyMessage, view, words, host } = widget;
     if (error) return error.message;
     if (!hasLoaded) return words.loading;
     if (view.diagnostics.some(({ code }) => NOT_DRAWN.includes(code))) {
       return words.notDrawn;
     }
-    return view.status === 'partial' ? words.partial : emptyMessage;
+    if (view.status !== 'partial') return emptyMessage;
+    if (host.firstCard === widget) return words.partial;
+    // What did not load may well be in view.
+    return emptyMessage === words.empty ? words.noData : emptyMessage;
   }
 
   // The button is about to go, and would take the keyboard's place with it.
@@ -50,6 +57,7 @@ export default class Frame extends Component<FrameSignature> {
       aria-label={{@widget.title}}
       aria-busy={{if @widget.isLoading "true" "false"}}
       data-state={{this.state}}
+      {{join @widget}}
       {{watch @widget}}
       ...attributes
     >
@@ -63,7 +71,12 @@ export default class Frame extends Component<FrameSignature> {
           </button>
         {{/if}}
       </div>
-      {{#if this.isReady}}{{yield}}{{/if}}
+      {{#if this.isReady}}
+        {{yield}}
+        {{#if @widget.caption}}<p
+            class="vdv-caption"
+          >{{@widget.caption}}</p>{{/if}}
+      {{/if}}
       <div role="status">
         {{#if this.message}}<p class="vdv-message">{{this.message}}</p>{{/if}}
       </div>

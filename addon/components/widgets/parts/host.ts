@@ -1,14 +1,18 @@
-import type { Condition, Field } from '../../../data-view/shared/types';
+import type { AnyCondition, Field } from '../../../data-view/shared/types';
 import type { TrackedView } from '../../../tracked-view/view';
-import type { Words } from './words';
+import type { AllWords } from './words';
 
 /** What `<VectorDataView>` hands to each of its widgets. */
 export interface WidgetHost {
   readonly view: TrackedView;
   readonly locale: string | undefined;
-  readonly words: Words;
+  readonly words: AllWords;
+  /** The card that says what holds for the whole view, so that the others need not. */
+  readonly firstCard: object | undefined;
+  /** Returns what takes the card away again. */
+  addCard(card: object): () => void;
   /** Applies and reports a person's choice of KPI. */
   pickKpi(field: Field): void;
   /** Applies and reports a person's selection. */
-  pickFilter(conditions: readonly Condition[], key: string): void;
+  pickFilter(conditions: readonly AnyCondition[], key: string): void;
 }

@@ -1,6 +1,7 @@
 import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
 import type { Field, FieldDescription } from '../../../data-view/shared/types';
+import type { MapApi } from '../../../data-view/map/types';
 import type { TrackedView } from '../../../tracked-view/view';
 import {
   edgeFormatter,
@@ -8,10 +9,11 @@ import {
   formatter,
   type Formatter,
   type NumberFormat,
-  withUnit,
+  valueFormatter,
 } from './format';
 import type { WidgetHost } from './host';
-import type { Words } from './words';
+import { fieldName } from './names';
+import { type AllWords, fill } from './words';
 
 /** The longest list that a widget draws. */
 export const MOST_ROWS = 200;
@@ -36,7 +38,10 @@ export interface WidgetSignature<Arguments, Data> {
 /** What the frame around a widget needs to know of it. */
 export interface Framed {
   readonly view: TrackedView;
-  readonly words: Words;
+  readonly host: WidgetHost;
+  readonly words: AllWords;
+  /** A line under the title. */
+  readonly caption?: string;
   readonly title: string;
   readonly hasLoaded: boolean;
   readonly isLoading: boolean;
@@ -64,7 +69,19 @@ export abstract class Widget<Arguments, Data>
     return this.given.host.view;
   }
 
-  get words(): Words {
+  get host(): WidgetHost {
+    return this.given.host;
+  }
+
+  get map(): MapApi | null {
+    return this.view.map as MapApi | null;
+  }
+
+  get mapContainer(): HTMLElement | undefined {
+    return this.view.hasData ? this.map?.getContainer() : undefined;
+  }
+
+  get words(): AllWords {
     return this.given.host.words;
   }
 
@@ -89,7 +106,12 @@ export abstract class Widget<Arguments, Data>
   }
 
   @cached protected get formatValue(): Formatter {
-    return this.formatterFor(this.described, this.given.format);
+    if (this.wrongFormat) return String;
+    return valueFormatter(
+      this.given.host.locale,
+      this.described,
+      this.given.format,
+    );
   }
 
   /** The field whose values the widget writes, if it writes any. */
@@ -108,18 +130,6 @@ export abstract class Widget<Arguments, Data>
   /** Called after rendering, and again whenever anything that it read has changed. */
   watch(): void {}
 
-  /** A format that the app gives is the whole of it. Otherwise the measure's applies, with its unit. */
-  protected formatterFor(
-    { format, unit }: FieldDescription,
-    given: NumberFormat | undefined,
-  ): Formatter {
-    if (this.wrongFormat) return String;
-    const { locale } = this.given.host;
-    return given
-      ? formatter(locale, given)
-      : withUnit(formatter(locale, format), unit);
-  }
-
   protected formatterForEdges(edges: readonly number[]): Formatter {
     if (this.wrongFormat) return String;
     return edgeFormatter(
@@ -129,8 +139,29 @@ export abstract class Widget<Arguments, Data>
     );
   }
 
+  protected get measuredName(): string | undefined {
+    return this.measured && fieldName(this.host, this.measured);
+  }
+
+  /** What a statistic of the measured field is weighted by, if it is. */
+  protected weighting(statistic: string): string | undefined {
+    const { weight } = this.described;
+    const isWeighted = weight && /^(avg|median|stddev)$/.test(statistic);
+    return isWeighted ? fill(this.words.weightedBy, weight) : undefined;
+  }
+
+  /** Why there is nothing to draw: nothing is there, the filters leave nothing, or what they leave has no values. */
+  protected get whyEmpty(): string {
+    const { view, words } = this;
+    return view.count
+      ? words.noData
+      : view.isAnyInView
+        ? words.filteredOut
+        : words.empty;
+  }
+
   protected moreLabel(count: number): string {
-    return this.words.more.replace('#', this.formatCount(count));
+    return fill(this.words.more, this.formatCount(count));
   }
 }
 

@@ -1,5 +1,4 @@
-/** The widgets' own text. */
-export const WORDS = {
+const CARD_WORDS = {
   loading: 'Loading…',
   empty: 'Nothing in view',
   noKpi: 'No indicator chosen',
@@ -8,7 +7,6 @@ export const WORDS = {
   noData: 'No data',
   noClasses: 'No classes to show',
   clear: 'Clear',
-  /** `#` stands for a number. */
   more: '# more',
   choose: 'Choose…',
   play: 'Play',
@@ -30,5 +28,44 @@ export const WORDS = {
   stddev: 'Standard deviation',
 };
 
-/** The widgets' own text, which `@words` replaces. */
-export type Words = typeof WORDS;
+const FURTHER_WORDS = {
+  filteredOut: 'Nothing passes the filters',
+  inView: 'In view',
+  measure: 'Measure',
+  weightedBy: 'Weighted by #',
+  change: '#, change',
+  changeSince: 'Change since',
+  since: '#, change since #',
+  none: 'None',
+  by: '# by #',
+  brush: 'Drag to filter',
+  brushPeriod: 'Drag to roll up a period',
+  sortByName: 'A–Z',
+  search: 'Search',
+  noMatch: 'No match',
+  noMatchLoaded: 'No match in the loaded part of the map',
+  table: 'Table',
+  download: 'Download CSV',
+  previous: 'Previous page',
+  next: 'Next page',
+  page: '#–# of #',
+  area: 'Area',
+  drawn: 'Drawn',
+  box: 'Box',
+  circle: 'Circle',
+  free: 'Free shape',
+  drawHint:
+    'Drag on the map. Or move with the arrow keys and press Enter at each corner, and again to finish.',
+};
+
+/** The widgets' own text. Each `#` stands for a number or a name. */
+export const WORDS = { ...CARD_WORDS, ...FURTHER_WORDS };
+
+export type AllWords = typeof WORDS;
+
+/** The widgets' own text, which `@words` replaces. A translation that lacks the optional ones is still whole. */
+export type Words = typeof CARD_WORDS & Partial<typeof FURTHER_WORDS>;
+
+export function fill(phrase: string, ...parts: string[]): string {
+  return phrase.replace(/#/g, () => parts.shift() ?? '');
+}

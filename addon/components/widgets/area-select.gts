@@ -1,0 +1,166 @@
+import { fn } from '@ember/helper';
+import { on } from '@ember/modifier';
+import { tracked } from '@glimmer/tracking';
+import { modifier } from 'ember-modifier';
+import { Highlight } from '../../data-view/paint/highlight';
+import { polygonsOf } from '../../data-view/shared/area';
+import { NAME_PREFIX } from '../../data-view/shared/layer-types';
+import type { AnyCondition, Area } from '../../data-view/shared/types';
+import { soon } from '../../tracked/soon';
+import { claimKey, giveUpKey } from './parts/filter-keys';
+import type { FilterArguments } from './parts/filtering-widget';
+import Frame from './parts/frame';
+import { type Pixel, simplified, type Tool } from './parts/shapes';
+import Sketch from './parts/sketch';
+import { checkChoice, Widget } from './parts/widget';
+
+const TOOLS: Tool[] = ['box', 'circle', 'free'];
+
+interface AreaSelectArguments extends FilterArguments {
+  /** Which of `box`, `circle` and `free` to offer; by default all. */
+  tools?: readonly Tool[];
+}
+
+interface AreaSelectData {
+  tools: { name: Tool; label: string; isActive: boolean }[];
+  area: Area | undefined;
+  /** Starts to draw with a tool, or stops if that is the one in use. */
+  draw: (tool: Tool) => void;
+  clear: () => void;
+}
+
+/** Lets a person draw a box, a circle or a free shape on the map, as a filter. */
+export default class AreaSelect extends Widget<
+  AreaSelectArguments,
+  AreaSelectData
+> {
+  @tracked tool: Tool | null = null;
+  /** Where the keyboard was before the drawing took it. */
+  private opener: Element | null = null;
+
+  readonly emptyMessage = false;
+
+  protected get defaultTitle(): string {
+    return this.words.area;
+  }
+
+  get error(): Error | null {
+    try {
+      for (const tool of this.args.tools ?? [])
+        checkChoice('tools', tool, TOOLS);
+      return super.error;
+    } catch (wrongArgument) {
+      return wrongArgument as Error;
+    }
+  }
+
+  private get key(): string {
+    return this.args.key ?? claimKey(this.view, this, 'area');
+  }
+
+  get area(): Area | undefined {
+    const conditions: readonly AnyCondition[] =
+      this.view.filters[this.key] ?? [];
+    return conditions.find((one) => one.op === 'intersects')?.value;
+  }
+
+  get selectionLabel(): string | undefined {
+    return this.area && this.words.drawn;
+  }
+
+  get data(): AreaSelectData {
+    const { area, draw, clear, words, tool } = this;
+    const tools = (this.args.tools ?? TOOLS).map((name) => ({
+      name,
+      label: words[name],
+      isActive: name === tool,
+    }));
+    return { tools, area, draw, clear };
+  }
+
+  draw = (tool: Tool): void => {
+    this.opener = document.activeElement;
+    this.tool = tool === this.tool ? null : tool;
+  };
+
+  clear = (): void => this.args.host.pickFilter([], this.key);
+
+  end = (ring?: readonly Pixel[]): void => {
+    this.tool = null;
+    (this.opener as HTMLElement | null)?.focus({ preventScroll: true });
+    if (!ring) return;
+    // To about a metre, which is all that a saved state keeps.
+    const points = simplified(ring).map((pixel) => {
+      const { lng, lat } = this.map!.unproject(pixel);
+      return [lng, lat].map((degrees) => Math.round(degrees * 1e5) / 1e5);
+    });
+    const value: Area = {
+      type: 'Polygon',
+      coordinates: [[...points, points[0]!]],
+    };
+    this.args.host.pickFilter([{ op: 'intersects', value }], this.key);
+  };
+
+  outline = modifier((_: Element, [area]: [Area | undefined]) => {
+    const { map, view, key } = this;
+    if (!map || !area) return;
+    const line = new Highlight(map, `${NAME_PREFIX}${view.id}-${key}`);
+    // A new style sweeps the line away.
+    const show = (): void => {
+      if (!line.isShown)
+        line.show({
+          points: [],
+          lines: polygonsOf(area).flat() as number[][][],
+        });
+    };
+    show();
+    map.on('styledata', show);
+    return (): void => {
+      map.off('styledata', show);
+      line.hide();
+    };
+  });
+
+  willDestroy(): void {
+    super.willDestroy();
+    const { view, key, area } = this;
+    giveUpKey(view, this);
+    soon(() => area && !view.isDestroyed && view.setFilter([], key));
+  }
+
+  <template>
+    <Frame
+      @widget={{this}}
+      class="vdv-area"
+      {{this.outline this.area}}
+      ...attributes
+    >
+      {{#if (has-block)}}
+        {{yield this.data}}
+      {{else}}
+        <div class="vdv-tools">
+          {{#each this.data.tools key="name" as |tool|}}
+            <button
+              type="button"
+              class="vdv-button"
+              aria-pressed={{if tool.isActive "true" "false"}}
+              {{on "click" (fn this.draw tool.name)}}
+            >{{tool.label}}</button>
+          {{/each}}
+        </div>
+        {{#if this.tool}}<p class="vdv-note">{{this.words.drawHint}}</p>{{/if}}
+      {{/if}}
+      {{#if this.tool}}
+        {{#if this.mapContainer}}
+          {{#in-element this.mapContainer insertBefore=null}}
+            <Sketch
+              @tool={{this.tool}}
+              @label={{this.words.drawHint}}
+              @onEnd={{this.end}}
+            />
+          {{/in-element}}
+        {{/if}}
+      {{/if}}
+    </Frame>
+  </template>
+}

@@ -1,0 +1,159 @@
+import { cached, tracked } from '@glimmer/tracking';
+import type {
+  FeatureId,
+  RankingItem,
+  RankingOptions,
+  RankingRow,
+} from '../../../data-view/shared/types';
+import { AskingWidget } from './asking-widget';
+import {
+  type Cell,
+  cellWriter,
+  kpiColumn,
+  LABEL,
+  type RankingColumn,
+  toItem,
+} from './items';
+
+type Order = NonNullable<RankingOptions['order']>;
+export type RankingQuery = [items: RankingItem[], options: RankingOptions];
+
+export interface ListingArguments {
+  /** The columns; by default the KPI alone. */
+  items?: readonly RankingColumn[];
+  /** The property that names a row. */
+  labelProperty?: string;
+  order?: Order;
+  /** The id of the feature that stays outlined. Leave it out and the widget keeps its own. */
+  selected?: FeatureId | null;
+  /** Called with the id of the row that was clicked, or `null` when it is clicked again. */
+  onSelect?: (id: FeatureId | null) => void;
+}
+
+interface ListedFeature {
+  id: FeatureId | null;
+  label: string;
+  isSelected: boolean;
+  /** The row as `getRanking` gave it. */
+  values: RankingRow;
+  /** One for each column. */
+  cells: Cell[];
+}
+
+export interface ListingData {
+  rows: ListedFeature[];
+  sortBy: (name: string) => void;
+  select: (id: FeatureId | null) => void;
+  /** Outlines a feature for the moment; `null` goes back to the selected one. */
+  highlight: (id: FeatureId | null) => void;
+}
+
+/** A widget that lists features in order, and outlines on the map the one that is pointed at. */
+export abstract class ListingWidget<
+  Arguments,
+  Data,
+  Query,
+  Answer,
+> extends AskingWidget<Arguments & ListingArguments, Data, Query, Answer> {
+  @tracked private chosenSort?: { name: string; order: Order };
+  @tracked private ownSelection: FeatureId | null = null;
+  private pointedAt: FeatureId | null = null;
+  private outlined: FeatureId | null = null;
+
+  protected abstract readonly ranked: RankingRow[];
+  protected abstract readonly labelProperty: string | undefined;
+
+  get columns(): readonly RankingColumn[] {
+    return this.given.items ?? [kpiColumn(this.given.host)];
+  }
+
+  protected get sort(): { name?: string; order: Order } {
+    const { columns, chosenSort } = this;
+    const names = [LABEL, ...columns.map(({ name }) => name)];
+    if (chosenSort && names.includes(chosenSort.name)) return chosenSort;
+    const column = columns.find((item) => item.isDefaultSort) ?? columns[0];
+    return { name: column?.name, order: this.given.order ?? 'desc' };
+  }
+
+  private get selected(): FeatureId | null {
+    const isControlled = 'selected' in this.given;
+    return isControlled ? (this.given.selected ?? null) : this.ownSelection;
+  }
+
+  /** Of every row. `null` while it needs a KPI. */
+  protected get rankingQuery(): RankingQuery | null {
+    const { labelProperty: property } = this;
+    const { name, order } = this.sort;
+    const items = [
+      ...this.columns,
+      ...(property ? [{ name: LABEL, property }] : []),
+    ].map((column) => ({
+      ...toItem(column),
+      isDefaultSort: column.name === name,
+    }));
+    const byId = name === LABEL && !property;
+    return this.lacksKpi(...items)
+      ? null
+      : [items, { order, byId, scope: this.given.scope }];
+  }
+
+  protected get isEmpty(): boolean {
+    return this.ranked.length === 0;
+  }
+
+  @cached get listing(): ListingData {
+    const { selected, sortBy, select, highlight } = this;
+    const { host, format } = this.given;
+    const writers = this.columns.map((column) =>
+      cellWriter(host, column, format),
+    );
+    const rows = this.ranked.map(({ [LABEL]: label, ...values }) => ({
+      id: values.id,
+      label: String(label ?? values.id ?? '–'),
+      isSelected: selected !== null && values.id === selected,
+      values,
+      cells: writers.map((write) => write(values)),
+    }));
+    return { rows, sortBy, select, highlight };
+  }
+
+  watch(): void {
+    // A row that goes from under the pointer fires no event.
+    const isListed = this.ranked.some(({ id }) => id === this.pointedAt);
+    this.highlight(isListed ? this.pointedAt : null);
+    super.watch();
+  }
+
+  willDestroy(): void {
+    super.willDestroy();
+    this.outline(null);
+  }
+
+  /** Numbers start from the greatest, and text from A. */
+  sortBy = (name: string): void => {
+    const { sort } = this;
+    const isText =
+      name === LABEL ||
+      this.ranked.some((row) => typeof row[name] === 'string');
+    const isAscending = sort.name === name ? sort.order === 'desc' : isText;
+    this.chosenSort = { name, order: isAscending ? 'asc' : 'desc' };
+  };
+
+  select = (id: FeatureId | null): void => {
+    this.ownSelection = id === this.selected ? null : id;
+    this.given.onSelect?.(this.ownSelection);
+  };
+
+  highlight = (id: FeatureId | null): void => {
+    const { selected } = this;
+    this.pointedAt = id;
+    this.outline(id ?? selected);
+  };
+
+  sortOf = (name: string): 'ascending' | 'descending' | undefined =>
+    this.sort.name === name ? `${this.sort.order}ending` : undefined;
+
+  private outline(id: FeatureId | null): void {
+    if (id !== this.outlined) this.view.highlight((this.outlined = id));
+  }
+}

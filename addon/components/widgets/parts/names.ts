@@ -1,0 +1,82 @@
+import type { Field } from '../../../data-view/shared/types';
+import type { WidgetHost } from './host';
+import { fill } from './words';
+
+const ISO_DATE = /^\d{4}-\d\d(-\d\d)?$/;
+
+/** A level or a property as a heading: `store_type` is "Store type". */
+export function headingOf(name: string): string {
+  return name.replace(/_/g, ' ').replace(/^./, (first) => first.toUpperCase());
+}
+
+export const levelName = (
+  { view, words }: WidgetHost,
+  level: string,
+): string =>
+  level === view.measureLevel && /^(kpi|measure)$/.test(level)
+    ? words.measure
+    : headingOf(level);
+
+/** The time of a member such as `2020-03` or `2020-03-31`, or else `NaN`. */
+export const timeOf = (member: string): number =>
+  ISO_DATE.test(member) ? Date.parse(member) : NaN;
+
+/** A member's label, or a date as the locale writes it. A short one suits an axis. */
+export function memberName(
+  { view, locale }: WidgetHost,
+  level: string,
+  member: string,
+  isShort = false,
+): string {
+  const label = view.labelOf(level, member);
+  const time = timeOf(member);
+  if (Number.isNaN(time) || (label !== member && !isShort)) return label;
+  const hasDay = member.length > 7;
+  const members = view.dict?.[level] ?? [];
+  const isOneYear = members[0]?.slice(0, 4) === members.at(-1)?.slice(0, 4);
+  try {
+    return new Date(time).toLocaleDateString(locale, {
+      timeZone: 'UTC',
+      year: isShort && isOneYear ? undefined : 'numeric',
+      month: 'short',
+      day: hasDay ? 'numeric' : undefined,
+    });
+  } catch {
+    // A wrong locale is reported by each widget.
+    return member;
+  }
+}
+
+/** A field's measure, with its period and its change. */
+export function fieldName(host: WidgetHost, field: Field): string | undefined {
+  const { view, words } = host;
+  const { label } = view.describe(field);
+  if (label === undefined) return undefined;
+  const { delta, over } = {
+    ...(field.property === 'kpi_value' && view.kpi),
+    ...field,
+  };
+  let name = headingOf(label);
+  if (over) name += `, ${periodName(host, over)}`;
+  if (delta?.from === undefined) return delta ? fill(words.change, name) : name;
+  return fill(
+    words.since,
+    name,
+    memberName(host, delta.levelName, String(delta.from)),
+  );
+}
+
+export const periodName = (
+  host: WidgetHost,
+  { levelName: level, from, to }: NonNullable<Field['over']>,
+): string =>
+  [from, to]
+    .map((member) => memberName(host, level, String(member), true))
+    .join(' – ');
+
+/** The property that names a feature, unless the app says which. */
+export const namingProperty = (
+  { view }: WidgetHost,
+  given?: string,
+): string | undefined =>
+  given ?? view.properties.find((name) => /^name$/i.test(name));

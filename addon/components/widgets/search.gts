@@ -1,0 +1,222 @@
+import { fn } from '@ember/helper';
+import { on } from '@ember/modifier';
+import { guidFor } from '@ember/object/internals';
+import { tracked } from '@glimmer/tracking';
+import { didCancel, restartableTask } from 'ember-concurrency';
+import type { FeatureId, MatchesQuery } from '../../data-view/shared/types';
+import { AskingWidget } from './parts/asking-widget';
+import Frame from './parts/frame';
+import { MOST_ROWS } from './parts/widget';
+
+const WORLD = [-180, -85, 180, 85];
+/** How close the map comes to a point or a small shape, unless it is closer already. */
+const CLOSE_ZOOM = 8;
+
+interface SearchArguments {
+  /** The property to search. */
+  property: string;
+  /** A property that tells namesakes apart. */
+  detailProperty?: string;
+  /** How many matches to list; 8 by default. */
+  limit?: number;
+  /** Called with the id of the feature that was picked, or `null` when the search is cleared. */
+  onSelect?: (id: FeatureId | null) => void;
+}
+
+interface Match {
+  id: FeatureId | null;
+  label: string;
+  detail: string;
+}
+
+interface SearchData {
+  text: string;
+  matches: Match[];
+  search: (text: string) => void;
+  pick: (match: Match) => void;
+}
+
+/** Finds features by a property. Picking one outlines it, and moves the map to it. */
+export default class Search extends AskingWidget<
+  SearchArguments,
+  SearchData,
+  MatchesQuery,
+  Match[]
+> {
+  @tracked text = '';
+  @tracked private isOpen = false;
+  @tracked private active = 0;
+  private picked: FeatureId | null = null;
+
+  readonly listId = `${guidFor(this)}-matches`;
+  protected readonly isEmpty = false;
+
+  protected get defaultTitle(): string {
+    return this.words.search;
+  }
+
+  protected get query(): MatchesQuery {
+    const { property, detailProperty, limit = 8, scope = 'all' } = this.args;
+    if (!property) throw new Error('Search needs a @property.');
+    const fields = [
+      { name: 'label', property },
+      ...(detailProperty ? [{ name: 'detail', property: detailProperty }] : []),
+    ];
+    const text = this.isOpen ? this.text.trim() : '';
+    return { property, text, fields, scope, limit: Math.min(limit, MOST_ROWS) };
+  }
+
+  /** Nothing is fetched until someone types. */
+  protected async ask(query: MatchesQuery): Promise<Match[]> {
+    const found = query.text ? await this.view.getMatches(query) : [];
+    return found.map(({ id, label, detail }) => ({
+      id,
+      label: String(label),
+      detail: String((detail as string | null) ?? ''),
+    }));
+  }
+
+  get data(): SearchData {
+    const { text, search, pick, isOpen, answer } = this;
+    return { text, search, pick, matches: (isOpen && answer) || [] };
+  }
+
+  get noMatch(): string | false {
+    const { view, words, isOpen, text, isAsking, data } = this;
+    if (!isOpen || !text.trim() || isAsking || data.matches.length > 0)
+      return false;
+    const isPartial = view.diagnostics.some(
+      ({ code }) => code === 'scope-partial',
+    );
+    return isPartial ? words.noMatchLoaded : words.noMatch;
+  }
+
+  get activeId(): string | undefined {
+    return this.data.matches[this.active] && this.idOf(this.active);
+  }
+
+  idOf = (index: number): string => `${this.listId}-${index}`;
+  isActive = (index: number): string => String(index === this.active);
+
+  search = (text: string): void => {
+    [this.text, this.isOpen, this.active] = [text, true, 0];
+    if (text === '' && this.picked !== null) this.select(null);
+  };
+
+  pick = ({ id, label }: Match): void => {
+    [this.text, this.isOpen] = [label, false];
+    this.select(id);
+    // A failure of the view shows in the card.
+    if (id !== null)
+      this.moving
+        .perform(id)
+        .catch(
+          (error: Error) =>
+            didCancel(error) || this.view.error || reportError(error),
+        );
+  };
+
+  type = ({ target }: Event): void =>
+    this.search((target as HTMLInputElement).value);
+
+  close = (): void => {
+    this.isOpen = false;
+  };
+
+  /** The field keeps the focus while a match is pressed. */
+  keepFocus = (event: Event): void => event.preventDefault();
+
+  press = (event: KeyboardEvent): void => {
+    const { matches } = this.data;
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const match = matches[this.active];
+    if (event.isComposing) return;
+    if (step) {
+      this.isOpen = true;
+      this.active = (this.active + step + matches.length) % matches.length || 0;
+    } else if (event.key === 'Enter' && match) this.pick(match);
+    else if (event.key === 'Escape' && match) this.close();
+    else return;
+    event.preventDefault();
+  };
+
+  willDestroy(): void {
+    super.willDestroy();
+    if (this.picked !== null) this.view.highlight(null);
+  }
+
+  private select(id: FeatureId | null): void {
+    this.view.highlight((this.picked = id));
+    this.args.onSelect?.(id);
+  }
+
+  private moving = restartableTask(async (id: FeatureId) => {
+    const { view } = this;
+    const map = this.map!;
+    const maxZoom = Math.max(CLOSE_ZOOM, map.getZoom());
+    let bounds = await view.getBounds(id);
+    if (!bounds) {
+      // Only the tiles know where a feature is, so the map first shows them all.
+      const { bounds: whole = WORLD, minzoom = 0 } = map.getSource(
+        map.getLayer(view.layer!)!.source!,
+      )!;
+      const camera = map.cameraForBounds(whole);
+      map.jumpTo({ ...camera, zoom: Math.max(minzoom, camera?.zoom ?? 0) });
+      bounds = await view.getBounds(id);
+    }
+    const { clientWidth, clientHeight } = map.getCanvas();
+    const padding = Math.min(clientWidth, clientHeight) / 4;
+    if (bounds) map.fitBounds(bounds, { padding, maxZoom, duration: 600 });
+    await view.settled();
+    // The tiles that have come hold a finer outline.
+    view.highlight(this.picked);
+  });
+
+  <template>
+    <Frame @widget={{this}} class="vdv-search" ...attributes>
+      {{#if (has-block)}}
+        {{yield this.data}}
+      {{else}}
+        <input
+          type="search"
+          class="vdv-input"
+          role="combobox"
+          autocomplete="off"
+          value={{this.text}}
+          aria-label={{this.title}}
+          aria-autocomplete="list"
+          aria-controls={{this.listId}}
+          aria-expanded={{if this.data.matches "true" "false"}}
+          aria-activedescendant={{this.activeId}}
+          {{on "input" this.type}}
+          {{on "keydown" this.press}}
+          {{on "blur" this.close}}
+        />
+        {{! template-lint-disable no-pointer-down-event-binding }}
+        <div
+          id={{this.listId}}
+          role="listbox"
+          aria-label={{this.title}}
+          hidden={{if this.data.matches false true}}
+          {{on "mousedown" this.keepFocus}}
+        >
+          {{#each this.data.matches key="@index" as |match index|}}
+            <div
+              id={{this.idOf index}}
+              class="vdv-row"
+              role="option"
+              aria-selected={{this.isActive index}}
+              {{on "click" (fn this.pick match)}}
+            >
+              <span class="vdv-label">{{match.label}}</span>
+              <span class="vdv-number">{{match.detail}}</span>
+            </div>
+          {{/each}}
+        </div>
+        <div aria-live="polite">{{#if this.noMatch}}<p
+              class="vdv-note"
+            >{{this.noMatch}}</p>{{/if}}</div>
+      {{/if}}
+    </Frame>
+  </template>
+}

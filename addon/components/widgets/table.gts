@@ -1,0 +1,208 @@
+import { fn } from '@ember/helper';
+import { on } from '@ember/modifier';
+import { tracked } from '@glimmer/tracking';
+import { dropTask } from 'ember-concurrency';
+import type { RankingRow } from '../../data-view/shared/types';
+import { fingerprint } from '../../tracked-view/fingerprint';
+import { fieldIn } from './parts/asking-widget';
+import { save, toCsv } from './parts/csv';
+import FeatureRows from './parts/feature-rows';
+import Frame from './parts/frame';
+import { headingFor, keyOf, LABEL } from './parts/items';
+import {
+  type ListingData,
+  ListingWidget,
+  type RankingQuery,
+} from './parts/listing-widget';
+import { namingProperty } from './parts/names';
+import { MOST_ROWS } from './parts/widget';
+import { fill } from './parts/words';
+
+interface TableArguments {
+  /** How many rows a page has; 20 by default. */
+  pageSize?: number;
+  /** The name of the CSV file; by default the layer's. */
+  fileName?: string;
+}
+
+interface TableData extends ListingData {
+  /** How many rows there are on all pages. */
+  total: number;
+  /** From 0. */
+  page: number;
+  pages: number;
+  goTo: (page: number) => void;
+  download: () => void;
+}
+
+interface Query {
+  ranking: RankingQuery;
+  page: number;
+  pageSize: number;
+}
+
+interface Answer {
+  rows: RankingRow[];
+  total: number;
+  page: number;
+}
+
+/** Every feature in view, a page at a time, and as a CSV file. Only one page ever leaves the worker. */
+export default class Table extends ListingWidget<
+  TableArguments,
+  TableData,
+  Query,
+  Answer
+> {
+  /** A page holds only for the order that it was chosen in. */
+  @tracked private chosen = { page: 0, sort: '' };
+
+  protected get defaultTitle(): string {
+    return this.words.table;
+  }
+
+  protected get labelProperty(): string | undefined {
+    return namingProperty(this.args.host, this.args.labelProperty);
+  }
+
+  protected get ranked(): RankingRow[] {
+    return this.answer?.rows ?? [];
+  }
+
+  private get pageSize(): number {
+    return this.args.pageSize ?? 20;
+  }
+
+  protected get query(): Query | null {
+    const { pageSize, chosen, rankingQuery: ranking } = this;
+    if (!(
+      Number.isInteger(pageSize) &&
+      pageSize > 0 &&
+      pageSize <= MOST_ROWS
+    )) {
+      throw new Error(
+        `@pageSize must be a whole number from 1 to ${MOST_ROWS}.`,
+      );
+    }
+    const page = chosen.sort === fingerprint(this.sort) ? chosen.page : 0;
+    return ranking && { ranking, page, pageSize };
+  }
+
+  protected async ask(query: Query): Promise<Answer> {
+    const {
+      ranking: [items, options],
+      page,
+      pageSize: limit,
+    } = query;
+    const [rows, total] = await Promise.all([
+      this.view.getRanking(items, { ...options, limit, offset: page * limit }),
+      this.view.getCount({ scope: options.scope }),
+    ]);
+    const last = Math.max(0, Math.ceil(total / limit) - 1);
+    return page > last
+      ? this.ask({ ...query, page: last })
+      : { rows, total, page };
+  }
+
+  get data(): TableData {
+    const { listing, goTo, download, pageSize } = this;
+    const { total = 0, page = 0 } = this.answer ?? {};
+    return {
+      ...listing,
+      total,
+      page,
+      pages: Math.ceil(total / pageSize),
+      goTo,
+      download,
+    };
+  }
+
+  get position(): string {
+    const { page, rows, total } = this.data;
+    const before = page * this.pageSize;
+    return fill(
+      this.words.page,
+      ...[before + 1, before + rows.length, total].map((count) =>
+        this.formatCount(count),
+      ),
+    );
+  }
+
+  get failedDownload(): string | undefined {
+    return (this.saving.last?.error as Error | null | undefined)?.message;
+  }
+
+  goTo = (page: number): void => {
+    if (page >= 0 && page < this.data.pages)
+      this.chosen = { page, sort: fingerprint(this.sort) };
+  };
+
+  turn = (by: number): void => this.goTo(this.data.page + by);
+
+  // The buttons stay enabled at either end, so that the keyboard keeps its place.
+  isAtEnd = (by: number): string => {
+    const { page, pages } = this.data;
+    return String(page + by < 0 || page + by >= pages);
+  };
+
+  // A failure shows under the table.
+  download = (): void => void this.saving.perform().catch(() => {});
+
+  saving = dropTask(async () => {
+    const { view, columns, labelProperty, rankingQuery, words } = this;
+    const { host, fileName = `${view.layer}.csv` } = this.args;
+    const keys = [
+      'id',
+      ...(labelProperty ? [LABEL] : []),
+      ...columns.map(({ name }) => keyOf(name)),
+    ];
+    const headings = columns.map((column) => {
+      const { unit } = view.describe(fieldIn(column));
+      return headingFor(column) + (unit ? ` (${unit})` : '');
+    });
+    const rows = await view.getRanking(...rankingQuery!);
+    const file = await toCsv(
+      ['id', ...(labelProperty ? [words.feature] : []), ...headings],
+      rows,
+      (row) => keys.map((key) => row[key]),
+      host.locale,
+    );
+    save(file, fileName);
+  });
+
+  <template>
+    <Frame @widget={{this}} class="vdv-table" ...attributes>
+      {{#if (has-block)}}
+        {{yield this.data}}
+      {{else}}
+        <FeatureRows @widget={{this}} @sortsByName={{true}} />
+        <div class="vdv-tools">
+          <button
+            type="button"
+            class="vdv-button vdv-download"
+            {{on "click" this.download}}
+          >{{this.words.download}}</button>
+          <span class="vdv-number" aria-live="polite">{{this.position}}</span>
+          <button
+            type="button"
+            class="vdv-button"
+            aria-label={{this.words.previous}}
+            aria-disabled={{this.isAtEnd -1}}
+            {{on "click" (fn this.turn -1)}}
+          >‹</button>
+          <button
+            type="button"
+            class="vdv-button"
+            aria-label={{this.words.next}}
+            aria-disabled={{this.isAtEnd 1}}
+            {{on "click" (fn this.turn 1)}}
+          >›</button>
+        </div>
+        {{#if this.failedDownload}}<p
+            class="vdv-note"
+            role="alert"
+          >{{this.failedDownload}}</p>{{/if}}
+      {{/if}}
+    </Frame>
+  </template>
+}

@@ -1,0 +1,200 @@
+import { tracked } from '@glimmer/tracking';
+import { modifier } from 'ember-modifier';
+import type { MapEvent } from '../../data-view/map/types';
+import type {
+  FeatureId,
+  FeatureRecord,
+  RankingItem,
+} from '../../data-view/shared/types';
+import { AskingWidget } from './parts/asking-widget';
+import {
+  type Cell,
+  cellWriter,
+  headingFor,
+  kpiColumn,
+  LABEL,
+  type RankingColumn,
+  toItem,
+} from './parts/items';
+import { namingProperty } from './parts/names';
+import onMap from './parts/on-map';
+
+/** In pixels, between the pointer and the card. */
+const GAP = 14;
+const KPI_NAME = 'vdv:kpi';
+
+type Point = { x: number; y: number };
+
+interface TooltipArguments {
+  /** What to show besides the KPI. */
+  items?: readonly RankingColumn[];
+  /** The property that names a feature; by default `name`, or else its id. */
+  labelProperty?: string;
+  /** Called with the id of the feature that was clicked or tapped, or `null` for none. */
+  onSelect?: (id: FeatureId | null) => void;
+}
+
+interface TooltipData {
+  id: FeatureId | null;
+  label: string;
+  /** The items' values, by name. */
+  values: FeatureRecord;
+  /** The KPI, and then each item. */
+  rows: (Cell & { label: string })[];
+}
+
+type Query = [point: Point, options: { fields: RankingItem[] }];
+
+/** Describes the feature under the pointer or finger. With the keyboard on the map, it is the one in the middle. */
+export default class Tooltip extends AskingWidget<
+  TooltipArguments,
+  TooltipData,
+  Query,
+  FeatureRecord | null
+> {
+  @tracked point: Point | null = null;
+
+  protected readonly defaultTitle = '';
+  protected readonly isEmpty = false;
+
+  private get columns(): RankingColumn[] {
+    const { host, items = [] } = this.args;
+    return [
+      ...(this.view.kpi ? [{ ...kpiColumn(host), name: KPI_NAME }] : []),
+      ...items,
+    ];
+  }
+
+  protected get query(): Query | null {
+    const property = namingProperty(this.args.host, this.args.labelProperty);
+    const fields = [
+      ...this.columns.map(toItem),
+      ...(property ? [{ name: LABEL, property }] : []),
+    ];
+    return this.point && [this.point, { fields }];
+  }
+
+  protected async ask(query: Query): Promise<FeatureRecord | null> {
+    return (await this.view.getFeatureAt(...query)) ?? null;
+  }
+
+  /** The view's own error shows in its cards. */
+  get ownError(): Error | null {
+    return this.view.error ? null : this.error;
+  }
+
+  get isShown(): boolean {
+    return Boolean(
+      this.point && !this.view.error && (this.answer ?? this.ownError),
+    );
+  }
+
+  get data(): TooltipData {
+    const { host, format } = this.args;
+    const { [LABEL]: label, ...values } = this.answer ?? { id: null };
+    const rows = this.columns.map((column) => ({
+      ...cellWriter(host, column, format)(values),
+      label: headingFor(column),
+    }));
+    return {
+      id: values.id,
+      label: String((label as string | null) ?? values.id ?? ''),
+      values,
+      rows,
+    };
+  }
+
+  private pointAt = ({ point }: MapEvent): void => {
+    this.point = { x: point!.x, y: point!.y };
+  };
+
+  private hide = (): void => {
+    if (this.point) this.point = null;
+  };
+
+  private followKeyboard = (): void => {
+    const canvas = this.map!.getCanvas();
+    if (!canvas.matches(':focus-visible')) return;
+    this.point = { x: canvas.clientWidth / 2, y: canvas.clientHeight / 2 };
+  };
+
+  listeners = {
+    mousemove: this.pointAt,
+    click: (event: MapEvent): void => {
+      this.pointAt(event);
+      const { onSelect } = this.args;
+      // A failure shows in the card.
+      if (onSelect)
+        this.view.getFeatureAt(event.point!, { fields: [] }).then(
+          (found) => onSelect(found?.id ?? null),
+          () => {},
+        );
+    },
+    mouseout: this.hide,
+    // A resize counts as a move too, though the feature stays under the pointer.
+    move: ({ originalEvent }: MapEvent): void => originalEvent && this.hide(),
+    moveend: ({ originalEvent }: MapEvent): void =>
+      originalEvent && this.followKeyboard(),
+  };
+
+  listen = modifier(() => {
+    const canvas = this.map!.getCanvas();
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    canvas.addEventListener('focus', this.followKeyboard, options);
+    canvas.addEventListener('blur', () => queueMicrotask(this.hide), options);
+    canvas.ownerDocument.addEventListener(
+      'keydown',
+      ({ key }) => key === 'Escape' && this.hide(),
+      options,
+    );
+    return (): void => listening.abort();
+  });
+
+  follow = modifier(() => this.watch());
+
+  /** Beside the point, on the side that has room. */
+  place = modifier((card: HTMLElement, [point]: [Point | null, unknown]) => {
+    const { clientWidth, clientHeight } = this.map!.getCanvas();
+    const along = (at: number, size: number, room: number): string =>
+      `${Math.max(0, at + GAP + size > room ? at - GAP - size : at + GAP)}px`;
+    card.style.left = along(point?.x ?? 0, card.offsetWidth, clientWidth);
+    card.style.top = along(point?.y ?? 0, card.offsetHeight, clientHeight);
+  });
+
+  <template>
+    {{#if this.mapContainer}}
+      {{#in-element this.mapContainer insertBefore=null}}
+        <div
+          role="status"
+          {{onMap this.map this.listeners}}
+          {{this.listen}}
+          {{this.follow}}
+        >
+          {{#if this.isShown}}
+            <div
+              class="vdv-widget vdv-tooltip"
+              data-state={{if this.ownError "error" "ready"}}
+              {{this.place this.point this.answer}}
+              ...attributes
+            >
+              {{#if this.ownError}}
+                <p class="vdv-message">{{this.ownError.message}}</p>
+              {{else if (has-block)}}
+                {{yield this.data}}
+              {{else}}
+                <div class="vdv-title">{{this.data.label}}</div>
+                {{#each this.data.rows key="@index" as |row|}}
+                  <div class="vdv-row">
+                    <span class="vdv-label">{{row.label}}</span>
+                    <b data-trend={{row.trend}}>{{row.text}}</b>
+                  </div>
+                {{/each}}
+              {{/if}}
+            </div>
+          {{/if}}
+        </div>
+      {{/in-element}}
+    {{/if}}
+  </template>
+}
