@@ -9,7 +9,7 @@ import {
   parseJson,
 } from './shared/messages';
 import { PALETTE_NAMES } from './shared/palette-names';
-import type { Field, SingleStyle, Style } from './shared/types';
+import type { SingleStyle, Style } from './shared/types';
 
 const METHODS = ['quantile', 'equal', 'jenks', 'categorical', 'zscore'];
 const STYLE_KEYS = [
@@ -126,7 +126,7 @@ function checkSingleStyle(style: SingleStyle): SingleStyle {
   }
   return plainCopy({
     ...style,
-    field: field && checkField(field as Field),
+    field: field && checkField(field),
   }) as SingleStyle;
 }
 

@@ -1,5 +1,6 @@
 // Finds the keys that nothing reads. They do not throw, because released programs may pass them.
 import { type KeysOf, unknownKeys } from '../workers/unknown-keys';
+import { NO_PADDING } from './map/padding';
 import { isList, isRecord } from './shared/messages';
 import type { QueryMessage } from './shared/protocol';
 import type {
@@ -126,8 +127,12 @@ const unread = (...check: Parameters<typeof unknownKeys>): Diagnostic[] =>
   unknownKeys(...check).map((message) => ({ code: 'unknown-option', message }));
 
 /** The older `sourcename` is accepted, and not needed. */
-export const unreadInOptions = (options: object): Diagnostic[] =>
-  unread({ ...options, sourcename: undefined }, OPTIONS, "a view's options");
+export const unreadInOptions = (
+  options: Pick<ViewOptions, 'padding'>,
+): Diagnostic[] => [
+  ...unread({ ...options, sourcename: undefined }, OPTIONS, "a view's options"),
+  ...unread(options.padding, NO_PADDING, 'the padding'),
+];
 
 /** An instance of a class may well hold more than a table's keys. */
 export function unreadInTable(table: Table | null): Diagnostic[] {

@@ -22,7 +22,10 @@ export async function readMeasures(
   return inFile(path, () => {
     const measures = checkMeasures(json);
     const [unread] = unreadInMeasures(json);
-    if (unread) throw new Error(unread.message);
+    if (unread)
+      throw new Error(
+        `${unread.message.replace(/is ignored.*?\./, 'is unknown.')} ${ADVICE}`,
+      );
     return measures;
   });
 }

@@ -55,7 +55,10 @@ export class JoinedSource implements ColumnSource {
   }
 
   diagnose(table: FeatureTable): Diagnostic[] {
-    return this.joined.get(table)?.diagnostics ?? [];
+    return [
+      ...(this.values.diagnostics ?? []),
+      ...(this.joined.get(table)?.diagnostics ?? []),
+    ];
   }
 
   async load(

@@ -1,7 +1,4 @@
-import type {
-  PageRequest,
-  PageRequests,
-} from '../../addon/data-view/shared/table-protocol';
+import type { PageRequests } from '../../addon/data-view/shared/table-protocol';
 import type { Host } from '../../addon/worker';
 
 /** Has the page fetch something. `signal` cancels it there. */
@@ -19,7 +16,7 @@ export function askerOf(host: Host): AskPage {
     const cancel = (): void => void host.emit('cancel', id);
     signal.addEventListener('abort', cancel);
     try {
-      return await host.emit('request', { id, kind, request } as PageRequest);
+      return await host.emit('request', { id, kind, request });
     } finally {
       signal.removeEventListener('abort', cancel);
     }

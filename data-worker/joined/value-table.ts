@@ -1,6 +1,10 @@
 import type { StoredName } from '../../addon/data-view/shared/column-name';
 import type { TableColumn } from '../../addon/data-view/shared/table-protocol';
-import type { Dictionary, FeatureId } from '../../addon/data-view/shared/types';
+import type {
+  Diagnostic,
+  Dictionary,
+  FeatureId,
+} from '../../addon/data-view/shared/types';
 import type { Need } from '../need';
 import type { FeatureTable } from '../table/table';
 import type { Downloads } from './downloads';
@@ -17,6 +21,8 @@ export interface ValueTable {
   readonly id?: string;
   /** All of its keys, where they are known after a join. */
   readonly keys?: readonly FeatureId[];
+  /** What is amiss with its values, whichever features are loaded. */
+  readonly diagnostics?: Diagnostic[];
   /** After how many steps of the KPI along a level it fetches the next members. By default it never does. */
   readonly readsAheadAfter?: number;
 

@@ -185,7 +185,7 @@ forEachMap(
       for (const [measures, message] of [
         [
           formula('2 * slod'),
-          /character 5:\n {2}2 \* slod\n {6}\^\nThere is no name "slod". Use one of: sold, price, f, .*staff/,
+          /character 5:\n {2}2 \* slod\n {6}\^\nThere is no name "slod". Use one of: sold, price, .*staff/,
         ],
         [
           formula('sold +'),
@@ -219,6 +219,7 @@ forEachMap(
       ])
         assert.throws(() => view.setMeasures(measures), message);
       for (const [rest, message] of [
+        [{ property: 'takings' }, /member of the level "kpi", not a property/],
         [{ delta: { levelName: 'day' } }, /no level "day"/],
         [
           { delta: { levelName: 'year', from: 2019, steps: 1 } },

@@ -187,7 +187,9 @@ forEachMap('Data view: areas and padding', ({ show, mapOf, viewOf }) => {
     assert.strictEqual(await codes(own), 'abcde');
     map.jumpTo({ padding: { left: 200, top: 0, right: 0, bottom: 0 } });
     assert.strictEqual(await codes(own), 'c');
+    const misspelt = padded({ lft: 1 });
+    await misspelt.settled();
+    assert.deepEqual(codesOf(misspelt), ['unknown-option']);
     assert.throws(() => padded('10px'), /must be pixels/);
-    assert.throws(() => padded({ lft: 1 }), /no side "lft"/);
   });
 });

@@ -147,6 +147,20 @@ forEachMap(
       );
     });
 
+    test('a plain column of text is read as numbers unless it holds codes, and text among numbers is reported', async (assert) => {
+      const view = await joined(
+        [1, 2],
+        [
+          { key: 1, n: '1.50', zip: '01001', mixed: 686 },
+          { key: 2, n: 'NA', zip: '90210', mixed: '2,322' },
+        ],
+      );
+      assert.deepEqual(await view.getValues('n'), [1.5, null]);
+      assert.deepEqual(await view.getValues('zip'), ['01001', '90210']);
+      assert.deepEqual(codesOf(view), ['not-numeric']);
+      assert.true(/"mixed" .* "2,322"/.test(view.diagnostics[0].message));
+    });
+
     test('rows that disagree, or hold no number, are an error until the table is mended', async (assert) => {
       const view = await joined([1], [{ key: 1, n: 5 }]);
       view.setKPI({ property: 'n' });

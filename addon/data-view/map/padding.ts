@@ -1,4 +1,4 @@
-import { isRecord, must, mustBeOneOf } from '../shared/messages';
+import { isRecord, must } from '../shared/messages';
 import type { Padding } from '../shared/types';
 import type { MapApi } from './types';
 
@@ -14,8 +14,6 @@ export function paddingReader(
   if (given === true) return () => ({ ...NO_PADDING, ...map.getPadding() });
   const sides = { ...NO_PADDING };
   const names = Object.keys(sides) as (keyof Sides)[];
-  if (isRecord(given))
-    for (const name of Object.keys(given)) mustBeOneOf('side', name, names);
   for (const name of names) {
     const pixels: unknown = isRecord(given)
       ? (given[name] ?? 0)

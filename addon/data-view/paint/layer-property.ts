@@ -1,5 +1,4 @@
 import { catchErrorEvent } from '../map/internals/errors';
-import { toError } from '../shared/messages';
 import type { MapApi } from '../map/types';
 
 /** A paint property of a layer, or `filter`. */
@@ -32,8 +31,8 @@ export function writeProperty(
         ? map.setFilter(layer, value)
         : map.setPaintProperty(layer, name, value),
     );
-  } catch (error) {
-    problem = `it has no such paint property (${toError(error).message})`;
+  } catch {
+    problem = 'it has no such paint property.';
   }
   if (problem !== undefined)
     throw new Error(

@@ -81,7 +81,13 @@ function resolveProperty(
 ): ResolvedField {
   const { dataProperty } = catalog;
   const known = propertiesOf(catalog);
-  if (catalog.properties.length > 0 && !known.includes(property))
+  const isUnknown = catalog.properties.length > 0 && !known.includes(property);
+  const level = measureLevelOf(catalog);
+  if (isUnknown && level && needLevels(catalog)[level]!.includes(property))
+    throw nameError(
+      `${show(property)} is a member of the level ${show(level)}, not a property. Use { property: ${show(dataProperty)}, filter: ${show({ [level]: property })} }.`,
+    );
+  if (isUnknown)
     throw unknownName(
       'property',
       property,

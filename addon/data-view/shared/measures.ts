@@ -181,7 +181,11 @@ export class MeasureResolver {
       ...Object.keys(measures).filter((one) => measures[one]!.formula),
       ...properties,
     ];
-    const { message } = unknownName('name', name, [...new Set(valid)]);
+    const { message } = unknownName(
+      'name',
+      name,
+      [...new Set(valid)].filter((one) => !this.path.includes(one)),
+    );
     return dict && level === undefined
       ? `${message} To use the members of a level, name it as measureLevel.`
       : message;

@@ -10,7 +10,7 @@ import {
 import type { Dictionary, FeatureId, RowsTable } from '../shared/types';
 import { toPlainValue } from '../shared/values';
 import { inSlices } from '../slices';
-import { readNumber } from './numbers';
+import { asNumbersIfAll, readNumber } from './numbers';
 
 const VALUES_LEVEL = 'kpi';
 const MAX_ROWS = 10_000_000;
@@ -100,6 +100,8 @@ export class Rows {
       },
       () => true,
     );
+    for (const [name, column] of properties)
+      if (name !== id) properties.set(name, asNumbersIfAll(column));
     return {
       kind: 'rows',
       id,

@@ -1,5 +1,6 @@
 import type { StoredName } from '../../../addon/data-view/shared/column-name';
 import { coordinatesAt } from '../../../addon/data-view/shared/dictionary';
+import { MISSING_MARKER } from '../../../addon/data-view/shared/missing-markers';
 import { show } from '../../../addon/data-view/shared/messages';
 import {
   LoadError,
@@ -7,9 +8,11 @@ import {
   type TableColumn,
 } from '../../../addon/data-view/shared/table-protocol';
 import type {
+  Diagnostic,
   Dictionary,
   FeatureId,
 } from '../../../addon/data-view/shared/types';
+import { toNumber } from '../../../addon/data-view/shared/values';
 import { checkTableCells } from '../../limits';
 import { type Join, UNMATCHED } from '../join';
 import { Keys } from '../keys';
@@ -23,6 +26,7 @@ export class RowsTable implements ValueTable {
   readonly dict: Dictionary | null;
   readonly properties: string[];
   readonly chunkBytes = 0;
+  readonly diagnostics: Diagnostic[];
   private readonly index: Keys;
   private readonly plain = new Map<string, TableColumn>();
   /** Only the cells that some row names. */
@@ -39,6 +43,9 @@ export class RowsTable implements ValueTable {
     for (const [name, column] of properties)
       this.plain.set(name, index.collapse(name, column, placeOfRow));
     if (cube) this.fill(cube, placeOfRow);
+    this.diagnostics = [...properties].flatMap(([name, column]) =>
+      name === id ? [] : textAmongNumbers(name, column),
+    );
   }
 
   get keys(): FeatureId[] {
@@ -106,4 +113,19 @@ export class RowsTable implements ValueTable {
       `The table's rows ${earlier} and ${row} have the key ${show(this.keys[place])}, but differ at ${show(coordinatesAt(dict, cellOfRow[row]! + at))}: ${a} and ${b}. Remove one, or add the column that tells them apart to levels.`,
     );
   }
+}
+
+/** A CSV parser that guesses types leaves "2,322" as text among numbers, where it would be missing in silence. */
+function textAmongNumbers(name: string, column: TableColumn): Diagnostic[] {
+  if (!Array.isArray(column)) return [];
+  const odd = column.filter(
+    (cell) =>
+      typeof cell === 'string' &&
+      Number.isNaN(toNumber(cell)) &&
+      !MISSING_MARKER.test(cell.trim()),
+  );
+  if (odd.length === 0 || !column.some((cell) => typeof cell === 'number'))
+    return [];
+  const message = `The table's column ${show(name)} has numbers, and in ${odd.length} rows text such as ${show(odd[0])}, which counts as missing. Make them all numbers, or all text.`;
+  return [{ code: 'not-numeric', message }];
 }
