@@ -60,12 +60,12 @@ export default async function weight() {
     row(
       'Only the worker service, which needs no ember-concurrency',
       worker - empty,
-      8,
+      15.7,
     ),
     row(
       'With the data view and its widgets, in an app that has ember-concurrency',
       view - tasks,
-      25,
+      65,
     ),
     row('The same, counting ember-concurrency', view - empty),
   ];

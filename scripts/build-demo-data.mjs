@@ -12,6 +12,8 @@ const RESULTS = [
   'delays/tiles.json',
   'habitat/tiles.json',
   'states.json',
+  'counties.json',
+  'sample.csv',
   'expected.json',
 ];
 
@@ -36,12 +38,15 @@ function fingerprint() {
 /** @param {string} scratch A folder for the tables that pack reads. */
 async function build(scratch) {
   const { packFlights, readFlights } = await import('./demo-data/flights.mjs');
-  const { packHabitat, baseMap } = await import('./demo-data/counties.mjs');
+  const { packHabitat, placesJson, sampleCsv } =
+    await import('./demo-data/counties.mjs');
   const { expectedTotals } = await import('./demo-data/expected.mjs');
   const flights = await readFlights();
   packFlights(flights, scratch, OUT);
   packHabitat(scratch, join(OUT, 'habitat'));
-  fs.writeFileSync(join(OUT, 'states.json'), JSON.stringify(baseMap()));
+  fs.writeFileSync(join(OUT, 'states.json'), placesJson('states'));
+  fs.writeFileSync(join(OUT, 'counties.json'), placesJson('counties'));
+  fs.writeFileSync(join(OUT, 'sample.csv'), sampleCsv());
   fs.writeFileSync(
     join(OUT, 'expected.json'),
     JSON.stringify(expectedTotals(flights), null, 2),

@@ -146,8 +146,8 @@ export default class VectorDataView
 
   private watchState = (): void => {
     const { view, args } = this;
-    if (!('state' in args || args.onStateChange)) return;
-    const { state } = args;
+    const { state, onStateChange } = args;
+    if (!(state || onStateChange || this.stateSync)) return;
     void [view.map, args.map];
     soon(() => {
       if (!this.isDestroying) this.stateSyncFor(view).apply(state ?? '');

@@ -15,14 +15,43 @@ export function boundaries(object) {
   return feature(topology, collection).features;
 }
 
-/** @returns {unknown} The states as GeoJSON, to about 100 metres. */
-export function baseMap() {
-  const features = boundaries('states');
-  return JSON.parse(
-    JSON.stringify({ type: 'FeatureCollection', features }),
-    (_key, value) =>
-      typeof value === 'number' ? Number(value.toFixed(3)) : value,
+/**
+ * @param {'counties' | 'states'} object
+ * @returns {string} GeoJSON with each place's code and name, to about 100 metres.
+ */
+export function placesJson(object) {
+  const states = new Map(
+    boundaries('states').map(({ id, properties }) => [
+      id,
+      properties?.['name'],
+    ]),
   );
+  const features = boundaries(object).map(({ id, geometry, properties }) => ({
+    type: 'Feature',
+    geometry,
+    properties: {
+      fips: id,
+      name: properties?.['name'],
+      state: states.get(String(id).slice(0, 2)),
+    },
+  }));
+  return JSON.stringify({ type: 'FeatureCollection', features }, (_, value) =>
+    typeof value === 'number' ? Number(value.toFixed(3)) : value,
+  );
+}
+
+/** @returns {string} Each county's unemployment, as someone might bring it. */
+export function sampleCsv() {
+  const file = join(root, 'node_modules/vega-datasets/data/unemployment.tsv');
+  const rows = readFileSync(file, 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)
+    .map((line) => line.split('\t'));
+  return toCsv([
+    ['fips', 'Unemployment (%)'],
+    ...rows.map(([id, rate]) => [id, (100 * Number(rate)).toFixed(1)]),
+  ]);
 }
 
 /** @param {string} scratch @param {string} out */

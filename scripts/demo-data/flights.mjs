@@ -11,8 +11,20 @@ import { dataset, pack, readDataset, toCsv } from './files.mjs';
 
 const DAY = 86_400_000;
 const LATE_MINUTES = 15;
+const WHOLE = { maximumFractionDigits: 0, signDisplay: 'negative' };
 /** The file runs a few minutes into July. */
 const END = Date.UTC(2001, 6, 1);
+
+/**
+ * The list of airports has "NA" for where these are.
+ *
+ * @type {Record<string, Record<string, string>>}
+ */
+const PLACES = {
+  HHH: { city: 'Hilton Head Island', state: 'SC' },
+  MQT: { city: 'Marquette', state: 'MI' },
+  SCE: { city: 'State College', state: 'PA' },
+};
 
 /** @returns {Promise<Flights>} */
 export async function readFlights() {
@@ -82,6 +94,7 @@ export function packFlights(flights, scratch, out) {
   const columns = ['iata', 'name', 'city', 'state', 'longitude', 'latitude'];
   const airports = readDataset('airports.csv')
     .filter(({ iata = '' }) => served.has(iata))
+    .map((airport) => ({ ...airport, ...PLACES[airport['iata'] ?? ''] }))
     .map((airport) => columns.map((column) => airport[column]));
   const dayName = new Intl.DateTimeFormat('en-US', {
     weekday: 'short',
@@ -98,8 +111,8 @@ export function packFlights(flights, scratch, out) {
     direction: { arrivals: 'Arrivals', departures: 'Departures' },
     kpi: {
       flights: 'Flights',
-      delay: 'Mean delay (min)',
-      late: `${LATE_MINUTES}+ min late (%)`,
+      delay: 'Mean delay',
+      late: `${LATE_MINUTES}+ min late`,
     },
   };
   const files = {
@@ -110,8 +123,8 @@ export function packFlights(flights, scratch, out) {
     ]),
     'labels.json': JSON.stringify(labels),
     'measures.json': JSON.stringify({
-      delay: { weight: 'flights' },
-      late: { weight: 'flights' },
+      delay: { weight: 'flights', unit: 'min', format: WHOLE },
+      late: { weight: 'flights', unit: '%', format: WHOLE },
     }),
   };
   const shared = [

@@ -3,8 +3,13 @@ import { module, test } from 'qunit';
 import { accessibilityFaults, setupDemo } from './demo-helpers';
 
 const PAGES = {
-  Flights: () => visit('/?states=IL&selected=ORD&range=0_900'),
+  Flights: () => visit('/?selected=ORD'),
   Habitat: () => visit('/habitat?engine=mapbox'),
+  async 'Your data'() {
+    await visit('/your-data');
+    await click('[data-test="sample"]');
+  },
+  Many: () => visit('/many?count=500'),
   Workers: () => visit('/workers'),
   async Pool() {
     await visit('/pool');

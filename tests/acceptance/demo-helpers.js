@@ -1,4 +1,4 @@
-import { find, findAll, waitUntil } from '@ember/test-helpers';
+import { find, findAll, getContext, waitUntil } from '@ember/test-helpers';
 import axe from 'axe-core';
 import { setupApplicationTest } from 'ember-qunit';
 
@@ -9,8 +9,16 @@ export function setupDemo(hooks) {
   setupApplicationTest(hooks);
   const container = () => document.getElementById('ember-testing-container');
   hooks.beforeEach(() => container().classList.add(FULL_SCREEN));
-  hooks.afterEach(() => container().classList.remove(FULL_SCREEN));
+  hooks.afterEach(() => {
+    container().classList.remove(FULL_SCREEN);
+    localStorage.clear();
+  });
 }
+
+export const viewOf = (name) =>
+  getContext().owner.lookup('service:vector-data-view').find(name);
+
+export const figure = (name) => textOf(`[data-test="${name}"] .vdv-figure`);
 
 /** Totals that were computed from the raw rows, apart from the tiles. */
 export const expectedTotals = async () =>

@@ -39,6 +39,9 @@ forEachStore('Widgets: measures', () => {
       'north 5 kg',
       'east –',
     ]);
+    assert
+      .dom('.vdv-formula .vdv-caption')
+      .hasText('Sold a head · Weighted by staff');
     assert.deepEqual(textsOf('.vdv-ranking td'), ['90 kg']);
     assert.deepEqual(textsOf('.vdv-readout'), ['47.8 kg']);
 

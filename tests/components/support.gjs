@@ -25,8 +25,11 @@ export function forEachStore(title, declare) {
     });
 }
 
-export const shopMap = (engine = 'maplibre', source = shopSource()) =>
-  createMap(engine, { source, store });
+export const shopMap = (
+  engine = 'maplibre',
+  source = shopSource(),
+  layer = {},
+) => createMap(engine, { source, layer, store, interactive: true });
 
 /** The component's arguments, to change, and what it reported. */
 class Dashboard {
@@ -34,6 +37,7 @@ class Dashboard {
   @tracked layer = 'layer';
   @tracked table;
   @tracked measures;
+  @tracked state;
   @tracked kpi = APPLES_2020;
   @tracked style = TWO_CLASSES;
   @tracked filter;
@@ -45,11 +49,13 @@ class Dashboard {
   view;
   kpis = [];
   selections = [];
+  states = [];
   errors = [];
 
   keep = (view) => void (this.view = view);
   onKpiChange = (kpi) => this.kpis.push(kpi);
   onFilterChange = (...selection) => this.selections.push(selection);
+  onStateChange = (state) => this.states.push(state);
   onError = (error) => this.errors.push(error.message);
 }
 
@@ -58,6 +64,7 @@ export async function renderDashboard(Content, given = {}) {
   const page = Object.assign(new Dashboard(), given);
   if (!('map' in given)) page.map = await shopMap();
   if (!('table' in given)) page.table = tableOf(page.map);
+  const takesState = 'state' in given;
   // A view that is given `@table` waits for one, where another would report an unknown name.
   const takesTable = 'table' in given || page.table;
   await render(
@@ -85,6 +92,8 @@ export async function renderDashboard(Content, given = {}) {
             @words={{page.words}}
             @onKpiChange={{page.onKpiChange}}
             @onFilterChange={{page.onFilterChange}}
+            @state={{page.state}}
+            @onStateChange={{if takesState page.onStateChange}}
             @onError={{page.onError}}
             as |shops|
           >

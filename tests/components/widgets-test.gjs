@@ -167,9 +167,9 @@ forEachStore('Widgets: what they show', () => {
       { locale: 'de-DE', words: { avg: 'Mittel' } },
     );
     assert.deepEqual(textsOf('.vdv-widget'), [
-      'Mittel 216,25',
-      'Total 16,00 €',
-      'Median 200',
+      'Mittel 216,25 Units sold',
+      'Total 16,00 € Staff',
+      'Median 200 Units sold',
     ]);
   });
 });

@@ -8,6 +8,8 @@ export default class Router extends EmberRouter {
 
 Router.map(function () {
   this.route('habitat');
+  this.route('your-data');
+  this.route('many');
   this.route('workers');
   this.route('pool');
   this.route('not-found', { path: '/*path' });

@@ -1,22 +1,26 @@
-import { associateDestroyableChild } from '@ember/destroyable';
+import { hash } from '@ember/helper';
 import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import { cached, tracked } from '@glimmer/tracking';
-import { VectorDataView, type YieldedView } from 'ember-vector-data-view';
+import {
+  type RankingColumn,
+  VectorDataView,
+  type VectorDataViewService,
+  type YieldedView,
+} from 'ember-vector-data-view';
 import type { Style } from 'ember-vector-data-view/core';
-import type { Map as MapInstance, StyleSpecification } from 'maplibre-gl';
+import type { Map as MapInstance } from 'maplibre-gl';
 import type { LoadedDataset } from 'dummy/datasets/types';
 import type ThemeService from 'dummy/services/theme';
-import { mapStyle } from 'dummy/utils/base-map';
-import { DashboardState, ENGINES } from 'dummy/utils/dashboard-state';
-import type { Params } from 'dummy/utils/url-params';
-import CameraControls from './dashboard/camera-controls';
+import {
+  DashboardState,
+  ENGINES,
+  type Params,
+} from 'dummy/utils/dashboard-state';
 import ClassificationPicker from './dashboard/classification-picker';
-import CsvButton from './dashboard/csv-button';
-import HoverCard from './dashboard/hover-card';
-import MapCanvas from './dashboard/map-canvas';
 import Selection, { type Selected } from './dashboard/selection';
 import UpdateTime from './dashboard/update-time';
+import MapPanel from './map-panel';
 import PageHeading from './page-heading';
 import Switch from './switch';
 
@@ -35,29 +39,39 @@ interface Signature {
   Blocks: {
     picker: [YieldedView];
     figures: [YieldedView];
-    series: [YieldedView, DashboardState, Selected | null];
-    lists: [YieldedView, DashboardState];
+    series: [view: YieldedView, measure: string, selected: Selected | null];
+    lists: [view: YieldedView, measure: string, state: DashboardState];
   };
 }
 
 /** A map, a data view on it, and the places where a page puts its widgets. */
 export default class Dashboard extends Component<Signature> {
   @service declare theme: ThemeService;
+  @service declare vectorDataView: VectorDataViewService;
 
   @tracked map: MapInstance | null = null;
 
   @cached get state(): DashboardState {
-    const { dataset, params } = this.args;
-    return associateDestroyableChild(this, new DashboardState(dataset, params));
+    return new DashboardState(this.args.params);
   }
 
-  @cached get mapStyle(): StyleSpecification {
-    return mapStyle(this.args.dataset, this.theme.name);
+  /** The KPI's member of the dataset's `measureLevel`. */
+  get measure(): string {
+    const { name, defaults, measureLevel } = this.args.dataset;
+    const coordinates = this.vectorDataView.find(name)?.coordinates ?? defaults;
+    return String(coordinates[measureLevel]);
   }
 
   get style(): Style {
-    const { measure, classification } = this.state;
-    return this.args.dataset.style(measure, classification, this.theme.name);
+    return this.args.dataset.style(
+      this.measure,
+      this.state.classification,
+      this.theme.name,
+    );
+  }
+
+  get details(): RankingColumn[] {
+    return this.args.dataset.details(this.measure);
   }
 
   setMap = (map: MapInstance | null): void => {
@@ -70,12 +84,11 @@ export default class Dashboard extends Component<Signature> {
       @name={{@dataset.name}}
       @map={{this.map}}
       @layer={{@dataset.layer}}
-      @kpi={{this.state.kpi}}
-      @filters={{this.state.filters}}
+      @kpi={{hash property="data" filter=@dataset.defaults}}
       @filterNulls={{@dataset.filterNulls}}
       @style={{this.style}}
-      @onKpiChange={{this.state.setKpi}}
-      @onFilterChange={{this.state.setFilter}}
+      @state={{this.state.view}}
+      @onStateChange={{this.state.setView}}
       as |view|
     >
       <div class="dashboard">
@@ -87,42 +100,34 @@ export default class Dashboard extends Component<Signature> {
             @value={{this.state.engine}}
             @onChange={{this.state.setEngine}}
           />
-          <CsvButton @view={{view}} @dataset={{@dataset}} />
         </div>
 
         <div class="figures">{{yield view to="figures"}}</div>
 
-        <div class="map">
-          <MapCanvas
-            @engine={{this.state.engine}}
-            @style={{this.mapStyle}}
-            @onMap={{this.setMap}}
-          />
-          {{#if this.map}}
-            <CameraControls
-              @map={{this.map}}
-              @camera={{this.state.camera}}
-              @onChange={{this.state.setCamera}}
-            />
-            <UpdateTime @map={{this.map}} @view={{view}} />
-            <HoverCard
-              @map={{this.map}}
-              @view={{view}}
-              @dataset={{@dataset}}
-              @format={{@format}}
-              @onSelect={{this.state.select}}
-            />
-          {{/if}}
-        </div>
+        <MapPanel
+          @drawn={{@dataset}}
+          @engine={{this.state.engine}}
+          @map={{this.map}}
+          @onMap={{this.setMap}}
+          as |map|
+        >
+          <UpdateTime @map={{map}} @view={{view}} />
+        </MapPanel>
+        <view.Tooltip
+          @items={{this.details}}
+          @format={{@format}}
+          @onSelect={{this.state.select}}
+        />
 
         <div class="panel controls">
           {{yield view to="picker"}}
-          <view.Histogram @key="range" @format={{@format}} />
           <view.Legend @format={{@format}} />
           <ClassificationPicker
             @value={{this.state.classification}}
             @onChange={{this.state.setClassification}}
           />
+          <view.Histogram @format={{@format}} />
+          <view.AreaSelect />
         </div>
 
         <Selection
@@ -131,10 +136,17 @@ export default class Dashboard extends Component<Signature> {
           @onSelect={{this.state.select}}
           as |selected|
         >
-          {{yield view this.state selected to="series"}}
+          {{yield view this.measure selected to="series"}}
         </Selection>
 
-        <div class="panel lists">{{yield view this.state to="lists"}}</div>
+        <div class="panel lists">
+          <view.Search
+            @property="name"
+            @detailProperty="state"
+            @onSelect={{this.state.select}}
+          />
+          {{yield view this.measure this.state to="lists"}}
+        </div>
 
         <p class="credits">
           {{@dataset.attribution}}. Base map: us-atlas.

@@ -1,53 +1,16 @@
 import { classedColors, type Scale } from './palettes';
 import type { Dataset } from './types';
 
-/** `largest` is the value whose circle has the radius `pixels`, with the whole country in view. */
-const SCALES: Record<string, Scale & { largest: number; pixels: number }> = {
-  flights: {
-    hue: 'cool',
-    breaks: [0, 25, 50, 100, 250, 500, 1000],
-    largest: 1000,
-    pixels: 22,
-  },
-  delay: {
-    hue: 'warm',
-    breaks: [-30, 0, 10, 20, 40, 60, 180],
-    largest: 120,
-    pixels: 16,
-  },
-  late: {
-    hue: 'warm',
-    breaks: [0, 10, 20, 30, 45, 60, 100],
-    largest: 100,
-    pixels: 12,
-  },
+const SCALES: Record<string, Scale> = {
+  flights: { hue: 'cool', breaks: [0, 25, 50, 100, 250, 500, 1000] },
+  delay: { hue: 'warm', breaks: [-30, 0, 10, 20, 40, 60, 180] },
+  late: { hue: 'warm', breaks: [0, 10, 20, 30, 45, 60, 100] },
 };
 
-/** Circles grow with the root of their value, and a little with the zoom. */
-function radius(measure: string): unknown[] {
-  const { largest, pixels } = SCALES[measure]!;
-  const root = ['sqrt', ['max', 0, ['var', '_kpi']]];
-  const size = [
-    'interpolate',
-    ['linear'],
-    root,
-    1,
-    3,
-    Math.sqrt(largest),
-    pixels,
-  ];
-  return [
-    'interpolate',
-    ['linear'],
-    ['zoom'],
-    2,
-    ['*', 0.55, size],
-    3.2,
-    size,
-    7,
-    ['*', 1.8, size],
-  ];
-}
+/** Colours and sizes keep their meaning while the days play and the map moves. */
+const STEADY = { across: 'day', scope: 'all' } as const;
+
+const FLIGHTS = { property: 'data', filter: { kpi: 'flights' } };
 
 export const flights: Dataset = {
   name: 'flights',
@@ -56,7 +19,12 @@ export const flights: Dataset = {
   layer: 'airports',
   measureLevel: 'kpi',
   defaults: { day: '2001-06-15', direction: 'departures', kpi: 'delay' },
-  placeProperties: ['city', 'state'],
+  details: (measure) => [
+    ...(measure === 'flights'
+      ? []
+      : [{ name: 'flights', label: 'Flights', ...FLIGHTS }]),
+    { name: 'city', label: 'City', property: 'city' },
+  ],
   filterNulls: true,
 
   drawLayer: (theme) => ({
@@ -75,7 +43,7 @@ export const flights: Dataset = {
   }),
 
   style: (measure, classify, theme) => [
-    classedColors(SCALES[measure]!, classify, theme),
-    { property: 'circle-radius', expr: radius(measure) },
+    { ...classedColors(SCALES[measure]!, classify, theme), ...STEADY },
+    { property: 'circle-radius', size: [2.5, 18], field: FLIGHTS, ...STEADY },
   ],
 };

@@ -2,7 +2,7 @@ import { classedColors, type Scale } from './palettes';
 import type { Dataset } from './types';
 
 const SCALE: Scale = { hue: 'green', breaks: [0, 10, 25, 50, 75, 90, 100] };
-const NO_DATA = { light: '#c9ced6', dark: '#4a505b' };
+const NO_DATA = { light: '#c9ced6', dark: '#857c73' };
 
 export const habitat: Dataset = {
   name: 'habitat',
@@ -11,7 +11,7 @@ export const habitat: Dataset = {
   layer: 'counties',
   measureLevel: 'species',
   defaults: { species: 'deer' },
-  placeProperties: ['state'],
+  details: () => [{ name: 'state', label: 'State', property: 'state' }],
   filterNulls: false,
 
   drawLayer: () => ({

@@ -1,4 +1,4 @@
-import type { SingleStyle } from 'ember-vector-data-view/core';
+import type { BreaksStyle, ClassifyStyle } from 'ember-vector-data-view/core';
 import type { Theme } from 'dummy/services/theme';
 import type { Classification } from './types';
 
@@ -29,10 +29,10 @@ export function classedColors(
   { hue, breaks }: Scale,
   classify: Classification,
   theme: Theme,
-): SingleStyle {
+): BreaksStyle | ClassifyStyle {
   // Distances from the mean have two directions, so they take a diverging palette.
   const colors = PALETTES[theme][classify === 'zscore' ? 'diverging' : hue];
   return classify === 'fixed'
     ? { breaks, colors }
-    : { classify, classes: colors.length, colors };
+    : { classify, classes: colors.length, colors, nice: true };
 }

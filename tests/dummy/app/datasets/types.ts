@@ -1,8 +1,5 @@
-import type {
-  Coordinates,
-  Dictionary,
-  Style,
-} from 'ember-vector-data-view/core';
+import type { RankingColumn } from 'ember-vector-data-view';
+import type { Coordinates, Style } from 'ember-vector-data-view/core';
 import type { LayerSpecification, SourceSpecification } from 'maplibre-gl';
 import type { Theme } from 'dummy/services/theme';
 
@@ -17,11 +14,11 @@ export interface Dataset {
   lead: string;
   /** The id of the layer that `drawLayer` describes. */
   layer: string;
-  /** The level whose members stand side by side in the hover card and the CSV file. */
+  /** The level whose members each have a style. */
   measureLevel: string;
   defaults: Coordinates;
-  /** The properties that say where a feature is. */
-  placeProperties: string[];
+  /** What the tooltip shows besides the KPI. */
+  details(measure: string): RankingColumn[];
   filterNulls: boolean;
   drawLayer(theme: Theme): LayerSpecification;
   style(measure: string, classify: Classification, theme: Theme): Style;
@@ -29,6 +26,5 @@ export interface Dataset {
 
 export interface LoadedDataset extends Dataset {
   source: SourceSpecification;
-  dict: Dictionary;
-  attribution: string;
+  attribution?: string;
 }

@@ -5,6 +5,8 @@ import { tracked } from '@glimmer/tracking';
 
 export type Theme = 'light' | 'dark';
 
+const STORAGE_KEY = 'theme';
+
 /** Light or dark: the system's choice, until a person makes their own. */
 export default class ThemeService extends Service {
   @tracked name: Theme = 'light';
@@ -13,9 +15,12 @@ export default class ThemeService extends Service {
     super(owner);
     const prefersDark = matchMedia('(prefers-color-scheme: dark)');
     const follow = (): void => {
-      this.name = prefersDark.matches ? 'dark' : 'light';
+      const chosen = localStorage.getItem(STORAGE_KEY);
+      this.name = (chosen ? chosen === 'dark' : prefersDark.matches)
+        ? 'dark'
+        : 'light';
     };
-    if (prefersDark.matches) follow();
+    follow();
     prefersDark.addEventListener('change', follow);
     registerDestructor(this, () =>
       prefersDark.removeEventListener('change', follow),
@@ -28,5 +33,6 @@ export default class ThemeService extends Service {
 
   toggle = (): void => {
     this.name = this.other;
+    localStorage.setItem(STORAGE_KEY, this.name);
   };
 }

@@ -17,6 +17,8 @@ export default class Application extends Component {
         <nav aria-label="Pages">
           <LinkTo @route="index" @current-when="index">Flights</LinkTo>
           <LinkTo @route="habitat" @current-when="habitat">Habitat</LinkTo>
+          <LinkTo @route="your-data">Your data</LinkTo>
+          <LinkTo @route="many" @current-when="many">Many</LinkTo>
           <LinkTo @route="workers">Workers</LinkTo>
           <LinkTo @route="pool">Pool</LinkTo>
         </nav>

@@ -1,5 +1,4 @@
 import type { TOC } from '@ember/component/template-only';
-import { hash } from '@ember/helper';
 import type { RankingColumn } from 'ember-vector-data-view';
 import Dashboard, { type PageArguments } from 'dummy/components/dashboard';
 import PercentBars from 'dummy/components/dashboard/percent-bars';
@@ -25,7 +24,7 @@ const Habitat: TOC<{ Args: PageArguments }> = <template>
   {{! template-lint-disable deprecated-inline-view-helper }}
   <Dashboard @dataset={{@model}} @params={{@controller}} @format={{PERCENT}}>
     <:picker as |view|>
-      <view.KpiPicker @labels={{hash species="Species"}} />
+      <view.KpiPicker />
     </:picker>
 
     <:figures as |view|>
@@ -44,7 +43,7 @@ const Habitat: TOC<{ Args: PageArguments }> = <template>
       />
     </:figures>
 
-    <:series as |view state selected|>
+    <:series as |view species selected|>
       {{! Species have no order for a line to follow, so a block draws bars in its place. }}
       <view.Series
         @title="Habitat by species · {{if
@@ -60,28 +59,27 @@ const Habitat: TOC<{ Args: PageArguments }> = <template>
           @view={{view}}
           @level="species"
           @series={{series}}
-          @current={{state.measure}}
+          @current={{species}}
           @format={{PERCENT}}
         />
       </view.Series>
     </:series>
 
-    <:lists as |view state|>
-      <view.Ranking
-        @title="Top counties"
+    <:lists as |view _species state|>
+      <view.Categories
+        @title="Mean of counties, by state"
+        @property="state"
+        @limit={{5}}
+        @of="avg"
+        @format={{PERCENT}}
+      />
+      <view.Table
+        @title="Counties"
         @items={{COLUMNS}}
-        @labelProperty="name"
+        @pageSize={{10}}
         @format={{PERCENT}}
         @selected={{state.selected}}
         @onSelect={{state.select}}
-      />
-      <view.Categories
-        @title="Mean of counties, by state"
-        @key="states"
-        @property="state"
-        @limit={{10}}
-        @of="avg"
-        @format={{PERCENT}}
       />
     </:lists>
   </Dashboard>

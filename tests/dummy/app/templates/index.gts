@@ -5,21 +5,12 @@ import { describe } from 'dummy/datasets/flight-measures';
 import { STATE_NAMES } from 'dummy/datasets/state-names';
 
 const LEVELS = ['kpi', 'direction', 'day'];
-const LEVEL_NAMES = { kpi: 'Measure', direction: 'Direction', day: 'Day' };
-const MINUTES = {
-  style: 'unit',
-  unit: 'minute',
-  maximumFractionDigits: 0,
-} as const;
 
 const Flights: TOC<{ Args: PageArguments }> = <template>
+  {{! template-lint-disable deprecated-inline-view-helper }}
   <Dashboard @dataset={{@model}} @params={{@controller}}>
     <:picker as |view|>
-      <view.KpiPicker
-        @levels={{LEVELS}}
-        @labels={{LEVEL_NAMES}}
-        @loop={{true}}
-      />
+      <view.KpiPicker @levels={{LEVELS}} @loop={{true}} />
     </:picker>
 
     <:figures as |view|>
@@ -32,58 +23,53 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
         data-test="total"
       />
       <view.Formula
-        @title="Mean delay of a flight"
+        @title="Mean delay"
         @of="avg"
         @property="data"
         @filter={{hash kpi="delay"}}
-        @format={{MINUTES}}
         data-test="delay"
       />
       <view.Formula
-        @title="Worst airport delay"
-        @of="max"
+        @title="15+ min late"
+        @of="avg"
         @property="data"
-        @filter={{hash kpi="delay"}}
-        @format={{MINUTES}}
+        @filter={{hash kpi="late"}}
       />
     </:figures>
 
-    <:series as |view state selected|>
-      {{#let (describe state.measure) as |measure|}}
+    <:series as |view name selected|>
+      {{#let (describe name) as |measure|}}
         <view.Series
-          @title="{{measure.name}} by day · {{if
+          @title="{{view.labelOf 'kpi' name}} by day · {{if
             selected
             selected.name
-            measure.scope
+            'all airports in view'
           }}"
           @xAxis="day"
           @yAxis={{measure.lines}}
           @of={{measure.total}}
-          @format={{measure.format}}
           @id={{selected.id}}
+          @range={{true}}
         />
       {{/let}}
     </:series>
 
-    <:lists as |view state|>
-      {{#let (describe state.measure) as |measure|}}
-        <view.Ranking
-          class={{if measure.isBad "more-is-worse"}}
-          @title={{measure.rankingTitle}}
-          @items={{measure.columns}}
-          @labelProperty="name"
-          @format={{measure.format}}
-          @selected={{state.selected}}
-          @onSelect={{state.select}}
-        />
+    <:lists as |view name state|>
+      {{#let (describe name) as |measure|}}
         <view.Categories
-          @title={{measure.statesTitle}}
-          @key="states"
+          @title="{{view.labelOf 'kpi' name}} by state"
           @property="state"
           @labels={{STATE_NAMES}}
           @of={{measure.total}}
-          @format={{measure.format}}
-          @limit={{10}}
+          @limit={{5}}
+        />
+        <view.Table
+          class={{if measure.isBad "more-is-worse"}}
+          @title="Airports"
+          @items={{measure.columns}}
+          @pageSize={{8}}
+          @selected={{state.selected}}
+          @onSelect={{state.select}}
         />
       {{/let}}
     </:lists>

@@ -7,7 +7,7 @@ import { tracked } from '@glimmer/tracking';
 import type { WorkerService } from 'ember-vector-data-view';
 import type { Pool } from 'ember-vector-data-view/core';
 import PageHeading from 'dummy/components/page-heading';
-import FrameMeter from 'dummy/components/pool/frame-meter';
+import FrameMeter from 'dummy/components/frame-meter';
 import Intervals from 'dummy/components/pool/intervals';
 import JobControls from 'dummy/components/pool/job-controls';
 import Statistics from 'dummy/components/pool/statistics';
@@ -52,8 +52,10 @@ export default class PoolPage extends Component<{ Args: Arguments }> {
 
       <div class="pool">
         <JobControls @job={{this.job}} />
-        <FrameMeter />
-        <Intervals @estimates={{this.job.estimates}} />
+        <FrameMeter class="panel" />
+        {{#if this.job.estimates}}<Intervals
+            @estimates={{this.job.estimates}}
+          />{{/if}}
         <Statistics @stats={{this.pool.stats}} @crashes={{this.crashes}}>
           <button
             type="button"

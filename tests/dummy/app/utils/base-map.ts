@@ -3,16 +3,21 @@ import type { LoadedDataset } from 'dummy/datasets/types';
 import type { Theme } from 'dummy/services/theme';
 import { dataUrl } from './data-files';
 
+/** A source, and the layer that draws it. */
+export type Drawn = Pick<LoadedDataset, 'name' | 'source' | 'drawLayer'>;
+
+export const CONTIGUOUS_STATES: [number, number, number, number] = [
+  -125, 24.4, -66.8, 49.5,
+];
+export const FRAME = { padding: 16 };
+
 const COLORS = {
   light: { sea: '#e6ecf3', land: '#ffffff', border: '#b4bfcd' },
   dark: { sea: '#0e141d', land: '#1d2633', border: '#435065' },
 };
 
 /** A whole map style that needs no network, glyphs or sprites: the states, and the dataset's layer. */
-export function mapStyle(
-  dataset: LoadedDataset,
-  theme: Theme,
-): StyleSpecification {
+export function mapStyle(dataset: Drawn, theme: Theme): StyleSpecification {
   const { sea, land, border } = COLORS[theme];
   const layer = dataset.drawLayer(theme);
   const borders: LayerSpecification = {

@@ -1,18 +1,11 @@
-import { tracked } from '@glimmer/tracking';
-import { restartableTask, timeout } from 'ember-concurrency';
-import type {
-  Condition,
-  Coordinates,
-  FeatureId,
-  Field,
-  Filters,
-} from 'ember-vector-data-view/core';
-import type { Classification, LoadedDataset } from 'dummy/datasets/types';
+import type { FeatureId } from 'ember-vector-data-view/core';
+import type { Classification } from 'dummy/datasets/types';
 import type { EngineName } from './map-engines';
-import * as url from './url-params';
 
-/** Browsers limit how often the URL may change, and playing or dragging would pass that. */
-const QUIET_MS = 250;
+export const PARAM_NAMES = ['state', 'selected', 'classes', 'engine'] as const;
+
+/** Empty text stands for the default, and is left out of the URL. */
+export type Params = Record<(typeof PARAM_NAMES)[number], string>;
 
 export const ENGINES: { value: EngineName; label: string }[] = [
   { value: 'maplibre', label: 'MapLibre' },
@@ -20,97 +13,47 @@ export const ENGINES: { value: EngineName; label: string }[] = [
 ];
 
 export const CLASSIFICATIONS: { value: Classification; label: string }[] = [
-  { value: 'jenks', label: 'Natural breaks' },
   { value: 'quantile', label: 'Quantiles' },
+  { value: 'jenks', label: 'Natural breaks' },
   { value: 'equal', label: 'Equal intervals' },
   { value: 'zscore', label: 'Standard deviations' },
   { value: 'fixed', label: 'Fixed breaks' },
 ];
 
-/** What a person has chosen. A change holds at once, and reaches the URL when they pause. */
-export class DashboardState {
-  @tracked private unsaved: Partial<url.Params> = {};
-  private dataset: LoadedDataset;
-  private params: url.Params;
+/** Whatever cannot be read falls back on the first choice. */
+const choiceIn = <Choice extends string>(
+  choices: readonly { value: Choice }[],
+  text: string,
+): Choice => (choices.find(({ value }) => value === text) ?? choices[0]!).value;
 
-  constructor(dataset: LoadedDataset, params: url.Params) {
-    this.dataset = dataset;
+/** What a person has chosen, as query parameters. The view's own choices are one of them. */
+export class DashboardState {
+  private params: Params;
+
+  constructor(params: Params) {
     this.params = params;
   }
 
-  get coordinates(): Coordinates {
-    const { dict, defaults } = this.dataset;
-    return url.readKpi(this.read('kpi'), dict, defaults);
-  }
-
-  get kpi(): Field {
-    return { property: 'data', filter: this.coordinates };
-  }
-
-  /** The KPI's member of the dataset's `measureLevel`. */
-  get measure(): string {
-    return String(this.coordinates[this.dataset.measureLevel]);
-  }
-
-  get filters(): Filters {
-    return {
-      range: url.readRange(this.read('range')),
-      states: url.readStates(this.read('states')),
-    };
+  get view(): string {
+    return this.params.state;
   }
 
   get selected(): FeatureId | null {
-    return this.read('selected') || null;
+    return this.params.selected || null;
   }
 
   get classification(): Classification {
-    return url.readChoice(this.read('classes'), CLASSIFICATIONS);
+    return choiceIn(CLASSIFICATIONS, this.params.classes);
   }
 
   get engine(): EngineName {
-    return url.readChoice(this.read('engine'), ENGINES);
+    return choiceIn(ENGINES, this.params.engine);
   }
 
-  get camera(): url.Camera | null {
-    return url.readCamera(this.read('at'));
-  }
-
-  setKpi = ({ filter }: Field): void => {
-    const { dict, measureLevel } = this.dataset;
-    const coordinates = { ...this.coordinates, ...(filter as Coordinates) };
-    // A range of minutes says nothing about a count of flights.
-    if (coordinates[measureLevel] !== this.measure) this.write('range', '');
-    this.write('kpi', url.writeKpi(coordinates, dict));
-  };
-
-  setFilter = (conditions: readonly Condition[], key: string): void => {
-    if (key === 'range') this.write(key, url.writeRange(conditions));
-    if (key === 'states') this.write(key, url.writeStates(conditions));
-  };
-
+  setView = (state: string): void => void (this.params.state = state);
   select = (id: FeatureId | null): void =>
-    this.write('selected', String(id ?? ''));
-
+    void (this.params.selected = String(id ?? ''));
   setClassification = (name: Classification): void =>
-    this.write('classes', name);
-
-  setEngine = (name: EngineName): void => this.write('engine', name);
-
-  setCamera = (camera: url.Camera | null): void =>
-    this.write('at', url.writeCamera(camera));
-
-  private read(name: keyof url.Params): string {
-    return this.unsaved[name] ?? String(this.params[name] ?? '');
-  }
-
-  private write(name: keyof url.Params, text: string): void {
-    this.unsaved = { ...this.unsaved, [name]: text };
-    void this.save.perform();
-  }
-
-  private save = restartableTask(async () => {
-    await timeout(QUIET_MS);
-    Object.assign(this.params, this.unsaved);
-    this.unsaved = {};
-  });
+    void (this.params.classes = name);
+  setEngine = (name: EngineName): void => void (this.params.engine = name);
 }

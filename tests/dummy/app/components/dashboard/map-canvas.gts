@@ -4,6 +4,7 @@ import { tracked } from '@glimmer/tracking';
 import { restartableTask } from 'ember-concurrency';
 import { modifier } from 'ember-modifier';
 import type { Map as MapInstance, StyleSpecification } from 'maplibre-gl';
+import { CONTIGUOUS_STATES, FRAME } from 'dummy/utils/base-map';
 import { messageOf } from 'dummy/utils/format';
 import { loadEngine, type EngineName } from 'dummy/utils/map-engines';
 
@@ -30,10 +31,12 @@ export default class MapCanvas extends Component<{ Args: Arguments }> {
     const map = new engine.Map({
       container,
       style: this.style,
+      bounds: CONTIGUOUS_STATES,
+      fitBoundsOptions: FRAME,
       maxZoom: 10,
       attributionControl: false,
       trackResize: false,
-      // The URL has no place for a bearing or a pitch.
+      // The page has no compass to turn the map back with.
       dragRotate: false,
       touchPitch: false,
     });

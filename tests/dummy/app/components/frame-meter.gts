@@ -7,19 +7,20 @@ const FRAMES_SHOWN = 90;
 const READING_MS = 500;
 /** A frame this long is a stutter that people notice, and one twice as long fills the chart. */
 const SLOW_MS = 34;
+const TOP_MS = 2 * SLOW_MS;
 
 function bars(frames: number[], isSlow: boolean): string {
   return frames
     .map((ms, i) =>
       ms > SLOW_MS === isSlow
-        ? `M${i + 0.5} 1v-${Math.min(1, ms / (2 * SLOW_MS)).toFixed(2)}`
+        ? `M${i + 0.5} 1v-${Math.min(1, ms / TOP_MS).toFixed(2)}`
         : '',
     )
     .join('');
 }
 
 /** How smoothly the page draws: a bar for the length of each frame, and the rate. */
-export default class FrameMeter extends Component {
+export default class FrameMeter extends Component<{ Element: HTMLElement }> {
   @tracked reading?: { rate: number; longest: string };
 
   // It draws by hand, so that measuring a frame does not cost a render.
@@ -54,21 +55,27 @@ export default class FrameMeter extends Component {
   });
 
   <template>
-    <section class="panel frame-meter">
+    <section class="frame-meter" ...attributes>
       <h2>The page</h2>
       <p>
         <span><b>{{if this.reading this.reading.rate "–"}}</b>
           frames a second</span>
         <span>longest {{if this.reading this.reading.longest "–"}}</span>
       </p>
-      <svg
-        viewBox="0 0 {{FRAMES_SHOWN}} 1"
-        preserveAspectRatio="none"
-        aria-hidden="true"
-        {{this.measure}}
-      >
-        <path /><path class="slow" />
-      </svg>
+      <div class="frames">
+        <span>{{TOP_MS}} ms</span><span>0</span>
+        <svg
+          viewBox="0 0 {{FRAMES_SHOWN}} 1"
+          preserveAspectRatio="none"
+          aria-hidden="true"
+          {{this.measure}}
+        >
+          <path /><path class="slow" />
+        </svg>
+      </div>
+      <p class="key"><span>The last {{FRAMES_SHOWN}} frames</span><span
+          class="slow"
+        >Over {{SLOW_MS}} ms</span></p>
     </section>
   </template>
 }

@@ -1,0 +1,119 @@
+import { click, settled } from '@ember/test-helpers';
+import { module, test } from 'qunit';
+import {
+  readState,
+  writeState,
+} from 'ember-vector-data-view/tracked-view/state-text';
+import {
+  ringOf,
+  simplified,
+} from 'ember-vector-data-view/components/widgets/parts/shapes';
+import { APPLES_2020 } from '../helpers/shops';
+import { inRegion, renderDashboard, setupDashboard, textsOf } from './support';
+
+const Dashboard = <template>
+  <@view.Formula @of="sum" /><@view.Categories @property="region" />
+</template>;
+const cameraOf = (map) => [
+  ...map.getCenter().toArray(),
+  map.getZoom(),
+  map.getBearing(),
+];
+
+module('Widgets: @state', (hooks) => {
+  setupDashboard(hooks);
+
+  test('it carries the KPI, the filters and the camera to another visit, and going back undoes them', async (assert) => {
+    const first = await renderDashboard(Dashboard, { state: undefined });
+    assert.deepEqual(first.states, []);
+    await click('.vdv-category');
+    first.view.setKPI({ property: 'data', filter: { year: 2019 } });
+    first.map.jumpTo({ center: [1.5, 2], zoom: 2.25, bearing: 10 });
+    await settled();
+    const state = first.states.at(-1);
+    assert.true(/^[\w.-]{1,400}$/.test(state), state);
+
+    const page = await renderDashboard(Dashboard, { state });
+    assert.dom('.vdv-figure').hasText('210');
+    assert.deepEqual(textsOf('[aria-pressed="true"]'), ['north 2']);
+    assert.deepEqual(cameraOf(page.map), [1.5, 2, 2.25, 10]);
+    assert.deepEqual(page.states, []);
+
+    page.state = '';
+    await settled();
+    assert.dom('.vdv-figure').hasText('865');
+    assert.deepEqual(cameraOf(page.map), [0, 0, 2, 0]);
+  });
+
+  test('one that comes back late does not undo a newer choice', async (assert) => {
+    const page = await renderDashboard(Dashboard, { state: undefined });
+    for (const region of ['north', 'south']) {
+      page.view.setFilter(inRegion(region));
+      await settled();
+    }
+    page.state = page.states[0];
+    await settled();
+    assert.dom('.vdv-figure').hasText('750');
+  });
+
+  test('a broken one is reported and changes nothing', async (assert) => {
+    const camera = [40, 40, 3, 0, 0];
+    const good = writeState({
+      kpi: APPLES_2020,
+      filters: { f: inRegion('north') },
+      camera,
+    });
+    const stale = writeState({
+      filters: { f: [{ property: 'gone', op: '>', value: 1 }] },
+      camera,
+    });
+    const page = await renderDashboard(Dashboard, {
+      state: stale,
+      filter: inRegion('south'),
+    });
+    for (const state of [
+      stale,
+      good.slice(0, -9),
+      `2${good.slice(1)}`,
+      '%3Cb%3E',
+      writeState({
+        kpi: { property: 'data', filter: { year: 1999 } },
+        filters: {},
+        camera,
+      }),
+      writeState({ filters: {}, camera: [0, 200, 1, 0, 0] }),
+    ]) {
+      page.state = state;
+      await settled();
+      assert.true(
+        /^The saved state is left out/.test(page.errors.splice(0).at(-1)),
+        state,
+      );
+      assert.dom('.vdv-figure').hasText('750');
+      assert.deepEqual(cameraOf(page.map), [0, 0, 2, 0]);
+    }
+  });
+
+  test('a long scribble across the world fits in 2,000 characters, and comes back exactly', (assert) => {
+    const path = Array.from({ length: 900 }, (_, i) => [
+      Math.sin(i * 7) * 179,
+      Math.cos(i * 3) * 84,
+    ]);
+    const ring = simplified(ringOf('free', path)).map((at) =>
+      at.map((degrees) => Math.round(degrees * 1e5) / 1e5),
+    );
+    const state = {
+      kpi: APPLES_2020,
+      camera: [-100.123456, 40.123456, 3.123, 0, 0],
+      filters: {
+        'widget:area': [
+          { op: 'intersects', value: { type: 'Polygon', coordinates: [ring] } },
+        ],
+        größe: [{ property: 'staff', op: 'between', value: [-Infinity, 5] }],
+      },
+    };
+    const text = writeState(state);
+    assert.true(text.length <= 2000, `${text.length}`);
+    assert.deepEqual(readState(text), state);
+  });
+});
