@@ -52,7 +52,7 @@ function ours(update) {
         { kind: 'aggregates', query: { property: 'price' } },
         { kind: 'histogram', query: { property: 'price', ranges: BINS } },
         { kind: 'histogram', query: { property: 'region' } },
-      ],
+      ].map((query, id) => ({ ...query, id })),
     });
     const [{ avg }, ...binned] = answers.map(({ value }) => value);
     return [avg, ...binned.map((bins) => bins.map(({ count }) => count))];
@@ -124,7 +124,7 @@ export async function run(length, rounds) {
     data: fromGeojsonVt({ features: { features } }).slice().buffer,
   };
 
-  const pipeline = new Pipeline(SCHEMA);
+  const pipeline = new Pipeline(SCHEMA, {});
   pipeline.load(tile);
   const worker = await spawn('/assets/web-workers/vector-data-view.js');
   await worker.api.open(SCHEMA);

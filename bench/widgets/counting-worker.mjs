@@ -4,12 +4,12 @@ import { Selection } from '../../data-worker/selection.ts';
 
 self.passes = [];
 
-const { remember } = Selection.prototype;
-Selection.prototype.remember = function (query, options, answer) {
-  return remember.call(this, query, options, (rows) => {
+const { memo } = Selection.prototype;
+Selection.prototype.memo = function (query, make) {
+  return memo.call(this, query, () => {
     self.passes.push(
-      JSON.stringify([query, this.describeTests(options.ignoreFilter)]),
+      JSON.stringify([this.visible.key, query, this.describeTests()]),
     );
-    return answer(rows);
+    return make();
   });
 };
