@@ -149,9 +149,7 @@ function findKey(
 
 /** A spreadsheet drops a code's leading zero. */
 function spellingsOf({ fips, name }: Place, geography: Geography): string[] {
-  const postal = Object.keys(STATE_NAMES).filter(
-    (code) => STATE_NAMES[code] === name,
-  );
+  const postal = Object.entries(STATE_NAMES).flatMap(([code, state]) => (state === name ? code : []));
   const names = geography === 'states' ? [name, ...postal] : [];
   return [fips, String(Number(fips)), ...names].map((one) => one.toLowerCase());
 }
