@@ -219,7 +219,7 @@ forEachMap(
       ])
         assert.throws(() => view.setMeasures(measures), message);
       for (const [rest, message] of [
-        [{ property: 'takings' }, /member of the level "kpi", not a property/],
+        [{ property: 'takings' }, /but a member of the level "kpi"/],
         [{ delta: { levelName: 'day' } }, /no level "day"/],
         [
           { delta: { levelName: 'year', from: 2019, steps: 1 } },

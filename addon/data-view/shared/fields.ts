@@ -85,7 +85,7 @@ function resolveProperty(
   const level = measureLevelOf(catalog);
   if (isUnknown && level && needLevels(catalog)[level]!.includes(property))
     throw nameError(
-      `${show(property)} is a member of the level ${show(level)}, not a property. Use { property: ${show(dataProperty)}, filter: ${show({ [level]: property })} }.`,
+      `There is no property ${show(property)}, but a member of the level ${show(level)}. Use { property: ${show(dataProperty)}, filter: ${show({ [level]: property })} }.`,
     );
   if (isUnknown)
     throw unknownName(
