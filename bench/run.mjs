@@ -3,6 +3,9 @@ import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { median, quantile } from './lib/sampling.mjs';
 
+/** These spend minutes building an Ember app, so they run only when they are named. */
+const APP_BUILDS = ['weight', 'widgets'];
+
 const words = process.argv.slice(2);
 const named = words.filter((word) => !word.startsWith('--'));
 const all = readdirSync(new URL('.', import.meta.url))
@@ -49,7 +52,8 @@ function cells({ work, peer, ours, theirs, unit, target, value, atMost }) {
 console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.version}. Medians, with quartiles.`,
 );
-for (const name of named.length > 0 ? named : all) {
+const usual = all.filter((name) => !APP_BUILDS.includes(name));
+for (const name of named.length > 0 ? named : usual) {
   const { default: suite } = await import(`./${name}.mjs`);
   const start = performance.now();
   const rows = await suite({ quick: words.includes('--quick') });

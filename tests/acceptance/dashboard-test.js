@@ -178,7 +178,7 @@ module('Demo | dashboards', function (hooks) {
   });
 
   test('the days play until they are paused, and the classes hold meanwhile', async function (assert) {
-    await visit(`/?${stateOf(expected.flights[0])}`);
+    await visit(`/?classes=quantile&${stateOf(expected.flights[0])}`);
     const view = viewOf('flights');
     const ranges = () => view.legend.map(({ range }) => range);
     const before = ranges();

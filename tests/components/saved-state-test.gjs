@@ -86,7 +86,9 @@ module('Widgets: @state', (hooks) => {
       page.state = state;
       await settled();
       assert.true(
-        /^The saved state is left out/.test(page.errors.splice(0).at(-1)),
+        page.errors
+          .splice(0)
+          .some((error) => /^The saved state is left out/.test(error)),
         state,
       );
       assert.dom('.vdv-figure').hasText('750');

@@ -24,6 +24,8 @@ import {
 } from './parts/ticks';
 
 const MOST_BINS = 200;
+/** What the axis of a narrow card has room for. */
+const AXIS_CHARACTERS = 22;
 
 interface HistogramArguments extends Partial<Field> {
   /** How many equal bins to make. By default there are up to 20, of a round width. */
@@ -156,16 +158,22 @@ export default class Histogram extends FilteringWidget<
   get valueTicks(): Tick[] {
     const edges = [...new Set(this.answer?.flatMap((bin) => bin.range))];
     const [min, max] = [edges[0]!, edges.at(-1)!];
-    // Given ranges are drawn equally wide, whatever they span, so only their own edges can be marked.
-    const values =
-      this.args.ranges || !(max > min)
-        ? edges.filter((_, i) => i % Math.ceil(edges.length / 5) === 0)
-        : multiplesWithin(min, max, roundStep(max - min, max < 1e5 ? 5 : 3));
-    const text = this.formatterForEdges(values);
-    return values.map((value) => ({
-      at: this.placeOf(value),
-      text: text(value),
-    }));
+    const ticksFor = (count: number): Tick[] => {
+      // Given ranges are drawn equally wide, whatever they span, so only their own edges can be marked.
+      const values =
+        this.args.ranges || !(max > min)
+          ? edges.filter((_, i) => i % Math.ceil(edges.length / count) === 0)
+          : multiplesWithin(min, max, roundStep(max - min, count));
+      const text = this.formatterForEdges(values);
+      return values.map((value) => ({
+        at: this.placeOf(value),
+        text: text(value),
+      }));
+    };
+    const choices = [5, 4, 3, 2].map(ticksFor);
+    const fits = (ticks: Tick[]): boolean =>
+      ticks.map(({ text }) => text).join('').length <= AXIS_CHARACTERS;
+    return choices.find(fits) ?? choices.findLast((ticks) => ticks.length > 0)!;
   }
 
   /** Where a value lies along the bins, from 0 to 1. */

@@ -10,6 +10,7 @@ import { AskingWidget, isKpi, KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import { rangeLabel } from './parts/format';
 import Frame from './parts/frame';
+import { isTimeLevel } from './parts/meaning';
 import { fieldName } from './parts/names';
 
 interface LegendArguments {
@@ -43,8 +44,18 @@ export default class Legend extends AskingWidget<
 
   private titleOf(field: Field): string {
     const { unit } = this.view.describe(field);
-    const name = fieldName(this.host, field) ?? this.words.legend;
+    const name =
+      fieldName(this.host, field) ?? (this.memberNames || this.words.legend);
     return unit ? `${name} (${unit})` : name;
+  }
+
+  /** In a cube with no level of measures, the KPI's members say what it is. */
+  private get memberNames(): string {
+    const { coordinates, dict, labelOf } = this.view;
+    return Object.entries((isKpi(this.measured) && coordinates) || {})
+      .filter(([level]) => !isTimeLevel(level, dict![level]!))
+      .map(([level, member]) => labelOf(level, member))
+      .join(', ');
   }
 
   private get sizeKey(): LegendData['sizeKey'] {

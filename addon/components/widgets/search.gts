@@ -6,6 +6,7 @@ import { didCancel, restartableTask } from 'ember-concurrency';
 import type { FeatureId, MatchesQuery } from '../../data-view/shared/types';
 import { AskingWidget } from './parts/asking-widget';
 import Frame from './parts/frame';
+import { headingOf } from './parts/names';
 import { MOST_ROWS } from './parts/widget';
 
 const WORLD = [-180, -85, 180, 85];
@@ -183,6 +184,7 @@ export default class Search extends AskingWidget<
           role="combobox"
           autocomplete="off"
           value={{this.text}}
+          placeholder={{headingOf @property}}
           aria-label={{this.title}}
           aria-autocomplete="list"
           aria-controls={{this.listId}}

@@ -9,7 +9,7 @@ const DATE_START =
   /^(1[5-9]|2[0-2])\d\d(\D|$|\d\d(\d\d)?$)|^\d\d?[/.:-]\d\d?([/.:-]\d+)?$/;
 
 /** Whether a level runs through time, by its name or its members. */
-function isTimeLevel(name: string, members: readonly string[]): boolean {
+export function isTimeLevel(name: string, members: readonly string[]): boolean {
   return (
     TIME_NAME.test(name) || members.every((member) => DATE_START.test(member))
   );

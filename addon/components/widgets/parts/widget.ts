@@ -132,11 +132,10 @@ export abstract class Widget<Arguments, Data>
 
   protected formatterForEdges(edges: readonly number[]): Formatter {
     if (this.wrongFormat) return String;
-    return edgeFormatter(
-      this.given.host.locale,
-      this.given.format ?? this.described.format,
-      edges,
-    );
+    const { format } = this.described;
+    // A measure's few decimals could blur its edges, so only a format that says more is used.
+    const own = (format?.style ?? format?.notation) ? format : undefined;
+    return edgeFormatter(this.host.locale, this.given.format ?? own, edges);
   }
 
   protected get measuredName(): string | undefined {

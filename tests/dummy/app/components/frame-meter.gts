@@ -73,9 +73,9 @@ export default class FrameMeter extends Component<{ Element: HTMLElement }> {
           <path /><path class="slow" />
         </svg>
       </div>
-      <p class="key"><span>The last {{FRAMES_SHOWN}} frames</span><span
-          class="slow"
-        >Over {{SLOW_MS}} ms</span></p>
+      <p class="key"><span>A smooth frame</span><span class="slow">Over
+          {{SLOW_MS}}
+          ms</span></p>
     </section>
   </template>
 }

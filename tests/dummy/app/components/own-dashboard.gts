@@ -90,7 +90,12 @@ export default class OwnDashboard extends Component<{
         {{#if this.level}}
           <own.Series @xAxis={{this.level}} @range={{true}} />
         {{else}}
-          <own.Ranking @title="Top three" @labelProperty="name" @limit={{3}} />
+          <own.Ranking
+            @title="The lowest"
+            @order="asc"
+            @labelProperty="name"
+            @limit={{3}}
+          />
         {{/if}}
       </div>
       <div class="panel lists">

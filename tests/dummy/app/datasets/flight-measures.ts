@@ -3,7 +3,7 @@ import type { RankingColumn } from 'ember-vector-data-view';
 /** How the widgets total and list one measure. */
 interface Measure {
   total: 'sum' | 'avg';
-  /** The level whose members each get a line in the series. */
+  /** The level whose members each get a line in one airport's series. */
   lines?: string;
   isBad: boolean;
   columns: RankingColumn[];

@@ -44,6 +44,11 @@ export const flights: Dataset = {
 
   style: (measure, classify, theme) => [
     { ...classedColors(SCALES[measure]!, classify, theme), ...STEADY },
-    { property: 'circle-radius', size: [2.5, 18], field: FLIGHTS, ...STEADY },
+    {
+      property: 'circle-radius',
+      size: innerWidth < 720 ? [1.5, 9] : [2.5, 18],
+      field: FLIGHTS,
+      ...STEADY,
+    },
   ],
 };

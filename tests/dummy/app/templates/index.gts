@@ -46,7 +46,7 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
             'all airports in view'
           }}"
           @xAxis="day"
-          @yAxis={{measure.lines}}
+          @yAxis={{if selected measure.lines}}
           @of={{measure.total}}
           @id={{selected.id}}
           @range={{true}}
@@ -67,7 +67,7 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
           class={{if measure.isBad "more-is-worse"}}
           @title="Airports"
           @items={{measure.columns}}
-          @pageSize={{8}}
+          @pageSize={{6}}
           @selected={{state.selected}}
           @onSelect={{state.select}}
         />

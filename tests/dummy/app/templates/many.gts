@@ -44,8 +44,8 @@ export default class Many extends Component<{
         <div class="toolbar">
           <PageHeading @title="Many features">
             {{format this.waves.count}}
-            made-up sensors. Press play: each step filters, summarises and
-            repaints them all.
+            made-up sensors. Press play: each step summarises and repaints them
+            all.
           </PageHeading>
         </div>
         <MapPanel

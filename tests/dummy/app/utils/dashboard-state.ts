@@ -13,11 +13,11 @@ export const ENGINES: { value: EngineName; label: string }[] = [
 ];
 
 export const CLASSIFICATIONS: { value: Classification; label: string }[] = [
+  { value: 'fixed', label: 'Fixed breaks' },
   { value: 'quantile', label: 'Quantiles' },
   { value: 'jenks', label: 'Natural breaks' },
   { value: 'equal', label: 'Equal intervals' },
   { value: 'zscore', label: 'Standard deviations' },
-  { value: 'fixed', label: 'Fixed breaks' },
 ];
 
 /** Whatever cannot be read falls back on the first choice. */
