@@ -194,7 +194,7 @@ export default class Search extends AskingWidget<
           {{on "keydown" this.press}}
           {{on "blur" this.close}}
         />
-        {{! template-lint-disable no-pointer-down-event-binding }}
+        {{! template-lint-disable no-pointer-down-event-binding no-invalid-interactive }}
         <div
           id={{this.listId}}
           role="listbox"
