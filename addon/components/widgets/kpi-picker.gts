@@ -16,7 +16,7 @@ interface KpiPickerArguments {
   levels?: readonly string[];
   /** Display names by level or property. */
   labels?: Record<string, string>;
-  /** Plain properties to offer. Without packed KPIs, all are offered by default. */
+  /** Plain properties to offer. Without levels, all are offered by default. */
   properties?: readonly string[];
   /** The level to play along, or `false`; by default the first of dates or numbers. */
   play?: string | false;
@@ -28,7 +28,7 @@ interface KpiPickerArguments {
   changeSince?: string | boolean;
 }
 
-/** A level of the packed KPIs, or the choice of a property. */
+/** A level of the KPIs, or the choice of a property. */
 interface Choice {
   name: string;
   label: string;

@@ -105,7 +105,7 @@ export default class Series extends AskingWidget<
     } = this.args;
     const { dict, coordinates } = this.view;
     checkChoice('of', of, TOTALS);
-    if (!dict) throw new Error('A series needs packed KPIs.');
+    if (!dict) throw new Error('A series needs KPIs with levels.');
     checkChoice('xAxis', xAxis, Object.keys(dict));
     if (!coordinates) return null;
     const query = { xAxis, scope, id: id ?? undefined };
