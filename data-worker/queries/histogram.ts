@@ -20,7 +20,7 @@ import { countOnly, GroupTotals, totalsOf } from '../statistics/totals';
 import { type Column, presentValues } from '../columns/column';
 import { fieldKey } from '../columns/field-values';
 import { totalsFor } from '../statistics/means';
-import { niceEqualBreaks } from '../statistics/nice';
+import { BIN_STEPS, niceEqualBreaks } from '../statistics/nice';
 import { resolveGrouping } from './arguments';
 import type { QueryPlan } from './plan';
 
@@ -176,7 +176,8 @@ function spanningBreaks(
   nice: boolean,
 ): number[] {
   const { min, max } = totalsOf(presentValues(values, rows));
-  return min === null
-    ? []
-    : (nice ? niceEqualBreaks : equalBreaks)(min, max!, bins);
+  if (min === null) return [];
+  return nice
+    ? niceEqualBreaks(min, max!, bins, BIN_STEPS)
+    : equalBreaks(min, max!, bins);
 }

@@ -2,6 +2,9 @@
 const ROUNDEST = [10, 5, 2, 1];
 const EVEN_STEPS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 
+/** Bins are many, so they can spare some for a width that suits an axis. */
+export const BIN_STEPS = [1, 2, 5, 10];
+
 /** Without the noise of binary fractions, such as that of 3 × 0.1. */
 const multiple = (count: number, step: number): number =>
   Number((count * step).toPrecision(15)) + 0;
@@ -14,6 +17,7 @@ export function niceEqualBreaks(
   min: number,
   max: number,
   classes: number,
+  steps = EVEN_STEPS,
 ): number[] {
   if (!(max > min) || classes < 2) return niceBreaks([min, max]);
   for (
@@ -21,7 +25,7 @@ export function niceEqualBreaks(
     power < Infinity && power > 0;
     power *= 10
   )
-    for (const step of EVEN_STEPS.map((digits) => digits * power)) {
+    for (const step of steps.map((digits) => digits * power)) {
       const [first, last] = [countTo(min, step, -1), countTo(max, step, 1)];
       if (last - first <= classes)
         return [

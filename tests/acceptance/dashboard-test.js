@@ -175,6 +175,7 @@ module('Demo | dashboards', function (hooks) {
     );
     assert.strictEqual(figure('count'), (3108).toLocaleString());
     assert.dom('.vdv-widget:not([data-state="ready"])').doesNotExist();
+    assert.dom('.problem').includesText('The link was damaged');
   });
 
   test('the days play until they are paused, and the classes hold meanwhile', async function (assert) {

@@ -35,6 +35,8 @@ module('Demo | your own data, and many features', function (hooks) {
     assert.dom('.vdv-widget:not([data-state="ready"])').doesNotExist();
 
     for (const [content, cause] of [
+      ['state\tn\nUtah\t14,756', /only numbers/],
+      ['county,state,n\nKane,Utah,100\nIron,Utah,200', /several rows/],
       ['country,n\nFrance,100', /No column names US counties/],
       ['state,n\nUtah,many', /only numbers/],
       ['state,n\nUtah,100\nUtah,100', /several rows/],
@@ -44,6 +46,13 @@ module('Demo | your own data, and many features', function (hooks) {
       assert.true(cause.test(textOf('.problem')), textOf('.problem'));
       assert.strictEqual(figure('max'), '0.5');
     }
+  });
+
+  test('a column of ranks is not taken for codes, nor a lone year for a value', async function (assert) {
+    await visit('/your-data');
+    await drop('rank,state,year,n\n1,Utah,2020,900\n2,Ohio,2020,800');
+    assert.deepEqual(viewOf('own').dict, { kpi: ['rank', 'n'] });
+    assert.deepEqual((await viewOf('own').getFeature('49')).data, [1, 900]);
   });
 
   test('the sensors play beside the frame meter', async function (assert) {

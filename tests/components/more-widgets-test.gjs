@@ -259,7 +259,7 @@ module('Widgets: areas, axes and words', (hooks) => {
       '0',
       '200',
     ]);
-    assert.dom('.vdv-bin').hasAria('label', '-400 – -360: 1');
+    assert.dom('.vdv-bin').hasAria('label', '-400 – -350: 1');
     assert.deepEqual(textsOf('.vdv-series .vdv-scale span'), [
       '-100',
       '0',
@@ -302,6 +302,23 @@ module('Widgets: areas, axes and words', (hooks) => {
     await fillIn('input', '2');
     assert.dom('.vdv-figure').hasText('7');
     assert.dom('.vdv-selection').hasText('Jan 1 – Jan 11');
+
+    const { left } = find('.vdv-plot').getBoundingClientRect();
+    const touch = async (...types) => {
+      for (const type of types)
+        find('.vdv-plot').dispatchEvent(
+          new PointerEvent(type, {
+            pointerType: 'touch',
+            clientX: left,
+            bubbles: true,
+          }),
+        );
+      await settled();
+    };
+    await touch('pointerdown', 'pointermove', 'pointercancel');
+    assert.dom('.vdv-figure').hasText('7', 'a scroll changes nothing');
+    await touch('pointerdown', 'pointerup');
+    assert.dom('.vdv-figure').hasText('1');
   });
 
   test('a card says why it is empty, and only one says that a tile failed', async (assert) => {

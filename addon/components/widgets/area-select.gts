@@ -101,6 +101,10 @@ export default class AreaSelect extends Widget<
     this.args.host.pickFilter([{ op: 'intersects', value }], this.key);
   };
 
+  press = ({ key }: KeyboardEvent): void => {
+    if (key === 'Escape' && this.tool) this.end();
+  };
+
   outline = modifier((_: Element, [area]: [Area | undefined]) => {
     const { map, view, key } = this;
     if (!map || !area) return;
@@ -133,6 +137,7 @@ export default class AreaSelect extends Widget<
       @widget={{this}}
       class="vdv-area"
       {{this.outline this.area}}
+      {{on "keydown" this.press}}
       ...attributes
     >
       {{#if (has-block)}}

@@ -86,6 +86,7 @@ export default class Search extends AskingWidget<
     const { view, words, isOpen, text, isAsking, data } = this;
     if (!isOpen || !text.trim() || isAsking || data.matches.length > 0)
       return false;
+    if (Object.keys(view.filters).length > 0) return words.noMatchFiltered;
     const isPartial = view.diagnostics.some(
       ({ code }) => code === 'scope-partial',
     );
@@ -135,7 +136,7 @@ export default class Search extends AskingWidget<
     if (step) {
       this.isOpen = true;
       this.active = (this.active + step + matches.length) % matches.length || 0;
-    } else if (event.key === 'Enter' && match) this.pick(match);
+    } else if (event.key === 'Enter' && this.isOpen) this.pickActive();
     else if (event.key === 'Escape' && match) this.close();
     else return;
     event.preventDefault();
@@ -144,6 +145,19 @@ export default class Search extends AskingWidget<
   willDestroy(): void {
     super.willDestroy();
     if (this.picked !== null) this.view.highlight(null);
+  }
+
+  /** The list on show may be of an earlier text. */
+  private pickActive(): void {
+    const { query, active, text } = this;
+    // A failure shows in the card.
+    this.ask(query).then(
+      (matches) => {
+        if (matches[active] && text === this.text && !this.isDestroying)
+          this.pick(matches[active]);
+      },
+      () => {},
+    );
   }
 
   private select(id: FeatureId | null): void {
@@ -165,11 +179,13 @@ export default class Search extends AskingWidget<
       map.jumpTo({ ...camera, zoom: Math.max(minzoom, camera?.zoom ?? 0) });
       bounds = await view.getBounds(id);
     }
-    const { clientWidth, clientHeight } = map.getCanvas();
-    const padding = Math.min(clientWidth, clientHeight) / 4;
+    const canvas = map.getCanvas();
+    canvas.scrollIntoView({ block: 'nearest' });
+    const padding = Math.min(canvas.clientWidth, canvas.clientHeight) / 4;
     if (bounds) map.fitBounds(bounds, { padding, maxZoom, duration: 600 });
-    await view.settled();
     // The tiles that have come hold a finer outline.
+    bounds = await view.getBounds(id);
+    if (bounds) map.fitBounds(bounds, { padding, maxZoom, duration: 150 });
     view.highlight(this.picked);
   });
 

@@ -59,11 +59,16 @@ export function fieldName(host: WidgetHost, field: Field): string | undefined {
   let name = headingOf(label);
   if (over) name += `, ${periodName(host, over)}`;
   if (delta?.from === undefined) return delta ? fill(words.change, name) : name;
-  return fill(
-    words.since,
-    name,
-    memberName(host, delta.levelName, String(delta.from)),
+  const { levelName, from } = delta;
+  if (over?.levelName !== levelName)
+    return fill(words.since, name, memberName(host, levelName, String(from)));
+  // A period is compared with one of the same length.
+  const members = view.dict![levelName]!;
+  const [start, first, last] = [from, over.from, over.to].map((member) =>
+    members.indexOf(String(member)),
   );
+  const to = members[start! + last! - first!] ?? '';
+  return fill(words.since, name, periodName(host, { levelName, from, to }));
 }
 
 export const periodName = (

@@ -8,11 +8,16 @@ export interface Scrubbable {
   drag: (from: number, to: number) => void;
 }
 
+/** In pixels. A finger that has moved less than this may be about to scroll the page. */
+const LEAST_SWIPE = 12;
+
 export default modifier((plot: HTMLElement, [target]: [Scrubbable]) => {
   const listening = new AbortController();
   const options = { signal: listening.signal };
   const page = plot.ownerDocument;
   let start: number | undefined;
+  /** Where a finger came down, until it is clearly dragging. */
+  let touchX: number | undefined;
   const placeOf = ({ clientX }: PointerEvent): number => {
     const { left, width } = plot.getBoundingClientRect();
     return (clientX - left) / width;
@@ -22,8 +27,8 @@ export default modifier((plot: HTMLElement, [target]: [Scrubbable]) => {
     'pointerdown',
     (event) => {
       start = event.button ? undefined : placeOf(event);
-      // A finger may be about to scroll the page.
-      if (start !== undefined && event.pointerType !== 'touch')
+      touchX = event.pointerType === 'touch' ? event.clientX : undefined;
+      if (start !== undefined && touchX === undefined)
         target.drag(start, start);
     },
     options,
@@ -44,8 +49,12 @@ export default modifier((plot: HTMLElement, [target]: [Scrubbable]) => {
     page.addEventListener(
       name,
       (event) => {
-        if (start !== undefined && name !== 'pointercancel')
+        if (start === undefined) return;
+        if (Math.abs(event.clientX - touchX!) >= LEAST_SWIPE)
+          touchX = undefined;
+        if (name !== 'pointercancel' && touchX === undefined)
           target.drag(start, placeOf(event));
+        else if (name === 'pointerup') target.drag(start, start);
         if (name !== 'pointermove') start = undefined;
       },
       options,

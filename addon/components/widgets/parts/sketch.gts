@@ -41,7 +41,11 @@ export default class Sketch extends Component<{ Args: SketchArguments }> {
     return this.cursor ? `M${this.cursor.join()}m-9 0h18m-9-9v18` : '';
   }
 
-  focus = modifier((sheet: SVGElement) => sheet.focus({ preventScroll: true }));
+  // On a phone the map may be far from the button.
+  focus = modifier((sheet: SVGElement) => {
+    sheet.scrollIntoView({ block: 'nearest' });
+    sheet.focus({ preventScroll: true });
+  });
 
   point = (event: PointerEvent): void => {
     const sheet = event.currentTarget as SVGElement;

@@ -43,6 +43,7 @@ const FURTHER_WORDS = {
   sortByName: 'A–Z',
   search: 'Search',
   noMatch: 'No match',
+  noMatchFiltered: 'No match within the filters',
   noMatchLoaded: 'No match in the loaded part of the map',
   table: 'Table',
   download: 'Download CSV',

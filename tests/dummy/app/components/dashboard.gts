@@ -50,6 +50,7 @@ export default class Dashboard extends Component<Signature> {
   @service declare vectorDataView: VectorDataViewService;
 
   @tracked map: MapInstance | null = null;
+  @tracked isLinkBroken = false;
 
   @cached get state(): DashboardState {
     return new DashboardState(this.args.params);
@@ -74,6 +75,11 @@ export default class Dashboard extends Component<Signature> {
     return this.args.dataset.details(this.measure);
   }
 
+  // The widgets show every other error.
+  report = ({ message }: Error): void => {
+    if (message.startsWith('The saved state')) this.isLinkBroken = true;
+  };
+
   setMap = (map: MapInstance | null): void => {
     this.map = map;
   };
@@ -89,6 +95,7 @@ export default class Dashboard extends Component<Signature> {
       @style={{this.style}}
       @state={{this.state.view}}
       @onStateChange={{this.state.setView}}
+      @onError={{this.report}}
       as |view|
     >
       <div class="dashboard">
@@ -100,6 +107,8 @@ export default class Dashboard extends Component<Signature> {
             @value={{this.state.engine}}
             @onChange={{this.state.setEngine}}
           />
+          {{#if this.isLinkBroken}}<p class="problem" role="alert">The link was
+              damaged or out of date, so this is the default view.</p>{{/if}}
         </div>
 
         <div class="figures">{{yield view to="figures"}}</div>

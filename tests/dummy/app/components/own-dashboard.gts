@@ -66,7 +66,7 @@ export default class OwnDashboard extends Component<{
     >
       <div class="figures">
         <own.Formula
-          @title="Places with a value"
+          @title="Values in view"
           @property="kpi_value"
           data-test="count"
         />

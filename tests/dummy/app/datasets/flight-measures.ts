@@ -19,7 +19,7 @@ const lateness = (label: string): Measure => ({
   lines: 'direction',
   isBad: true,
   columns: [
-    { ...FLIGHTS, property: 'data', filter: { kpi: 'flights' } },
+    { ...FLIGHTS, property: 'kpi_value', filter: { kpi: 'flights' } },
     { name: 'value', label, property: 'kpi_value' },
     { ...CHANGE, delta: { ...WEEK, mode: 'absolute' } },
   ],

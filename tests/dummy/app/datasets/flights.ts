@@ -10,7 +10,8 @@ const SCALES: Record<string, Scale> = {
 /** Colours and sizes keep their meaning while the days play and the map moves. */
 const STEADY = { across: 'day', scope: 'all' } as const;
 
-const FLIGHTS = { property: 'data', filter: { kpi: 'flights' } };
+/** On the KPI's day, or over its period. */
+const FLIGHTS = { property: 'kpi_value', filter: { kpi: 'flights' } };
 
 export const flights: Dataset = {
   name: 'flights',

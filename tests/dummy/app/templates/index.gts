@@ -16,23 +16,20 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
     <:figures as |view|>
       <view.Formula @title="Airports in view" data-test="count" />
       <view.Formula
-        @title="Flights that day"
+        @title="Flights"
         @of="sum"
-        @property="data"
         @filter={{hash kpi="flights"}}
         data-test="total"
       />
       <view.Formula
         @title="Mean delay"
         @of="avg"
-        @property="data"
         @filter={{hash kpi="delay"}}
         data-test="delay"
       />
       <view.Formula
         @title="15+ min late"
         @of="avg"
-        @property="data"
         @filter={{hash kpi="late"}}
       />
     </:figures>

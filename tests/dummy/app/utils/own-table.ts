@@ -20,7 +20,9 @@ export interface OwnTable {
 type Row = Record<string, string>;
 
 const MAX_BYTES = 50_000_000;
-const MISSING = /^(|na|n\/a|null|-|\.+)$/i;
+const DATE = /^(1[89]|20)\d\d($|[-/ Q])/;
+const DATE_NAME = /year|date|period/i;
+const MISSING = /^(|na|nan|n\/a|null|-|\.+)$/i;
 
 /** Reads a CSV file, finds the column that names counties or states, and takes its columns of numbers. */
 export async function readOwnTable(
@@ -52,30 +54,22 @@ export async function readOwnTable(
   const isUnique = (level?: string): boolean =>
     new Set(rows.map((row) => `${fipsOf(row)} ${row[level!]}`)).size ===
     rows.length;
-  const distinct = (name: string): number =>
-    new Set(rows.map((row) => row[name])).size;
-  const level = isUnique()
-    ? undefined
-    : others.filter(isUnique).sort((a, b) => distinct(a) - distinct(b))[0];
+  const dates = others.filter((name) =>
+    rows.every((row) => DATE.test(row[name]!)),
+  );
+  const level = isUnique() ? undefined : dates.find(isUnique);
   if (!isUnique(level))
     throw new Error(
-      'A place has several rows, and no one column tells them apart. Keep one row for each place, or for each place and date.',
+      `By “${key}”, a place has several rows, and no column of years or dates tells them apart. Keep one row for each place and date, and give counties by their five-digit FIPS code.`,
     );
 
-  const toNumber = (cell = ''): number | null => {
-    if (MISSING.test(cell)) return null;
-    if (delimiter === ';')
-      return cell.includes('.') ? NaN : Number(cell.replace(',', '.'));
-    return Number(
-      /^-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(cell)
-        ? cell.replaceAll(',', '')
-        : cell,
-    );
-  };
+  const toNumber = (cell = ''): number | null =>
+    MISSING.test(cell) ? null : readNumber(cell, delimiter);
   const values = others.filter((name) => {
     const numbers = rows.map((row) => toNumber(row[name]));
     return (
       name !== level &&
+      !(dates.includes(name) && DATE_NAME.test(name)) &&
       !numbers.some(Number.isNaN) &&
       numbers.some((one) => one !== null)
     );
@@ -105,9 +99,22 @@ export async function readOwnTable(
     summary:
       `${rows.length.toLocaleString()} of ${all.length.toLocaleString()} rows match ${geography} by “${key}”.` +
       (left.length > 0
-        ? ` Not all numbers, so left out: ${left.join(', ')}.`
+        ? ` Left out, as not plainly numbers: ${left.join(', ')}.`
         : ''),
   };
+}
+
+/** `NaN` where a mark before three digits could group thousands or start decimals. */
+function readNumber(cell: string, delimiter: string): number {
+  if (delimiter === ',')
+    return Number(
+      /^-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(cell)
+        ? cell.replaceAll(',', '')
+        : cell,
+    );
+  const doubtful =
+    delimiter === ';' ? /^-?[1-9]\d{0,2}\.\d{3}$/ : /^-?[1-9]\d{0,2},\d{3}$/;
+  return doubtful.test(cell) ? NaN : Number(cell.replace(',', '.'));
 }
 
 function decode(bytes: Uint8Array): string {
@@ -120,7 +127,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** The column and the geography that match in the most rows. Of equals, counties and the first column win. */
+/** The column and the geography that match in the most rows. Of equals, names win over numbers. */
 function findKey(
   rows: Row[],
   columns: string[],
@@ -138,10 +145,16 @@ function findKey(
       return { geography, key, fipsOf, matches: rows.filter(fipsOf).length };
     });
   });
-  // A table of counties often names their states too, which match in a few more rows.
-  const most = Math.max(0, ...candidates.map(({ matches }) => matches));
-  const best = candidates.find(({ matches }) => matches >= most * 0.9);
-  if (best && most * 2 > rows.length) return best;
+  const score = ({
+    geography,
+    key,
+    matches,
+  }: (typeof candidates)[number]): number =>
+    // A table of counties often names their states too, which match in a few more rows.
+    matches * (geography === 'counties' ? 1.2 : 1) +
+    (/\D/.test(rows[0]![key]!) ? 0.5 : 0);
+  const [best] = candidates.sort((a, b) => score(b) - score(a));
+  if (best && best.matches * 2 > rows.length) return best;
   throw new Error(
     'No column names US counties or states. Give counties by FIPS code, and states by name, postal code or FIPS code.',
   );
@@ -149,7 +162,9 @@ function findKey(
 
 /** A spreadsheet drops a code's leading zero. */
 function spellingsOf({ fips, name }: Place, geography: Geography): string[] {
-  const postal = Object.entries(STATE_NAMES).flatMap(([code, state]) => (state === name ? code : []));
+  const postal = Object.entries(STATE_NAMES).flatMap(([code, state]) =>
+    state === name ? code : [],
+  );
   const names = geography === 'states' ? [name, ...postal] : [];
   return [fips, String(Number(fips)), ...names].map((one) => one.toLowerCase());
 }
