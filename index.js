@@ -32,10 +32,18 @@ module.exports = {
   name: require('./package.json').name,
 
   options: {
-    'ember-cli-babel': { enableTypeScriptTransform: true },
+    'ember-cli-babel': {
+      enableTypeScriptTransform: true,
+      // Its own transform rewrites every class field, with helpers in each file.
+      disableDecoratorTransforms: true,
+    },
     babel: {
       plugins: [
         require.resolve('ember-concurrency/async-arrow-task-transform'),
+        [
+          require.resolve('decorator-transforms'),
+          { runtime: { import: 'decorator-transforms/runtime' } },
+        ],
       ],
     },
   },

@@ -31,8 +31,12 @@ const PAGES = {
 async function kilobytes(app, source) {
   writeFiles(app.root, { 'app/templates/application.gts': source });
   await app.npm('run', 'build');
+  const html = readFileSync(app.file('dist/index.html'), 'utf8');
+  // Embroider also writes a second copy of addons' styles, which no page loads.
+  const isLoaded = (file) =>
+    file.endsWith('.css') ? html.includes(file) : file.endsWith('.js');
   const bytes = readdirSync(app.file('dist'), { recursive: true })
-    .filter((file) => /\.(js|css)$/.test(file) && !file.includes('web-workers'))
+    .filter((file) => isLoaded(file) && !file.includes('web-workers'))
     .map(
       (file) =>
         gzipSync(readFileSync(app.file(`dist/${file}`)), { level: 9 }).length,
