@@ -6,7 +6,7 @@ module.exports = {
     'addon/services/*.ts',
     'app/**/*.js',
     'blueprints/*/index.js',
-    'cli/{main,preview/page/main}.ts',
+    'cli/{main,pack/job,preview/page/main}.ts',
     'data-worker/main.ts',
     'bench/**/*.mjs',
     'examples/*/page.mjs',

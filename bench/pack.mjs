@@ -35,7 +35,9 @@ function measure(out, script, ...args) {
   );
   const ms = performance.now() - start;
   assert.equal(status, 0, stderr);
-  return { ms, megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1000 };
+  // `pack` has two processes, and each reports its own.
+  const peaks = [...stderr.matchAll(/peak (\d+)/g)].map(([, kB]) => kB / 1000);
+  return { ms, megabytes: peaks.reduce((sum, peak) => sum + peak) };
 }
 
 const pack = (out, table, ...args) =>

@@ -1,5 +1,7 @@
 import { InvalidArgumentError } from 'commander';
-import type { DecimalMark } from './read/numbers';
+import type { DecimalMark } from './numbers/spellings';
+import { PERIODS, type Period } from './read/periods';
+import type { Setting } from './read/reshape/where';
 
 // Each turns a flag's text into its value, or says what is expected.
 
@@ -41,5 +43,23 @@ export function folderUrl(text: string): string {
   }
   throw new InvalidArgumentError(
     'Give the full address of the folder, such as https://example.com/tiles.',
+  );
+}
+
+export function settings(text: string, earlier: Setting[] = []): Setting[] {
+  const [, column, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!column) throw new InvalidArgumentError('Give COLUMN=VALUE.');
+  return [...earlier, { column: column.trim(), value }];
+}
+
+export function buckets(
+  text: string,
+  earlier: Setting<Period>[] = [],
+): Setting<Period>[] {
+  const [, column, name] = /^(.+)=\s*(\w+)$/.exec(text) ?? [];
+  const value = PERIODS.find((period) => period === name);
+  if (column && value) return [...earlier, { column: column.trim(), value }];
+  throw new InvalidArgumentError(
+    `Give a column and one of ${PERIODS.join(', ')}, as in date=month.`,
   );
 }

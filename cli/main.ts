@@ -1,10 +1,8 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { wholeNumberUpTo } from './arguments';
-import { inspectFeature, inspectFolder } from './inspect';
-import { InputError } from './messages';
+import { isUsersFault } from './messages';
 import { addPackCommand } from './pack/command';
-import { startPreview } from './preview/server';
 
 const program = new Command('vector-data-view')
   .description('From shapes and a spreadsheet to tiles for a VectorDataView.')
@@ -22,6 +20,7 @@ const program = new Command('vector-data-view')
     'after',
     `
 Examples:
+  vector-data-view pack counties.zip sales.xlsx
   vector-data-view pack counties.geojson sales.csv --out public/tiles \\
     --id fips --levels year --values sold,price
   vector-data-view inspect public/tiles --id 06037
@@ -37,6 +36,7 @@ program
   .argument('<dir>', 'a folder that pack wrote')
   .option('--id <value>', "print this feature's values instead")
   .action(async (folder: string, { id }: { id?: string }) => {
+    const { inspectFeature, inspectFolder } = await import('./inspect');
     const report = await (id === undefined
       ? inspectFolder(folder)
       : inspectFeature(folder, id));
@@ -54,6 +54,7 @@ program
     4300,
   )
   .action(async (folder: string, { port }: { port: number }) => {
+    const { startPreview } = await import('./preview/server');
     const url = await startPreview(folder, port);
     console.log(`Showing ${folder} at ${url}\nPress Ctrl-C to stop.`);
   });
@@ -61,9 +62,7 @@ program
 try {
   await program.parseAsync();
 } catch (error) {
-  // A system error, such as a full disk, is not a bug either, so it is printed without a stack.
-  const isSystemError = error instanceof Error && 'syscall' in error;
-  if (!(error instanceof InputError) && !isSystemError) throw error;
+  if (!isUsersFault(error)) throw error;
   console.error(`error: ${error.message}`);
   process.exitCode = 1;
 }

@@ -1,6 +1,10 @@
 /** A mistake in the user's input. Its message is one line that gives the cause and the fix. */
 export class InputError extends Error {}
 
+/** A system error, such as a full disk, is not a bug either, so it too is printed without a stack. */
+export const isUsersFault = (error: unknown): error is Error =>
+  error instanceof InputError || (error instanceof Error && 'syscall' in error);
+
 /** What was decided on the user's behalf. A set, since a file may be read twice. */
 export type Notes = Set<string>;
 
@@ -19,9 +23,22 @@ export function quoteAll(texts: readonly string[], most = 30): string {
   return texts.length > most ? `${shown}, …` : shown || 'none';
 }
 
-/** A path as it can be pasted into a shell. */
+/** Only Windows' shells leave a bare backslash alone. */
+const BARE_WORD =
+  process.platform === 'win32' ? /^[\w./:+=,\\-]+$/ : /^[\w./:+=,-]+$/;
+
+/** Text as it can be pasted into a shell. */
 export const shellWord = (text: string): string =>
-  /^[\w./:\\-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  BARE_WORD.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** A flag with its value, or its list of values, as it can be pasted. */
+export function flag(name: string, value: string | readonly string[]): string {
+  const text =
+    typeof value === 'string'
+      ? value
+      : value.map((item) => item.replaceAll(',', '\\,')).join();
+  return `--${name}${text.startsWith('-') ? '=' : ' '}${shellWord(text)}`;
+}
 
 /** `1,200 rows` */
 export function counted(count: number, noun: string): string {
@@ -31,7 +48,8 @@ export function counted(count: number, noun: string): string {
 export function byteSize(bytes: number): string {
   if (bytes < 1e3) return `${bytes} B`;
   if (bytes < 1e6) return `${Math.round(bytes / 1e3)} kB`;
-  return `${(bytes / 1e6).toFixed(1)} MB`;
+  if (bytes < 1e9) return `${(bytes / 1e6).toFixed(1)} MB`;
+  return `${(bytes / 1e9).toFixed(1)} GB`;
 }
 
 /** Counts things of a kind, and remembers the first few. */

@@ -25,7 +25,7 @@ function fingerprint() {
   const hash = createHash('sha256');
   for (const file of [
     'scripts/build-demo-data.mjs',
-    'bundles/cli.mjs',
+    'bundles/pack.mjs',
     'node_modules/vega-datasets/package.json',
     'node_modules/us-atlas/package.json',
     ...recipes,

@@ -1,12 +1,13 @@
 // Builds everything that runs outside an Ember build: the two shipped workers,
 // the Ember-free entries and the command line.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licensesOf } from './licenses.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const CLI_CHUNK = 'cli-';
 const WORKERS = 'public/assets/web-workers';
 
 /** @type {import('esbuild').BuildOptions} */
@@ -55,8 +56,14 @@ const targets = {
     splitting: true,
   },
   cli: {
-    entryPoints: ['cli/main.ts'],
-    outfile: 'bundles/cli.mjs',
+    entryPoints: { cli: 'cli/main.ts', pack: 'cli/pack/job.ts' },
+    outdir: 'bundles',
+    outExtension: { '.js': '.mjs' },
+    // Each format's library is a chunk, which loads only for a file of that format.
+    splitting: true,
+    chunkNames: `${CLI_CHUNK}[name]-[hash]`,
+    // It finds its WebAssembly module beside itself.
+    external: ['node-sqlite3-wasm'],
     platform: 'node',
     format: 'esm',
     // Bundled CommonJS libraries still `require` Node's own modules.
@@ -73,13 +80,18 @@ const targets = {
 };
 
 const named = process.argv.slice(2);
+mkdirSync(`${root}bundles`, { recursive: true });
+if (named.length === 0 || named.includes('cli')) {
+  for (const file of readdirSync(`${root}bundles`)) {
+    if (file.startsWith(CLI_CHUNK)) rmSync(`${root}bundles/${file}`);
+  }
+}
 const results = await Promise.all(
   Object.entries(targets)
     .filter(([name]) => named.length === 0 || named.includes(name))
     .map(([, options]) => build({ ...shared, ...options })),
 );
 
-mkdirSync(`${root}bundles`, { recursive: true });
 for (const entry of ['core', 'worker']) {
   writeFileSync(
     `${root}bundles/${entry}.d.mts`,

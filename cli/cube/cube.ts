@@ -1,12 +1,14 @@
 import { LIMITS } from '../limits';
 import { counted, InputError, quote, type Notes } from '../messages';
-import type { DateOrder } from '../../addon/data-view/shared/dates';
+import type { ValueReader } from '../numbers/values';
 import { tidy } from '../read/header';
-import type { NumberReader } from '../read/numbers';
+import type { DateSpelling } from '../read/periods';
 import { placeOf, type Table } from '../read/table';
 import type { Layout } from '../tile-set';
-import type { TableLayout } from './layout';
-import { orderMembers } from './members';
+import { combine, resultOf, type Aggregate } from './aggregates';
+import { Conflict } from './conflict';
+import { VALUES_LEVEL, type TableLayout } from './layout';
+import { orderMembers, spellMembers } from './members';
 
 /** A table's numbers, as the writer of either layout takes them. */
 export interface Cube {
@@ -18,93 +20,145 @@ export interface Cube {
   columns: (Float64Array | undefined)[];
   /** 1 for each shape that has a row in the table. */
   hasRow: Uint8Array;
+  /** Display names by level and member, where the table has them. */
+  labels?: TableLayout['labels'];
 }
 
-/** The rows, one a shape, that share a member of each row level. */
+/** The rows that share a member of each row level. */
 interface Slice {
   members: string[];
   /** One value for each shape, for each measure in turn. */
   values: Float64Array;
-  /** The number of each shape's row in the file; 0 if it has none. */
+  /** The number of each shape's first row in the file; 0 if it has none. */
   lines: Uint32Array;
+  /** With `--aggregate`, how many numbers went into each value. */
+  terms?: Uint32Array;
+  /** With `--count`, how many rows each shape has. */
+  rows?: Float64Array;
+}
+
+export interface CubeOptions {
+  layout: Layout;
+  aggregate?: Aggregate;
+  dates?: DateSpelling;
 }
 
 /** Sorts a table's numbers by shape and coordinates. It grows with the members, not with the rows. */
 export class CubeBuilder {
   private readonly levels = new Map<string, Set<string>>();
   private readonly slices = new Map<string, Slice>();
+  /** Rows that repeat an earlier one, and the first such pair. */
+  private repeats?: { count: number; lines: [number, number] };
 
   constructor(
     private readonly table: Table,
     private readonly tableLayout: TableLayout,
     private readonly shapeCount: number,
-    private readonly layout: Layout,
+    private readonly options: CubeOptions,
   ) {
-    const { rowLevels, headerLevels, measures } = tableLayout;
+    const { rowLevels, headerLevels, measures, count } = tableLayout;
     for (const { name } of rowLevels) this.levels.set(name, new Set());
     headerLevels.forEach((name, i) => {
       const members = measures.map(({ members }) => members[i]!);
       this.levels.set(name, new Set(members));
     });
+    if (count) this.levels.get(VALUES_LEVEL)!.add(count);
     this.checkSize();
   }
 
-  add(
-    shape: number,
-    cells: string[],
-    line: number,
-    numbers: NumberReader,
-  ): void {
-    const { measures } = this.tableLayout;
-    const slice = this.sliceOf(cells, line);
-    const earlier = slice.lines[shape];
+  add(shape: number, cells: string[], line: number, reader: ValueReader): void {
+    const { aggregate } = this.options;
+    const { values, lines, terms, rows } = this.sliceOf(cells, line);
+    const earlier = lines[shape];
     let at = shape;
-    for (const { column } of measures) {
+    for (const { column } of this.tableLayout.measures) {
       // Adding 0 turns -0 into 0, so that the layouts agree on it.
-      const value = numbers.require(cells, column, line) + 0;
-      if (earlier && !Object.is(value, slice.values[at])) {
-        const { path, unit, columns } = this.table;
-        throw new InputError(
-          `${path}, ${unit}s ${earlier} and ${line} have the same key and levels, but differ under ${quote(columns[column]!)}. Remove one, or add the column that tells them apart to --levels.`,
-        );
+      const value = reader.read(cells, column, line) + 0;
+      if (terms && !Number.isNaN(value)) terms[at]!++;
+      if (!earlier) values[at] = value;
+      else if (aggregate) values[at] = combine(aggregate, values[at]!, value);
+      else if (!Object.is(value, values[at])) {
+        throw new Conflict([earlier, line], shape, column);
       }
-      slice.values[at] = value;
       at += this.shapeCount;
     }
-    slice.lines[shape] = earlier || line;
+    if (rows) rows[shape]!++;
+    if (!earlier) lines[shape] = line;
+    else (this.repeats ??= { count: 0, lines: [earlier, line] }).count++;
   }
 
-  finish(dateOrder: DateOrder | undefined, notes: Notes): Cube {
+  finish(notes: Notes): Cube {
+    const { dates } = this.options;
     const dict = Object.fromEntries(
       [...this.levels].map(([name, members]) => [
         name,
-        orderMembers(name, [...members], dateOrder, notes),
+        orderMembers(name, [...members], dates, notes),
       ]),
     );
     const offsetOf = offsetsIn(dict);
-    const { rowLevels, headerLevels, measures } = this.tableLayout;
+    const { rowLevels, headerLevels, measures, count, labels } =
+      this.tableLayout;
     const rowNames = rowLevels.map(({ name }) => name);
     const across = measures.map(({ members }) =>
       offsetOf(headerLevels, members),
     );
+    const countOffset = count ? offsetOf(headerLevels, [count]) : -1;
 
     const { shapeCount } = this;
-    const columns = new Array<Float64Array | undefined>(this.kpiCount).fill(
-      undefined,
-    );
+    const columns: Cube['columns'] = Array.from({ length: this.kpiCount });
     const hasRow = new Uint8Array(shapeCount);
-    for (const { members, values, lines } of this.slices.values()) {
-      const start = offsetOf(rowNames, members);
-      across.forEach((offset, m) => {
-        const column = values.subarray(m * shapeCount, (m + 1) * shapeCount);
-        for (let shape = 0; shape < shapeCount; shape++) {
-          if (lines[shape]) hasRow[shape] = 1;
-          else column[shape] = NaN;
-        }
-        columns[start + offset] = column;
-      });
+    if (count) {
+      // Where there is no row, the count is 0 and not missing.
+      const zeros = new Float64Array(shapeCount);
+      for (
+        let at = countOffset;
+        at < columns.length;
+        at += measures.length + 1
+      ) {
+        columns[at] = zeros;
+      }
+      hasRow.fill(1);
     }
-    return { dict, columns, hasRow };
+    for (const slice of this.slices.values()) {
+      const start = offsetOf(rowNames, slice.members);
+      across.forEach((offset, m) => {
+        columns[start + offset] = this.columnOf(slice, m, hasRow);
+      });
+      if (slice.rows) columns[start + countOffset] = slice.rows;
+    }
+    this.noteRepeats(notes);
+    return { dict: spellMembers(dict, dates, notes), columns, hasRow, labels };
+  }
+
+  private columnOf(
+    { values, lines, terms }: Slice,
+    measure: number,
+    hasRow: Uint8Array,
+  ): Float64Array {
+    const { aggregate } = this.options;
+    const start = measure * this.shapeCount;
+    const column = values.subarray(start, start + this.shapeCount);
+    for (let shape = 0; shape < column.length; shape++) {
+      if (lines[shape]) hasRow[shape] = 1;
+      else column[shape] = NaN;
+      if (aggregate && terms) {
+        column[shape] = resultOf(
+          aggregate,
+          column[shape]!,
+          terms[start + shape]!,
+        );
+      }
+    }
+    return column;
+  }
+
+  private noteRepeats(notes: Notes): void {
+    const { repeats, table } = this;
+    if (!repeats || this.options.aggregate) return;
+    if (this.tableLayout.measures.length === 0) return;
+    notes.add(
+      `${counted(repeats.count, table.unit)} of ${table.path} repeated an earlier one's key, levels and values (as ${repeats.lines[1]} repeats ${repeats.lines[0]}), and counted once. If each is an event, give --aggregate sum, or --count NAME.`,
+    );
   }
 
   private get kpiCount(): number {
@@ -115,7 +169,7 @@ export class CubeBuilder {
   }
 
   private sliceOf(cells: string[], line: number): Slice {
-    const { rowLevels, measures } = this.tableLayout;
+    const { rowLevels, measures, count } = this.tableLayout;
     const spelt = rowLevels.map(({ column }) => cells[column] ?? '');
     const known = this.slices.get(spelt.join('\0'));
     if (known) return known;
@@ -132,10 +186,13 @@ export class CubeBuilder {
       this.levels.get(name)!.add(members[i]);
     });
     this.checkSize();
+    const size = this.shapeCount * measures.length;
     const slice = {
       members,
-      values: new Float64Array(this.shapeCount * measures.length),
+      values: new Float64Array(size),
       lines: new Uint32Array(this.shapeCount),
+      terms: this.options.aggregate && new Uint32Array(size),
+      rows: count ? new Float64Array(this.shapeCount) : undefined,
     };
     this.slices.set(key, slice);
     return slice;
@@ -144,7 +201,7 @@ export class CubeBuilder {
   private checkSize(): void {
     const { kpiCount, shapeCount } = this;
     const cells = kpiCount * shapeCount;
-    const mostCells = LIMITS.cells[this.layout];
+    const mostCells = LIMITS.cells[this.options.layout];
     const excess =
       kpiCount > LIMITS.kpis
         ? `${counted(LIMITS.kpis, 'KPI')} a feature`
@@ -159,7 +216,7 @@ export class CubeBuilder {
         ? ` With --layout columns, the limit is ${counted(LIMITS.cells.columns, 'cell')}.`
         : '';
     throw new InputError(
-      `The level ${quote(name)} has ${counted(size, 'member')} or more, which takes the cube past the limit of ${excess}. Make that level coarser, or leave it out.${otherLayout}`,
+      `The level ${quote(name)} has ${counted(size, 'member')} or more, which takes the cube past the limit of ${excess}. Make that level coarser, as --bucket does for dates, or leave it out.${otherLayout}`,
     );
   }
 }

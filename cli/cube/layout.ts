@@ -5,6 +5,7 @@ export interface TableLayoutOptions {
   levels?: readonly string[];
   values?: readonly string[];
   columns?: RegExp;
+  count?: string;
 }
 
 /** Which levels are columns of the table, and which are encoded in its column names. */
@@ -13,9 +14,12 @@ export interface TableLayout {
   headerLevels: string[];
   /** The columns of numbers, each with its member of every header level. */
   measures: { column: number; members: string[] }[];
+  /** The member of `kpi` that counts the rows. */
+  count?: string;
+  labels?: Record<string, Record<string, string>>;
 }
 
-const VALUES_LEVEL = 'kpi';
+export const VALUES_LEVEL = 'kpi';
 
 function wideMeasures(
   table: Table,
@@ -68,10 +72,22 @@ function wideMeasures(
   return { headerLevels, measures };
 }
 
+/** A column's label can stand for a member only if the header has one level. */
+function labelsOf(
+  { labels }: Table,
+  { headerLevels, measures }: Pick<TableLayout, 'headerLevels' | 'measures'>,
+): TableLayout['labels'] {
+  if (!labels || headerLevels.length > 1) return undefined;
+  const pairs = measures
+    .filter(({ column }) => labels[column])
+    .map(({ column, members }) => [members[0]!, labels[column]!] as const);
+  return { [headerLevels[0]!]: Object.fromEntries(pairs) };
+}
+
 /** `taken` lists the columns that have another use. The `--columns` pattern skips them. */
 export function layoutOf(
   table: Table,
-  { levels = [], values = [], columns }: TableLayoutOptions,
+  { levels = [], values = [], columns, count }: TableLayoutOptions,
   taken: readonly number[],
   notes: Notes,
 ): TableLayout {
@@ -99,5 +115,5 @@ export function layoutOf(
       `Two levels would be named ${quote(clash)}. Rename the column, or name the other level with a group in --columns.`,
     );
   }
-  return { rowLevels, ...across };
+  return { rowLevels, ...across, count, labels: labelsOf(table, across) };
 }

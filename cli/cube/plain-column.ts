@@ -1,6 +1,6 @@
 import { InputError, quote, type Notes } from '../messages';
+import { NumberReader, type NumberOptions } from '../numbers/reader';
 import { tidy } from '../read/header';
-import { NumberReader, type NumberOptions } from '../read/numbers';
 import type { Table } from '../read/table';
 import type { FieldType, PlainValue } from '../tile-set';
 

@@ -1,27 +1,27 @@
-import { InputError, quoteAll, Tally, type Notes } from '../messages';
-import type { DateOrder } from '../../addon/data-view/shared/dates';
-import { NumberReader, type NumberOptions } from '../read/numbers';
+import { NO_SHAPE } from '../join/join';
+import { Matches } from '../join/matches';
+import type { Notes } from '../messages';
+import type { NumberOptions } from '../numbers/reader';
+import { ValueReader } from '../numbers/values';
 import { checkWidth, columnIndex, type Table } from '../read/table';
-import type { Layout } from '../tile-set';
-import { CubeBuilder, type Cube } from './cube';
-import { Join, NO_SHAPE } from './join';
+import { Conflict, explainConflict } from './conflict';
+import { CubeBuilder, type Cube, type CubeOptions } from './cube';
 import { layoutOf, type TableLayoutOptions } from './layout';
 import { PlainColumn, type Property } from './plain-column';
 
-export interface RowOptions extends TableLayoutOptions, NumberOptions {
-  layout: Layout;
-  dates?: DateOrder;
+/** Finds the shape of each row. */
+export interface Matcher {
   keyColumns: readonly number[];
+  match(cells: readonly string[], line: number): number;
+  /** If this returns true, the rows must be matched again. */
+  revise?(): boolean;
+}
+
+export interface RowOptions
+  extends TableLayoutOptions, NumberOptions, CubeOptions {
   keep: readonly string[];
   isText?: (column: number) => boolean;
   onRow?: (rows: number) => void;
-}
-
-/** How a table's rows were matched to the shapes. */
-export interface Matches {
-  rows: number;
-  rowsWithoutShape: Tally;
-  shapesWithoutRow: Tally;
 }
 
 export interface Rows {
@@ -34,68 +34,63 @@ export interface Rows {
 export async function readRows(
   table: Table,
   shapeKeys: readonly string[],
+  matcher: Matcher,
   options: RowOptions,
   notes: Notes,
 ): Promise<Rows> {
-  const { keyColumns, keep } = options;
+  const { keep } = options;
+  const { keyColumns } = matcher;
   const keptColumns = keep.map((name) => columnIndex(table, name));
   const tableLayout =
-    (options.values ?? options.columns) &&
-    layoutOf(table, options, [...keyColumns, ...keptColumns], notes);
-  const join = new Join(shapeKeys);
-  const numbers = new NumberReader(table, options, notes);
+    (options.values ?? options.columns ?? options.count) === undefined
+      ? undefined
+      : layoutOf(table, options, [...keyColumns, ...keptColumns], notes);
+  const { measures = [], rowLevels = [] } = tableLayout ?? {};
+  const used = [
+    ...keyColumns,
+    ...keptColumns,
+    ...[...rowLevels, ...measures].map(({ column }) => column),
+  ];
+  const weighed = options.count ? undefined : measures[0]?.column;
+  const reader = new ValueReader(table, options, notes);
 
   // A second pass is needed only if late rows change how early ones are read.
   for (;;) {
     const cube =
       tableLayout &&
-      new CubeBuilder(table, tableLayout, shapeKeys.length, options.layout);
+      new CubeBuilder(table, tableLayout, shapeKeys.length, options);
     const kept = keep.map(
       (name, i) =>
         new PlainColumn(table, name, keptColumns[i]!, shapeKeys.length),
     );
-    const matches = {
-      rows: 0,
-      rowsWithoutShape: new Tally(),
-      shapesWithoutRow: new Tally(),
-    };
-    await table.scan((cells, line) => {
-      matches.rows++;
+    const matches = new Matches(table, keyColumns, weighed, options);
+    const visit = (cells: string[], line: number): void => {
+      const shape = matcher.match(cells, line);
+      matches.add(cells, line, shape !== NO_SHAPE);
       options.onRow?.(matches.rows);
-      const shape = join.match(cells, keyColumns);
-      if (shape === NO_SHAPE) {
-        matches.rowsWithoutShape.add(keyColumns.map((i) => cells[i]).join('+'));
-        return;
-      }
+      if (shape === NO_SHAPE) return;
       checkWidth(table, cells, line, notes);
-      cube?.add(shape, cells, line, numbers);
+      cube?.add(shape, cells, line, reader);
       for (const column of kept) column.add(shape, cells, line);
-    });
-    if (join.revise() || numbers.revise()) continue;
-
-    checkAnyMatch(table, matches, shapeKeys);
-    join.report(notes);
-    shapeKeys.forEach((key, shape) => {
-      if (!join.has(shape)) matches.shapesWithoutRow.add(key);
-    });
+    };
+    try {
+      await table.scan(visit, used.length > 0 ? used : undefined);
+    } catch (error) {
+      if (!(error instanceof Conflict)) throw error;
+      throw await explainConflict(table, error, shapeKeys[error.shape]!, used);
+    }
+    if (matcher.revise?.()) {
+      reader.restart();
+      continue;
+    }
+    if (reader.revise()) continue;
+    const isEmpty = matches.rows === matches.unmatched;
     return {
       matches,
-      cube: cube?.finish(options.dates, notes),
+      cube: isEmpty ? undefined : cube?.finish(notes),
       properties: kept.map((each) =>
         each.toProperty(options.isText?.(each.column) ?? false, options, notes),
       ),
     };
   }
-}
-
-function checkAnyMatch(
-  { path }: Table,
-  { rows, rowsWithoutShape }: Matches,
-  shapeKeys: readonly string[],
-): void {
-  if (rows === 0) throw new InputError(`${path} has a header but no rows.`);
-  if (rows > rowsWithoutShape.count) return;
-  throw new InputError(
-    `No row of ${path} matches a shape. Its keys are like ${String(rowsWithoutShape)}, and the shapes' like ${quoteAll(shapeKeys, 5)}. Check --id and --table-id.`,
-  );
 }

@@ -1,21 +1,27 @@
 import { Option, type Command } from 'commander';
 import { LAYOUT_VERSIONS } from '../../addon/data-view/shared/format-version';
 import {
+  buckets,
   decimalMark,
   folderUrl,
   nameList,
   pattern,
+  settings,
   wholeNumberUpTo,
 } from '../arguments';
+import { AGGREGATES } from '../cube/aggregates';
 import { LIMITS } from '../limits';
 import { counted } from '../messages';
-import type { PackOptions } from './options';
-import { pack } from './pack';
-import { Progress } from './progress';
-import { summarise, warningsOf } from './summary';
+import { TRAILING_MINUS } from '../numbers/signs';
+import { supervise } from '../supervisor/supervise';
+import type { Flags } from './options';
+import { removeDraft } from './output';
 
 const EXAMPLES = `
 Examples:
+  With only the files, pack looks at them and suggests a command:
+    vector-data-view pack counties.zip sales.xlsx
+
   A long table, with a row for each county, year and item:
     vector-data-view pack counties.geojson sales.csv --out public/tiles \\
       --id fips --levels year,item --values sold,price --keep name
@@ -29,21 +35,25 @@ Examples:
     vector-data-view pack shops.csv --out public/tiles --id shop \\
       --lon lng --lat lat --levels month --values revenue
 
+  Events, with a row for each flight:
+    vector-data-view pack airports.csv flights.parquet --out public/tiles \\
+      --id iata --lon longitude --lat latitude --table-id origin \\
+      --bucket date=day --count flights --values delay --aggregate avg
+
 Limits:
   ${counted(LIMITS.features, 'feature')}, ${counted(LIMITS.kpis, 'KPI')} a feature, ${counted(LIMITS.tiles, 'tile')},
   ${counted(LIMITS.cells.packed, 'cell')} (features × KPIs), or ${counted(LIMITS.cells.columns, 'cell')} with --layout columns`;
 
-async function run(
+function run(
   shapes: string,
   table: string | undefined,
-  flags: Omit<PackOptions, 'shapes' | 'table'>,
+  flags: Omit<Flags, 'shapes' | 'table'>,
 ): Promise<void> {
-  const options = { ...flags, shapes, table };
-  const progress = new Progress(process.stderr);
-  const result = await pack(options, progress).finally(() => progress.clear());
-  console.log(summarise(options, result));
-  for (const warning of warningsOf(options, result))
-    console.error(`warning: ${warning}`);
+  return supervise<Flags>(
+    new URL('pack.mjs', import.meta.url),
+    { ...flags, shapes, table },
+    (pid) => flags.out && removeDraft(flags.out, pid),
+  );
 }
 
 export function addPackCommand(program: Command): void {
@@ -51,12 +61,18 @@ export function addPackCommand(program: Command): void {
   program
     .command('pack')
     .description('join shapes and a table into a folder of vector tiles')
-    .argument('<shapes>', 'GeoJSON, TopoJSON, or a table of points')
-    .argument('[table]', 'CSV or other delimited text; any file may be gzipped')
-    .requiredOption('--out <dir>', 'the folder to write')
-    .requiredOption(
+    .argument(
+      '<shapes>',
+      'GeoJSON, TopoJSON, a shapefile, a GeoPackage, GeoParquet, or a table of points',
+    )
+    .argument(
+      '[table]',
+      'CSV or other delimited text, .xlsx, Parquet or JSON rows; any file may be zipped',
+    )
+    .option('--out <dir>', 'the folder to write')
+    .option(
       '--id <key>',
-      "the shapes' key: a property, or id for the feature's own",
+      "the shapes' key: a property, A+B for several, or id for the feature's own",
     )
     .optionsGroup('What to pack:')
     .option(
@@ -85,7 +101,33 @@ export function addPackCommand(program: Command): void {
     )
     .option('--lon <column>', 'table of points: the longitude')
     .option('--lat <column>', 'table of points: the latitude')
-    .option('--object <name>', 'TopoJSON: the object to take')
+    .option(
+      '--object <name>',
+      'the object, layer or file to take, where the shapes have several',
+    )
+    .option(
+      '--sheet <name>',
+      'the sheet of a workbook, or the file in an archive',
+    )
+    .option('--transpose', 'the table has a column for each place, not a row')
+    .option(
+      '--where <column=value>',
+      'keep only those rows; may be repeated',
+      settings,
+    )
+    .optionsGroup('Events:')
+    .addOption(
+      new Option(
+        '--aggregate <how>',
+        'how rows with the same key and levels combine',
+      ).choices(AGGREGATES),
+    )
+    .option('--count <name>', 'a value of that name: the number of such rows')
+    .option(
+      '--bucket <column=period>',
+      'a level of dates, grouped by year, quarter, month, week or day',
+      buckets,
+    )
     .optionsGroup('The tiles:')
     .addOption(
       new Option(
@@ -124,17 +166,32 @@ export function addPackCommand(program: Command): void {
       '--empty-tiles',
       'write empty tiles too, for a host that answers a missing file with HTML or 403',
     )
+    .option(
+      '--max-tiles <count>',
+      'stop a run that would write more tiles, or allow more empty ones',
+      wholeNumberUpTo(LIMITS.tiles),
+    )
     .optionsGroup('When a file is ambiguous:')
     .option('--encoding <name>', 'the code page of a file that is not Unicode')
     .option('--decimal <mark>', 'point or comma', decimalMark)
     .addOption(
-      new Option('--dates <order>', 'how to read 01/02/03').choices([
-        'dmy',
-        'mdy',
-        'ymd',
-      ]),
+      new Option(
+        '--dates <order>',
+        'how to read 01/02/03, or serial for 43835',
+      ).choices(['dmy', 'mdy', 'ymd', 'serial']),
     )
     .option('--missing <texts>', 'more spellings of a missing value', nameList)
+    .addOption(
+      new Option('--trailing-minus <meaning>', 'how to read 2,500-').choices(
+        TRAILING_MINUS,
+      ),
+    )
+    .addOption(
+      new Option(
+        '--null-island <action>',
+        'what to do with points at 0, 0',
+      ).choices(['keep', 'drop']),
+    )
     .addHelpText('after', EXAMPLES)
     .action(run);
 }

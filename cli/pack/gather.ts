@@ -1,15 +1,17 @@
 import type { Cube } from '../cube/cube';
 import type { Property } from '../cube/plain-column';
-import { readRows, type Matches, type Rows } from '../cube/read-rows';
+import { readRows, type RowOptions, type Rows } from '../cube/read-rows';
+import { betterKey } from '../join/better-key';
+import { Join } from '../join/join';
+import type { Matches } from '../join/matches';
 import { counted, InputError, quote, quoteAll, type Notes } from '../messages';
-import { findColumns } from '../read/header';
-import { columnIndex, openTable, type Table } from '../read/table';
-import { openText } from '../read/text';
-import { readGeoJson } from '../shapes/geojson';
-import { readPoints } from '../shapes/points';
-import type { Shape, ShapeFile } from '../shapes/shape-set';
+import { findColumns, hasColumn, keyParts } from '../read/header';
+import { columnIndex, type Table } from '../read/table';
+import { readShapes } from '../shapes/read-shapes';
+import type { Shape } from '../shapes/shape-set';
 import { DATA_PROPERTY } from '../tile-set';
-import type { PackOptions } from './options';
+import { checkInEither, openInputs } from './inputs';
+import { hasCube, type PackOptions } from './options';
 import type { Progress } from './progress';
 
 /** The contents of the input files, joined by shape. */
@@ -21,15 +23,11 @@ export interface Content {
   matches?: Matches;
 }
 
-async function readShapes(
-  options: PackOptions,
-  notes: Notes,
-): Promise<ShapeFile> {
-  const file = await openText(options.shapes, options.encoding, notes);
-  const { lon, lat } = options;
-  return lon && lat
-    ? readPoints(file, { ...options, lon, lat }, notes)
-    : readGeoJson(file, options, notes);
+/** The name of the id where shapes are numbered. It must be no other column's. */
+function numberedName(own: Table): string {
+  let name = 'id';
+  while (hasColumn(own, name)) name = `_${name}`;
+  return name;
 }
 
 function idProperty(name: string, shapes: readonly Shape[]): Property {
@@ -38,31 +36,64 @@ function idProperty(name: string, shapes: readonly Shape[]): Property {
     : { name, type: 'String', values: shapes.map(({ key }) => key) };
 }
 
-const has = (table: Table, name: string): boolean =>
-  findColumns(table.columns, name).length > 0;
-
 /** The columns to carry. With nothing else to put in the tiles, that is all of the shapes'. */
-function keptNames(options: PackOptions, own: ShapeFile): string[] {
-  const { id, keep, values, columns, lon = '', lat = '' } = options;
-  const hasCube = Boolean(values ?? columns);
-  if (hasCube && [id, ...(keep ?? [])].includes(DATA_PROPERTY)) {
+function keptNames(options: PackOptions, id: string, own: Table): string[] {
+  const { keep, lon = '', lat = '' } = options;
+  if (hasCube(options) && [id, ...(keep ?? [])].includes(DATA_PROPERTY)) {
     throw new InputError(
       `The packed property is named ${quote(DATA_PROPERTY)}, so no other can be. Rename that column.`,
     );
   }
-  if (keep || hasCube) return (keep ?? []).filter((name) => name !== id);
-  return own.table.columns.filter(
-    (name) => name && findColumns([id, lon, lat], name).length === 0,
+  const kept =
+    keep || hasCube(options)
+      ? (keep ?? []).filter((name) => name !== id)
+      : own.columns.filter(
+          (name) => name && findColumns([id, lon, lat], name).length === 0,
+        );
+  const stray = options.inTiles?.find(
+    (name) => name !== id && !kept.includes(name),
+  );
+  if (!stray) return kept;
+  throw new InputError(
+    `--in-tiles names ${quote(stray)}, but the kept columns are ${quoteAll(kept)}. Add it to --keep.`,
   );
 }
 
-function checkInTiles({ id, inTiles }: PackOptions, kept: string[]): void {
-  const stray = inTiles?.find((name) => name !== id && !kept.includes(name));
-  if (stray) {
-    throw new InputError(
-      `--in-tiles names ${quote(stray)}, but the kept columns are ${quoteAll(kept)}. Add it to --keep.`,
-    );
-  }
+/** Reads the table into the shapes' order, and says what did not match. */
+async function joinTable(
+  table: Table,
+  own: Table,
+  keys: readonly string[],
+  options: RowOptions & { tableId: string },
+  notes: Notes,
+): Promise<Rows> {
+  const { tableId } = options;
+  const join = new Join(
+    keys,
+    keyParts(table, tableId).map((name) => columnIndex(table, name)),
+  );
+  const rows = await readRows(table, keys, join, options, notes);
+  const { matches } = rows;
+  keys.forEach((key, shape) => {
+    if (!join.has(shape)) matches.shapesWithoutRow.add(key);
+  });
+  const advice =
+    matches.shapesWithoutRow.count > 0 && matches.strayKeys.size > 0
+      ? await betterKey(
+          own,
+          keys.filter((_, shape) => join.has(shape)),
+          matches.strayKeys,
+          tableId,
+        )
+      : undefined;
+  matches.checkAny(
+    keys,
+    advice ??
+      'Check --id and --table-id, or give only the two files for a suggestion.',
+  );
+  join.report(notes);
+  if (advice) notes.add(advice);
+  return rows;
 }
 
 /** Reads the shapes and the table, and joins them. */
@@ -72,45 +103,43 @@ export async function gather(
   progress: Progress,
 ): Promise<Content> {
   progress.show(() => `Reading ${options.shapes}`);
-  const own = await readShapes(options, notes);
-  const { shapes } = own;
+  const { places, table } = await openInputs(options, notes);
+  const own = places.table;
+  const id = options.id ?? numberedName(own);
+  const keep = keptNames(options, id, own);
+  if (table) checkInEither('keep', keep, own, table);
+  const { shapes, matcher } = await readShapes(places, options, notes);
   const keys = shapes.map(({ key }) => key);
-  const keep = keptNames(options, own);
-  checkInTiles(options, keep);
   const onRow = (rows: number): void => {
     if (rows % 1000 === 0) progress.show(() => `Read ${counted(rows, 'row')}`);
   };
 
-  let joined: Rows | undefined;
-  if (options.table) {
-    const keyNames = (options.tableId ?? options.id).split('+');
-    const table = await openTable(
-      await openText(options.table, options.encoding, notes),
-      [...keyNames, ...(options.levels ?? []), ...(options.values ?? [])],
-    );
-    const rest = keep.filter((name) => !has(own.table, name));
-    const unknown = rest.find((name) => !has(table, name));
-    if (unknown) {
-      throw new InputError(
-        `--keep names ${quote(unknown)}, which neither file has. The shapes have ${quoteAll(own.table.columns)}, and the table has ${quoteAll(table.columns)}.`,
-      );
-    }
-    const keyColumns = keyNames.map((name) => columnIndex(table, name));
-    const request = { ...options, keyColumns, keep: rest, onRow };
-    joined = await readRows(table, keys, request, notes);
-  }
+  const joined =
+    table &&
+    (await joinTable(
+      table,
+      own,
+      keys,
+      {
+        ...options,
+        tableId: options.tableId ?? id,
+        keep: keep.filter((name) => !hasColumn(own, name)),
+        onRow,
+      },
+      notes,
+    ));
 
   // Without a table, the shapes' own columns may hold the cube.
+  const { missing, layout, trailingMinus } = options;
   const fromShapes = await readRows(
-    own.table,
+    own,
     keys,
+    matcher,
     {
-      ...(joined ? { missing: options.missing } : options),
-      layout: options.layout,
-      decimal: own.isText ? '.' : options.decimal,
-      keyColumns: [own.keyColumn],
-      keep: joined ? keep.filter((name) => has(own.table, name)) : keep,
-      isText: own.isText,
+      ...(joined ? { missing, layout, trailingMinus } : options),
+      decimal: places.isText ? '.' : options.decimal,
+      keep: joined ? keep.filter((name) => hasColumn(own, name)) : keep,
+      isText: places.isText,
       onRow,
     },
     notes,
@@ -118,7 +147,7 @@ export async function gather(
   return {
     shapes,
     properties: [
-      idProperty(options.id, shapes),
+      idProperty(id, shapes),
       ...fromShapes.properties,
       ...(joined?.properties ?? []),
     ],

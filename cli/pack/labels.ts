@@ -1,3 +1,4 @@
+import type { Cube } from '../cube/cube';
 import { InputError, quote, quoteAll, type Notes } from '../messages';
 import { readJson } from '../read/json';
 import { openText } from '../read/text';
@@ -16,13 +17,13 @@ const isRecordOf = (
   !Array.isArray(value) &&
   Object.values(value).every(test);
 
-/** Reads display names by level and member, and checks them against the dictionary. */
+/** Reads display names by level and member, and checks them against the dictionary. They override the table's own. */
 export async function readLabels(
   path: string,
-  dict: Manifest['dict'] = {},
+  { dict = {}, labels: own = {} }: Partial<Cube> = {},
   notes: Notes,
 ): Promise<Labels> {
-  const json = await readJson(await openText(path, undefined, notes), ADVICE);
+  const json = await readJson(await openText(path, notes), ADVICE);
   const isLevel = (level: unknown): boolean =>
     isRecordOf(level, (label) => typeof label === 'string');
   if (!isRecordOf(json, isLevel)) {
@@ -42,5 +43,8 @@ export async function readLabels(
       );
     }
   }
-  return json as Labels;
+  const merged = Object.entries(json as Labels).map(
+    ([level, labels]) => [level, { ...own[level], ...labels }] as const,
+  );
+  return { ...own, ...Object.fromEntries(merged) };
 }

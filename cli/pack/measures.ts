@@ -18,7 +18,7 @@ export async function readMeasures(
   path: string,
   notes: Notes,
 ): Promise<Measures> {
-  const json = await readJson(await openText(path, undefined, notes), ADVICE);
+  const json = await readJson(await openText(path, notes), ADVICE);
   return inFile(path, () => {
     const measures = checkMeasures(json);
     const [unread] = unreadInMeasures(json);

@@ -1,14 +1,20 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { SIGNALS } from '../supervisor/supervise';
 import { MANIFEST, VALUES_FOLDER, type Manifest } from '../tile-set';
 import type { TileAddress } from '../tiles/fragments';
 import { entriesOf, replacedEntries } from './replaced';
 
 const DRAFT = /^\.pack-(\d+)$/;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const remove = (path: string): void =>
   fs.rmSync(path, { recursive: true, force: true });
+
+const draftOf = (folder: string, pid: number): string =>
+  join(folder, `.pack-${pid}`);
+
+export const removeDraft = (folder: string, pid: number): void =>
+  remove(draftOf(folder, pid));
 
 function isRunning(pid: number): boolean {
   try {
@@ -40,7 +46,7 @@ export class Draft {
       }
     }
     for (const signal of SIGNALS) process.on(signal, this.interrupt);
-    this.path = join(folder, `.pack-${process.pid}`);
+    this.path = draftOf(folder, process.pid);
     fs.mkdirSync(join(this.path, 'new'), { recursive: true });
   }
 

@@ -3,8 +3,8 @@ import { planColumns, type ColumnPlan } from '../columns/plan';
 import { writeColumns, type ColumnSizes } from '../columns/write';
 import { packedText } from '../cube/packed-text';
 import type { Property } from '../cube/plain-column';
-import type { Matches } from '../cube/read-rows';
-import type { Notes } from '../messages';
+import type { Matches } from '../join/matches';
+import { counted, type Notes } from '../messages';
 import { ArchiveWriter } from '../pmtiles/archive-writer';
 import type { Shape } from '../shapes/shape-set';
 import {
@@ -20,7 +20,7 @@ import type { LayerContent } from '../tiles/encode';
 import { gather, type Content } from './gather';
 import { readLabels } from './labels';
 import { checkAgainst, readMeasures } from './measures';
-import { checkOptions, type PackOptions } from './options';
+import type { PackOptions } from './options';
 import { Draft } from './output';
 import type { Progress } from './progress';
 import { checkFolder } from './replaced';
@@ -69,14 +69,14 @@ function kindsOf(
 function layOut(
   content: Content,
   { anchors }: TilePlan,
-  { layout, layer: name, id, inTiles = [] }: PackOptions,
+  { layout, layer: name, inTiles = [] }: PackOptions,
 ): Pick<Parts, 'layer' | 'columns'> {
   const { properties, cube } = content;
   if (layout === 'packed') {
     return { layer: { name, properties, data: cube && packedText(cube) } };
   }
   const isInTiles = (property: Property): boolean =>
-    [id, ...inTiles].includes(property.name);
+    property === properties[0] || inTiles.includes(property.name);
   const columns = planColumns(
     {
       ids: properties[0]!,
@@ -93,7 +93,14 @@ function layOut(
 }
 
 function describe(
-  { content: { cube }, tiles, layer, columns, labels, measures }: Parts,
+  {
+    content: { cube, properties },
+    tiles,
+    layer,
+    columns,
+    labels,
+    measures,
+  }: Parts,
   options: PackOptions,
 ): Manifest {
   const { baseUrl = '', pmtiles = false } = options;
@@ -112,7 +119,7 @@ function describe(
     vector_layers: [{ id: layer.name, fields }],
     vector_data_view: {
       version: LAYOUT_VERSIONS[options.layout],
-      id: options.id,
+      id: properties[0]!.name,
       data: cube && DATA_PROPERTY,
       features: tiles.shapes.length,
       geometry: kindsOf(tiles.shapes),
@@ -129,7 +136,6 @@ export async function pack(
   options: PackOptions,
   progress: Progress,
 ): Promise<PackResult> {
-  checkOptions(options);
   // Check the output folder first, since reading the input may take long.
   checkFolder(options);
 
@@ -141,8 +147,8 @@ export async function pack(
   if (measures) checkAgainst(content, measures, options.measures!);
   const { shapes, cube, matches } = content;
   const labels = options.labels
-    ? await readLabels(options.labels, cube?.dict, notes)
-    : undefined;
+    ? await readLabels(options.labels, cube, notes)
+    : cube?.labels;
   const tiles = {
     shapes,
     anchors: anchorsOf(shapes),
@@ -155,6 +161,7 @@ export async function pack(
     options,
   );
 
+  progress.say(`Writing about ${counted(expected, 'tile')}…`);
   const draft = new Draft(options.out);
   let archive: ArchiveWriter | undefined;
   try {

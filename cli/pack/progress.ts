@@ -1,22 +1,29 @@
 const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** One line that is redrawn in place. It stays silent unless the stream is a terminal. */
+/** One line that is redrawn in place. It stays silent unless there is a terminal. */
 export class Progress {
   private drawnAt = -Infinity;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {}
+  constructor(
+    private readonly terminal: { isTTY: boolean; columns: number },
+    private readonly print: (stream: 'stdout' | 'stderr', text: string) => void,
+  ) {}
 
   show(describe: () => string): void {
-    if (!this.stream.isTTY || performance.now() - this.drawnAt < REDRAW_MS) {
-      return;
-    }
+    const { isTTY, columns } = this.terminal;
+    if (!isTTY || performance.now() - this.drawnAt < REDRAW_MS) return;
     this.drawnAt = performance.now();
-    const width = (this.stream.columns || 80) - 1;
-    this.stream.write(CLEAR_LINE + describe().slice(0, width));
+    this.print('stderr', CLEAR_LINE + describe().slice(0, (columns || 80) - 1));
+  }
+
+  /** Prints a line that stays, terminal or not. */
+  say(line: string): void {
+    this.clear();
+    this.print('stdout', `${line}\n`);
   }
 
   clear(): void {
-    if (this.stream.isTTY) this.stream.write(CLEAR_LINE);
+    if (this.terminal.isTTY) this.print('stderr', CLEAR_LINE);
   }
 }

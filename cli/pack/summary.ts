@@ -41,14 +41,22 @@ function misses(tally: Tally, noun: string, lack: string): string[] {
 function joinRows({ manifest, matches }: PackResult): string[] {
   const { features } = manifest.vector_data_view;
   if (!matches) return [row('Shapes', counted(features, 'feature'))];
-  const { rows, rowsWithoutShape, shapesWithoutRow } = matches;
-  const matched = (all: number, noun: string, { count }: Tally): string =>
-    `${counted(all, noun)}, ${(all - count).toLocaleString('en-US')} matched`;
+  const { rows, rowsWithoutShape, linesWithoutKey, shapesWithoutRow, unit } =
+    matches;
+  const matched = (all: number, noun: string, missed: number): string =>
+    `${counted(all, noun)}, ${(all - missed).toLocaleString('en-US')} matched`;
+  const keyless = linesWithoutKey.count;
+  const details = [
+    keyless > 0 &&
+      `${counted(keyless, 'row')} with no key: ${unit}${keyless > 1 ? 's' : ''} ${String(linesWithoutKey).replaceAll('"', '')}`,
+    matches.lostShare,
+  ];
   return [
-    row('Shapes', matched(features, 'feature', shapesWithoutRow)),
+    row('Shapes', matched(features, 'feature', shapesWithoutRow.count)),
     ...misses(shapesWithoutRow, 'shape', 'row'),
-    row('Table', matched(rows, 'row', rowsWithoutShape)),
+    row('Table', matched(rows, 'row', matches.unmatched)),
     ...misses(rowsWithoutShape, 'row', 'shape'),
+    ...details.flatMap((text) => (text ? row('', text) : [])),
   ];
 }
 

@@ -38,9 +38,9 @@ export interface TileSizes {
   deepestHeavyZoom: number;
 }
 
-function tooManyTiles(advice: string): InputError {
+function tooManyTiles(limit: number, advice: string): InputError {
   return new InputError(
-    `These zooms make more than the limit of ${counted(LIMITS.tiles, 'tile')}. ${advice}; maps still zoom in past it.`,
+    `These zooms make more than the limit of ${counted(limit, 'tile')}. ${advice}; maps still zoom in past it.`,
   );
 }
 
@@ -49,17 +49,25 @@ export function expectTiles(
   { shapes, anchors, bounds }: TilePlan,
   options: PackOptions,
 ): number {
-  const estimate = options.emptyTiles
-    ? (z: number): number => countTilesWithin(bounds, z)
-    : tileEstimator(shapes, anchors, bounds);
-  let total = 0;
+  const { emptyTiles, maxTiles, minzoom } = options;
+  const filledAt = tileEstimator(shapes, anchors, bounds);
+  const limit = maxTiles ?? LIMITS.tiles;
+  let [total, empty, modestZoom] = [0, 0, minzoom];
   for (const z of zoomsOf(options)) {
-    total += estimate(z);
-    if (total > LIMITS.tiles) {
-      throw tooManyTiles(`Give --maxzoom ${z - 1} or less`);
+    const filled = filledAt(z);
+    const count = emptyTiles ? countTilesWithin(bounds, z) : filled;
+    total += count;
+    empty += count - filled;
+    if (total > limit) {
+      const zoom = maxTiles === undefined && emptyTiles ? modestZoom : z - 1;
+      throw tooManyTiles(limit, `Give --maxzoom ${Math.max(zoom, 0)} or less`);
     }
+    if (empty <= LIMITS.emptyTiles) modestZoom = z;
   }
-  return total;
+  if (empty <= LIMITS.emptyTiles || maxTiles !== undefined) return total;
+  throw new InputError(
+    `--empty-tiles would write ${counted(total, 'file')}, about ${empty.toLocaleString('en-US')} of them empty. Give --maxzoom ${modestZoom} or less, since maps still zoom in past it, or --pmtiles in place of --empty-tiles. To write them all, give --max-tiles ${total}.`,
+  );
 }
 
 /** Cuts, encodes and writes every tile. */
@@ -71,6 +79,7 @@ export async function writeTiles(
   progress: Progress,
 ): Promise<TileSizes> {
   const encode = tileEncoder(layer);
+  const limit = options.maxTiles ?? LIMITS.tiles;
   const sizes: TileSizes = {
     count: 0,
     bytes: 0,
@@ -81,7 +90,7 @@ export async function writeTiles(
   const write = async (tile: TileAddress, bytes: Uint8Array): Promise<void> => {
     writer.writeTile(tile, bytes);
     sizes.bytes += bytes.length;
-    if (++sizes.count > LIMITS.tiles) throw tooManyTiles('Lower --maxzoom');
+    if (++sizes.count > limit) throw tooManyTiles(limit, 'Lower --maxzoom');
     if (sizes.count % TILES_BETWEEN_PAUSES > 0) return;
     progress.show(() => {
       const total = counted(Math.max(expected, sizes.count), 'tile');

@@ -1,28 +1,24 @@
-import { parse } from 'csv-parse/sync';
-import { LIMITS } from '../limits';
 import { InputError, quote, quoteAll } from '../messages';
-import type { TextFile } from './text';
 
-export interface Header {
+/** A line of a file that may be its header. */
+export interface Candidate {
   columns: string[];
-  delimiter: string;
-  line: number;
-  /** How many characters of the file come before the header. */
-  offset: number;
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
-const LINES_SEARCHED = 100;
-const CHARACTERS_SEARCHED = 250_000;
+/** The table that is sought is not here. Another sheet of the file may hold it. */
+export class NoTable extends InputError {}
 
-/** How every table is parsed, whatever its delimiter. */
-export const CSV_DIALECT = {
-  record_delimiter: ['\r\n', '\n', '\r'],
-  relax_column_count: true,
-  relax_quotes: true,
-  // Spaces may stand between a delimiter and a quote.
-  ltrim: true,
-};
+export class MissingColumn extends NoTable {
+  constructor(
+    path: string,
+    readonly lacking: readonly string[],
+    readonly columns: readonly string[],
+  ) {
+    super(
+      `${path} has no column ${quote(lacking[0]!)}. Its columns are ${quoteAll(columns)}.`,
+    );
+  }
+}
 
 /** Normalises padding, no-break spaces and accents, so that texts that look the same are equal. */
 export const tidy = (text: string): string =>
@@ -48,63 +44,55 @@ export function findColumns(
   return exact.length > 0 ? exact : where(folded);
 }
 
-function firstRecord(text: string, delimiter: string): string[] {
-  const options = { ...CSV_DIALECT, delimiter, to: 1 };
-  try {
-    return (parse(text, options)[0] ?? []).map(tidy);
-  } catch {
-    return [];
-  }
+export const hasColumn = (
+  { columns }: { columns: readonly string[] },
+  name: string,
+): boolean => findColumns(columns, name).length > 0;
+
+/** The columns of a key such as `STATE+COUNTY`, unless one column has that very name. */
+export const keyParts = (
+  table: { columns: readonly string[] },
+  key: string,
+): string[] => (hasColumn(table, key) ? [key] : key.split('+'));
+
+const lackingIn = (candidate: Candidate, wanted: readonly string[]): string[] =>
+  wanted
+    .flatMap((name) => keyParts(candidate, name))
+    .filter((name) => !hasColumn(candidate, name));
+
+const filled = ({ columns }: Candidate): number =>
+  columns.filter(Boolean).length;
+
+/** The first line that is about as full as the fullest, which a title is not. */
+function likeliest<Line extends Candidate>(
+  path: string,
+  candidates: Line[],
+): Line {
+  const most = candidates.reduce((n, line) => Math.max(n, filled(line)), 2);
+  const header = candidates.find((line) => filled(line) > most / 2);
+  if (!header)
+    throw new NoTable(`${path} has no header with two columns or more.`);
+  return header;
 }
 
-/** The start of a file. It runs on to the end of a line, since a wide table's header may be very long. */
-async function openingLines(file: TextFile): Promise<string> {
-  let text = '';
-  for await (const chunk of file.read()) {
-    const endsLine = text.length > CHARACTERS_SEARCHED && /[\r\n]/.test(chunk);
-    text += chunk;
-    if (endsLine || text.length > LIMITS.rowCharacters) break;
-  }
-  return text;
-}
-
-/** Finds the header: the first line that has the `wanted` columns, under any delimiter. */
-export async function findHeader(
-  file: TextFile,
+/** The first line that has the `wanted` columns. With none wanted, the likeliest. */
+export function pickHeader<Line extends Candidate>(
+  path: string,
+  candidates: Iterable<Line>,
   wanted: readonly string[],
-): Promise<Header> {
-  const text = await openingLines(file);
-  if (/^\s*(\{\s*"|\[\s*[[{]|<[?!a-z])/i.test(text)) {
-    throw new InputError(
-      `${file.path} holds JSON or markup where a table is expected. Save it as CSV.`,
-    );
+): Line {
+  if (wanted.length === 0) return likeliest(path, [...candidates]);
+  let closest: { line?: Line; lacking: readonly string[] } = {
+    lacking: lackingIn({ columns: [] }, wanted),
+  };
+  for (const line of candidates) {
+    const lacking = lackingIn(line, wanted);
+    if (lacking.length === 0 && line.columns.length > 1) return line;
+    const gain = closest.lacking.length - lacking.length;
+    const isWider = !closest.line || filled(line) > filled(closest.line);
+    if (gain > 0 || (gain === 0 && isWider)) closest = { line, lacking };
   }
-  let closest = { columns: [] as string[], lacking: wanted };
-  let offset = 0;
-  const lines = text.split(/(?<=\n|\r(?!\n))/, LINES_SEARCHED);
-  for (const [index, line] of lines.entries()) {
-    // A quoted name may run over several lines.
-    const isOpen = line.split('"').length % 2 === 0;
-    const candidate = isOpen ? text.slice(offset) : line;
-    for (const delimiter of DELIMITERS) {
-      const columns = firstRecord(candidate, delimiter);
-      const lacking = wanted.filter(
-        (name) => findColumns(columns, name).length === 0,
-      );
-      if (lacking.length === 0 && columns.length > 1) {
-        return { columns, delimiter, line: index + 1, offset };
-      }
-      const gain = closest.lacking.length - lacking.length;
-      if (gain > 0 || (gain === 0 && columns.length > closest.columns.length)) {
-        closest = { columns, lacking };
-      }
-    }
-    offset += line.length;
-  }
-  const [missing] = closest.lacking;
-  throw new InputError(
-    missing === undefined
-      ? `${file.path} has only one column. Separate columns with commas, semicolons or tabs.`
-      : `${file.path} has no column ${quote(missing)}. Its columns are ${quoteAll(closest.columns)}.`,
-  );
+  const { line, lacking } = closest;
+  if (line && lacking.length === 0) return line;
+  throw new MissingColumn(path, lacking, line?.columns ?? []);
 }

@@ -24,6 +24,9 @@ function parseLeniently(text: string): unknown {
   return attempt(() => JSON.parse(mended)) ?? attempt(asSequence);
 }
 
+export const isJson = ({ opening }: TextFile): boolean =>
+  /^\W?\s*(\{\s*"|\[\s*[[{\]])/.test(opening);
+
 /** Parses a JSON file. `advice` ends the error message if the file is not JSON. */
 export async function readJson(
   file: TextFile,
@@ -32,7 +35,7 @@ export async function readJson(
   const text = await readUpTo(file, LIMITS.jsonCharacters);
   if (text.length > LIMITS.jsonCharacters) {
     throw new InputError(
-      `${file.path} is larger than the limit of ${byteSize(LIMITS.jsonCharacters)}. Simplify the shapes, as mapshaper does.`,
+      `${file.path} is larger than the limit of ${byteSize(LIMITS.jsonCharacters)}. Simplify its shapes, as mapshaper does, or save its rows as CSV.`,
     );
   }
   try {

@@ -1,17 +1,15 @@
-import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { InputError, quote, type Notes } from '../messages';
+import { openFile, type Bytes, type InputFile } from './file';
+import { refuseMarkup } from './format';
 
 /** A file that can be read, as often as needed, as decoded chunks of text. */
 export interface TextFile {
   path: string;
+  /** Its first chunk. */
+  opening: string;
   read(): AsyncIterable<string>;
 }
-
-type Bytes = () => AsyncIterable<Buffer>;
 
 const BYTE_ORDER_MARKS = [
   ['\xff\xfe\0\0', 'utf-32le'],
@@ -20,49 +18,13 @@ const BYTE_ORDER_MARKS = [
   ['\xfe\xff', 'utf-16be'],
 ] as const;
 
-const BINARY_FORMATS = [
-  ['PK\x03\x04', 'a workbook or a zip archive. Save it as CSV, or unzip it'],
-  ['\xd0\xcf\x11\xe0', 'an Excel workbook. Save it as CSV'],
-  ['PAR1\x15', 'a Parquet file. Export it as CSV'],
-  ['\0\0\x27\x0a', 'a shapefile. Convert it to GeoJSON, as ogr2ogr does'],
-  ['SQLite format', 'a database or GeoPackage. Export it as GeoJSON or CSV'],
-] as const;
-
 /**
  * Signs that text is not Windows-1252: four non-ASCII characters in a row, an
  * unassigned byte, or misread UTF-8.
  */
 const NOT_WESTERN = /[^\s\p{ASCII}]{4,}|\ufffd|Ã[¡-¿]/u;
 
-async function bytesOf(path: string): Promise<Bytes> {
-  const stats = await stat(path).catch(() => undefined);
-  if (!stats) throw new InputError(`There is no file ${path}.`);
-  if (!stats.isFile()) {
-    throw new InputError(`${path} is a folder or a pipe. Name a file.`);
-  }
-  const file = await open(path);
-  const { buffer } = await file.read(Buffer.alloc(2));
-  await file.close();
-  if (buffer[0] !== 0x1f || buffer[1] !== 0x8b) {
-    return () => createReadStream(path);
-  }
-  return async function* () {
-    try {
-      yield* pipeline(createReadStream(path), createGunzip(), () => {});
-    } catch {
-      throw new InputError(
-        `${path} is a damaged or incomplete gzip file. Fetch or compress it again.`,
-      );
-    }
-  };
-}
-
-async function startOf(bytes: Bytes): Promise<string> {
-  for await (const chunk of bytes()) return chunk.toString('latin1', 0, 64);
-  return '';
-}
-
-async function isUtf8(bytes: Bytes): Promise<boolean> {
+export async function isUtf8(bytes: Bytes): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
     for await (const chunk of bytes()) decoder.decode(chunk, { stream: true });
@@ -74,24 +36,18 @@ async function isUtf8(bytes: Bytes): Promise<boolean> {
   }
 }
 
-/** The encoding, if it can be detected from the file's bytes. */
-async function evidentEncoding(
-  path: string,
-  bytes: Bytes,
-): Promise<string | undefined> {
-  const start = await startOf(bytes);
-  if (!start) throw new InputError(`${path} is empty.`);
-  const format = BINARY_FORMATS.find(([magic]) => start.startsWith(magic));
-  if (format) throw new InputError(`${path} is ${format[1]}.`);
+/** UTF-16 or UTF-32, if a byte-order mark or a run of zero bytes shows it. */
+function wideEncoding(start: string): string | undefined {
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
-  const firstZero = start.indexOf('\0');
-  if (firstZero >= 0) return firstZero % 2 ? 'utf-16le' : 'utf-16be';
-  return (await isUtf8(bytes)) ? 'utf-8' : undefined;
+  // In UTF-16, every other byte of plain letters is zero. A lone zero is damage.
+  const run = start.search(/\0[^\0]\0/);
+  if (run < 0) return undefined;
+  return run % 2 ? 'utf-16le' : 'utf-16be';
 }
 
 /** Assumes Windows-1252, unless the decoded text looks wrong. */
-async function assumeWestern(
+export async function assumeWestern(
   path: string,
   bytes: Bytes,
   notes: Notes,
@@ -116,35 +72,40 @@ async function assumeWestern(
   return encoding;
 }
 
-/** Opens a text file, gzipped or not. `codePage` is for one that is not Unicode. */
-export async function openText(
-  path: string,
+export function checkCodePage(codePage: string | undefined): void {
+  if (!codePage || iconv.encodingExists(codePage)) return;
+  throw new InputError(
+    `--encoding ${quote(codePage)} is unknown. Try one such as windows-1250, macintosh or shift_jis.`,
+  );
+}
+
+/** Reads a file as text. `codePage` is for one that is not Unicode. */
+export async function decodeText(
+  { path, start, bytes }: InputFile,
   codePage: string | undefined,
   notes: Notes,
 ): Promise<TextFile> {
-  if (codePage && !iconv.encodingExists(codePage)) {
-    throw new InputError(
-      `--encoding ${quote(codePage)} is unknown. Try one such as windows-1250, macintosh or shift_jis.`,
-    );
-  }
-  const bytes = await bytesOf(path);
+  if (!start) throw new InputError(`${path} is empty.`);
   const encoding =
-    (await evidentEncoding(path, bytes)) ??
-    codePage ??
+    wideEncoding(start) ??
+    ((await isUtf8(bytes)) ? 'utf-8' : codePage) ??
     (await assumeWestern(path, bytes, notes));
-  return {
-    path,
-    async *read() {
-      const decoder = iconv.getDecoder(encoding);
-      for await (const chunk of bytes()) yield decoder.write(chunk);
-      yield decoder.end() ?? '';
-    },
-  };
+  async function* read(): AsyncIterable<string> {
+    const decoder = iconv.getDecoder(encoding);
+    for await (const chunk of bytes()) yield decoder.write(chunk);
+    yield decoder.end() ?? '';
+  }
+  const opening = await readUpTo({ read }, 0);
+  refuseMarkup(path, opening);
+  return { path, opening, read };
 }
+
+export const openText = async (path: string, notes: Notes): Promise<TextFile> =>
+  decodeText(await openFile(path), undefined, notes);
 
 /** The file's text, up to the first chunk that passes `length` characters. */
 export async function readUpTo(
-  file: TextFile,
+  file: Pick<TextFile, 'read'>,
   length: number,
 ): Promise<string> {
   let text = '';

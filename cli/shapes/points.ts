@@ -1,33 +1,35 @@
-import { InputError, quote, type Notes } from '../messages';
-import { NumberReader } from '../read/numbers';
-import { checkWidth, columnIndex, openTable, placeOf } from '../read/table';
-import type { TextFile } from '../read/text';
-import { checkPosition, noParts } from './geometry';
-import { ShapeSet, type ShapeFile } from './shape-set';
+import { counted, InputError, quote, Tally, type Notes } from '../messages';
+import { NumberReader } from '../numbers/reader';
+import { checkWidth, columnIndex, placeOf, type Table } from '../read/table';
+import { checkPosition, noParts, type Parts } from './geometry';
+import type { Places } from './places';
 
 interface PointOptions {
-  id: string;
   lon: string;
   lat: string;
   missing?: readonly string[];
 }
 
-/** Reads a table with a longitude and a latitude on each row. */
-export async function readPoints(
-  file: TextFile,
-  { id, lon, lat, missing }: PointOptions,
-  notes: Notes,
-): Promise<ShapeFile> {
-  const table = await openTable(file, [id, lon, lat]);
-  const keyColumn = columnIndex(table, id);
-  const axes = [columnIndex(table, lon), columnIndex(table, lat)];
-  const numbers = new NumberReader(table, { decimal: '.', missing }, notes);
-  const set = new ShapeSet(file.path);
+const TOTAL =
+  /^\s*((grand )?totals?|sum|summe|gesamt|insgesamt|totaal|totale):?\s*$/i;
 
-  await table.scan((cells, line) => {
-    const isHeaderAgain = axes.every((i) => cells[i] === table.columns[i]);
-    if (isHeaderAgain) return;
-    checkWidth(table, cells, line, notes);
+/** A table with a longitude and a latitude on each row. */
+export function pointsIn(
+  table: Table,
+  { lon, lat, missing }: PointOptions,
+  notes: Notes,
+): Places {
+  const axes = [columnIndex(table, lon), columnIndex(table, lat)];
+  const numbers = new NumberReader(
+    table,
+    { decimal: '.', missing, trailingMinus: 'negative' },
+    notes,
+  );
+  const totals = new Tally();
+  /** The last row, if it has a place and yet is called a total. */
+  let placedTotal: number | undefined;
+
+  const partsAt = (cells: readonly string[], line: number): Parts => {
     const position = axes.map((column) => {
       const cell = cells[column] ?? '';
       // A coordinate is never 1,000 or more, so a comma in it is read as a decimal mark.
@@ -41,7 +43,47 @@ export async function readPoints(
     if (!position.some(Number.isNaN)) {
       parts.points.push(checkPosition(position, placeOf(table, line)));
     }
-    set.add(cells[keyColumn] ?? '', parts, `line ${line}`);
-  });
-  return { shapes: set.finish(notes), table, keyColumn };
+    return parts;
+  };
+
+  const partsOfTotal = (
+    cells: readonly string[],
+    line: number,
+  ): Parts | undefined => {
+    try {
+      const parts = partsAt(cells, line);
+      if (parts.points.length > 0) {
+        placedTotal = line;
+        return parts;
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    totals.add(String(line));
+    return undefined;
+  };
+
+  return {
+    table,
+    partsOf(cells, line) {
+      const isHeaderAgain = axes.every((i) => cells[i] === table.columns[i]);
+      if (isHeaderAgain) return undefined;
+      placedTotal = undefined;
+      if (cells.some((cell, i) => i < 3 && TOTAL.test(cell)))
+        return partsOfTotal(cells, line);
+      checkWidth(table, cells, line, notes);
+      return partsAt(cells, line);
+    },
+    finish() {
+      if (totals.count > 0) {
+        notes.add(
+          `${counted(totals.count, 'total row')} with no place left out of ${table.path}: ${table.unit} ${String(totals).replaceAll('"', '')}.`,
+        );
+      }
+      if (placedTotal === undefined) return;
+      notes.add(
+        `${placeOf(table, placedTotal)} looks like a total row, but has coordinates and so became a point. If it sums the other rows, remove it.`,
+      );
+    },
+  };
 }

@@ -1,7 +1,7 @@
+import { MISSING_MARKER } from '../../addon/data-view/shared/missing-markers';
+import { NO_SHAPE } from '../join/join';
 import { LIMITS } from '../limits';
-import { counted, InputError, Tally, type Notes } from '../messages';
-import { tidy } from '../read/header';
-import type { Table } from '../read/table';
+import { counted, InputError, quote, Tally, type Notes } from '../messages';
 import { isEmpty, type Parts } from './geometry';
 
 export interface Shape extends Parts {
@@ -11,48 +11,66 @@ export interface Shape extends Parts {
   key: string;
 }
 
-/** The shapes of a file, and its properties or columns as a table. */
-export interface ShapeFile {
+/** The shapes that have one placeholder for a key. */
+interface Unkeyed {
   shapes: Shape[];
-  table: Table;
-  keyColumn: number;
-  /** Tells whether a column holds text, where the file knows its types. */
-  isText?: (column: number) => boolean;
+  names: Tally;
 }
 
-/** A key without the spaces and the text guards (`="01"`, `'01`) that spreadsheets add. */
-export const cleanKey = (cell: string): string =>
-  tidy(cell).replace(/^="(.*)"$|^'(\d+)$/, '$1$2');
+/** `NA` is Namibia. */
+const isPlaceholder = (key: string): boolean =>
+  /^-(1|9{2,})(\.0+)?$/.test(key) ||
+  (MISSING_MARKER.test(key) && !/^(na|nan|nil|none)$/i.test(key));
 
 /** Gathers shapes, one for each key. */
 export class ShapeSet {
-  private readonly byKey = new Map<string, Shape>();
+  private readonly shapes: Shape[] = [];
+  private readonly byKey = new Map<string, number>();
+  /** For rows whose key is a placeholder, and so does not lead to their shape. */
+  private readonly byLine = new Map<number, number>();
+  private readonly unkeyed = new Map<string, Unkeyed>();
   private readonly keyless = new Tally();
   private readonly placeless = new Set<string>();
   private readonly merged = new Tally();
 
   constructor(private readonly path: string) {}
 
-  add(id: string | number, parts: Parts, label: string): void {
-    const key = cleanKey(String(id));
-    const known = this.byKey.get(key);
-    if (key === '') this.keyless.add(label);
+  /** `name` says which shape it is, where its key does not. */
+  add(
+    id: string | number,
+    parts: Parts,
+    line: number,
+    name: () => string,
+  ): void {
+    const key = String(id);
+    if (key === '') this.keyless.add(name());
     else if (isEmpty(parts)) this.placeless.add(key);
-    else if (known) this.merge(known, parts);
+    else if (!isPlaceholder(key)) this.addUnder(key, { id, key, ...parts });
     else {
-      const shape = { id: typeof id === 'number' ? id : key, key, ...parts };
-      this.byKey.set(key, shape);
+      // A long table of points repeats each place, so there the place is the key.
+      const [point] = parts.points;
+      const shape = { id, key, ...parts };
+      const index = this.addUnder(`${key}\0${point?.join() ?? line}`, shape);
+      this.byLine.set(line, index);
+      if (this.shapes[index] !== shape) return;
+      const unkeyed = this.unkeyed.get(key) ?? {
+        shapes: [],
+        names: new Tally(),
+      };
+      unkeyed.shapes.push(shape);
+      unkeyed.names.add(name());
+      this.unkeyed.set(key, unkeyed);
     }
-    if (this.byKey.size > LIMITS.features) {
-      throw new InputError(
-        `${this.path} has more than the limit of ${counted(LIMITS.features, 'feature')}. Split it by region, or aggregate it.`,
-      );
-    }
+  }
+
+  /** The shape of one of the rows that were added. */
+  indexOf(key: string, line: number): number {
+    return this.byKey.get(key) ?? this.byLine.get(line) ?? NO_SHAPE;
   }
 
   finish(notes: Notes): Shape[] {
     const { path, keyless, merged } = this;
-    if (this.byKey.size === 0) {
+    if (this.shapes.length === 0) {
       throw new InputError(`${path} has no shape with both a key and a place.`);
     }
     const placeless = new Tally();
@@ -66,7 +84,30 @@ export class ShapeSet {
     note(keyless, 'left out for having no key');
     note(placeless, 'left out for having no geometry');
     note(merged, 'merged into an earlier one with the same key');
-    return [...this.byKey.values()];
+    for (const [key, { shapes, names }] of this.unkeyed) {
+      if (shapes.length === 1) continue;
+      shapes.forEach(numberApart);
+      note(
+        names,
+        `with the placeholder ${quote(key)} for a key stay apart, and join no row`,
+      );
+    }
+    return this.shapes;
+  }
+
+  private addUnder(key: string, shape: Shape): number {
+    const known = this.byKey.get(key);
+    if (known !== undefined) {
+      this.merge(this.shapes[known]!, shape);
+      return known;
+    }
+    if (this.shapes.length === LIMITS.features) {
+      throw new InputError(
+        `${this.path} has more than the limit of ${counted(LIMITS.features, 'feature')}. Split it by region, or aggregate it.`,
+      );
+    }
+    this.byKey.set(key, this.shapes.length);
+    return this.shapes.push(shape) - 1;
   }
 
   private merge(shape: Shape, parts: Parts): void {
@@ -83,4 +124,13 @@ export class ShapeSet {
     for (const polygon of parts.polygons) shape.polygons.push(polygon);
     this.merged.add(shape.key);
   }
+}
+
+/** Gives a shape an id of its own and of the same type: `-99 (2)`, or -990000002. */
+function numberApart(shape: Shape, index: number): void {
+  shape.id =
+    typeof shape.id === 'number'
+      ? shape.id * 10 * LIMITS.features - index - 1
+      : `${shape.id} (${index + 1})`;
+  shape.key = String(shape.id);
 }

@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { orderMembers } from '../../cli/cube/members.ts';
-import { NumberReader } from '../../cli/read/numbers.ts';
+import { NumberReader } from '../../cli/numbers/reader.ts';
 import { packed, refused, squares } from './helpers.mjs';
 
 const CLEAN = 'key,name,n\na,Zoë,1234\nb,José,0.097\nc,Al,\n';

@@ -1,5 +1,5 @@
 import { InputError, quote, Tally, type Notes } from '../messages';
-import { cleanKey } from '../shapes/shape-set';
+import { assemble, cleanKey, GEO_ID, joinWords, loosen } from './keys';
 
 export const NO_SHAPE = -1;
 const SEVERAL_SHAPES = -2;
@@ -9,25 +9,8 @@ const SAMPLE_SIZE = 20_000;
 const MOST_LOST_ZEROS = 4;
 
 /**
- * A key without what spreadsheets tend to change: leading zeros, a trailing
- * `.0`, repeated spaces and case.
- */
-const loosen = (key: string): string =>
-  key
-    .replace(/^0*(\d+?)(\.0+)?$/, '$1')
-    .replace(/\s+/g, ' ')
-    .toLowerCase();
-
-const assemble = (parts: string[], widths: readonly number[]): string =>
-  parts
-    .map((part, i) =>
-      /^\d+$/.test(part) ? part.padStart(widths[i] ?? 0, '0') : part,
-    )
-    .join('');
-
-/**
  * Finds the shape of each row. A key that differs from a shape's only in
- * leading zeros, case or spaces is joined if no other key or shape competes,
+ * leading zeros, case, spaces or the Census Bureau's prefix is joined if no other key or shape competes,
  * which is known once all rows are seen: hence `revise()`.
  */
 export class Join {
@@ -42,13 +25,18 @@ export class Join {
   private widths?: number[];
   private isStale = false;
 
-  constructor(private readonly keys: readonly string[]) {
+  constructor(
+    private readonly keys: readonly string[],
+    readonly keyColumns: readonly number[],
+  ) {
     keys.forEach((key, index) => this.exact.set(key, index));
   }
 
   /** The index of the shape with this key, or `NO_SHAPE`. */
-  match(cells: readonly string[], columns: readonly number[]): number {
-    const spelling = columns.map((i) => cells[i] ?? '').join(BETWEEN_PARTS);
+  match(cells: readonly string[]): number {
+    const spelling = this.keyColumns
+      .map((i) => cells[i] ?? '')
+      .join(BETWEEN_PARTS);
     const known = this.matches.get(spelling);
     if (known !== undefined) return known;
     const parts = spelling.split(BETWEEN_PARTS).map(cleanKey);
@@ -56,7 +44,7 @@ export class Join {
     if (parts.length > 1 && this.sample.size < SAMPLE_SIZE) {
       this.sample.add(key);
     }
-    const shape = this.find(assemble(parts, this.widths ?? []));
+    const shape = this.findParts(parts, this.widths ?? []);
     if (shape < 0 || this.refused.has(key)) return NO_SHAPE;
     const holder = this.holders.get(shape) ?? key;
     if (holder !== key) return this.settleRivals(shape, holder, key);
@@ -86,14 +74,22 @@ export class Join {
   }
 
   report(notes: Notes): void {
-    const mended = new Tally();
+    const [mended, prefixed] = [new Tally(), new Tally()];
     for (const [shape, key] of this.holders) {
       if (this.isExact(key, shape)) continue;
-      mended.add(`${key.replaceAll(BETWEEN_PARTS, '+')} → ${this.keys[shape]}`);
+      const hasPrefix = GEO_ID.test(key) || GEO_ID.test(this.keys[shape]!);
+      (hasPrefix ? prefixed : mended).add(
+        `${key.replaceAll(BETWEEN_PARTS, '+')} → ${this.keys[shape]}`,
+      );
     }
     if (mended.count > 0) {
       notes.add(
         `Keys that differ only in leading zeros, case or spaces were joined (${mended.count}): ${String(mended)}.`,
+      );
+    }
+    if (prefixed.count > 0) {
+      notes.add(
+        `Keys were joined without the Census Bureau's prefix (${prefixed.count}): ${String(prefixed)}.`,
       );
     }
     const refused = new Tally();
@@ -108,7 +104,8 @@ export class Join {
   }
 
   private isExact(key: string, shape: number): boolean {
-    return key.replaceAll(BETWEEN_PARTS, '') === this.keys[shape];
+    const parts = key.split(BETWEEN_PARTS);
+    return [parts.join(''), joinWords(parts)].includes(this.keys[shape]!);
   }
 
   private settleRivals(shape: number, holder: string, key: string): number {
@@ -120,8 +117,14 @@ export class Join {
     return NO_SHAPE;
   }
 
+  private findParts(parts: string[], widths: readonly number[]): number {
+    const shape = this.find(assemble(parts, widths));
+    return shape < 0 && parts.length > 1 ? this.find(joinWords(parts)) : shape;
+  }
+
   private find(key: string): number {
-    const exact = this.exact.get(key);
+    const exact =
+      this.exact.get(key) ?? this.exact.get(key.replace(GEO_ID, ''));
     if (exact !== undefined) return exact;
     if (!this.loose) {
       this.loose = new Map();
@@ -129,7 +132,12 @@ export class Join {
         this.loose.set(form, this.loose.has(form) ? SEVERAL_SHAPES : index);
       }
     }
-    return this.loose.get(loosen(key)) ?? NO_SHAPE;
+    const shape = this.loose.get(loosen(key)) ?? NO_SHAPE;
+    // The prefix tells a county from a ZIP code with the same digits.
+    const kinds = [key, this.keys[shape] ?? ''].map(
+      (each) => GEO_ID.exec(each)?.[1],
+    );
+    return kinds[0] && kinds[1] && kinds[0] !== kinds[1] ? NO_SHAPE : shape;
   }
 
   /** The padding under which most split keys find a shape; none unless it beats plain joining. */
@@ -147,7 +155,7 @@ export class Join {
     );
     const [best, next] = [[], ...paddings]
       .map((widths) => {
-        const shapes = keys.map((parts) => this.find(assemble(parts, widths)));
+        const shapes = keys.map((parts) => this.findParts(parts, widths));
         return { widths, found: new Set(shapes.filter((i) => i >= 0)).size };
       })
       .sort((a, b) => b.found - a.found);

@@ -1,0 +1,85 @@
+import { InputError, quote, quoteAll, type Notes } from '../messages';
+import { openFile } from '../read/file';
+import { hasColumn } from '../read/header';
+import { openTable } from '../read/open-table';
+import { bucketed } from '../read/reshape/buckets';
+import { transposed } from '../read/reshape/transpose';
+import { filtered } from '../read/reshape/where';
+import type { Table } from '../read/table';
+import { checkKey, placesOf } from '../shapes/features';
+import { chooseLayer, layersOf } from '../shapes/layers';
+import type { Places } from '../shapes/places';
+import { pointsIn } from '../shapes/points';
+import type { PackOptions } from './options';
+
+async function openPlaces(options: PackOptions, notes: Notes): Promise<Places> {
+  const { shapes: path, id, lon, lat, object, sheet, encoding } = options;
+  if (lon && lat) {
+    const part = options.table
+      ? ({ flag: 'object', name: object } as const)
+      : ({ flag: 'sheet', name: sheet } as const);
+    const wanted = [...(id ? [id] : []), lon, lat];
+    const table = await openTable(path, wanted, part, encoding, notes);
+    return pointsIn(table, { ...options, lon, lat }, notes);
+  }
+  const layers = await layersOf(await openFile(path), encoding, notes);
+  const features = await chooseLayer(path, layers, object).read();
+  const places = placesOf(path, features, id, notes);
+  if (id) checkKey(places, features, id);
+  return places;
+}
+
+async function openJoined(
+  path: string,
+  options: PackOptions,
+  notes: Notes,
+): Promise<Table> {
+  const { levels = [], values = [], transpose } = options;
+  const key = options.tableId ?? options.id!;
+  const wanted = transpose ? [key] : [key, ...levels, ...values];
+  const part = { flag: 'sheet', name: options.sheet } as const;
+  const table = await openTable(path, wanted, part, options.encoding, notes);
+  return transpose ? transposed(table) : table;
+}
+
+/** Throws unless one of the two files has each of these columns. */
+export function checkInEither(
+  flag: string,
+  names: readonly string[],
+  own: Table,
+  table: Table,
+): void {
+  const unknown = names.find(
+    (name) => !hasColumn(own, name) && !hasColumn(table, name),
+  );
+  if (!unknown) return;
+  throw new InputError(
+    `--${flag} names ${quote(unknown)}, which neither file has. The shapes have ${quoteAll(own.columns)}, and the table has ${quoteAll(table.columns)}.`,
+  );
+}
+
+/** Opens the shapes and the table, with `--where` and `--bucket` applied. */
+export async function openInputs(
+  options: PackOptions,
+  notes: Notes,
+): Promise<{ places: Places; table?: Table }> {
+  const { where = [], bucket = [], dates } = options;
+  const places = await openPlaces(options, notes);
+  if (!options.table) {
+    const table = await bucketed(filtered(places.table, where), bucket, dates);
+    return { places: { ...places, table } };
+  }
+  const table = await openJoined(options.table, options, notes);
+  checkInEither(
+    'where',
+    where.map(({ column }) => column),
+    places.table,
+    table,
+  );
+  const ofRows = where.filter(({ column }) => hasColumn(table, column));
+  const ofShapes = where.filter((setting) => !ofRows.includes(setting));
+  return {
+    places: { ...places, table: filtered(places.table, ofShapes) },
+    table: await bucketed(filtered(table, ofRows), bucket, dates),
+  };
+}

@@ -1,0 +1,5 @@
+declare module 'shpjs' {
+  import type { Geometry } from 'geojson';
+
+  export function parseShp(bytes: Uint8Array): (Geometry | null)[];
+}
