@@ -12,11 +12,13 @@ export const cleanKey = (cell: string): string =>
  * repeated spaces, case and the Census Bureau's prefix.
  */
 export const loosen = (key: string): string =>
-  key
-    .replace(GEO_ID, '')
-    .replace(/^0*(\d+?)(\.0+)?$/, '$1')
-    .replace(/\s+/g, ' ')
-    .toLowerCase();
+  /^[1-9]\d*$/.test(key)
+    ? key
+    : key
+        .replace(GEO_ID, '')
+        .replace(/^0*(\d+?)(\.0+)?$/, '$1')
+        .replace(/\s+/g, ' ')
+        .toLowerCase();
 
 export const isDigits = (text: string): boolean => /^\d+$/.test(text);
 

@@ -10,7 +10,6 @@ import type { TextFile } from './text';
 
 interface Header extends Candidate {
   delimiter: string;
-  line: number;
   /** How many characters of the file come before the header. */
   offset: number;
   /** Whether the first cell of each line holds several, with commas between them. */

@@ -3,6 +3,7 @@ import { InputError, quote, quoteAll } from '../messages';
 /** A line of a file that may be its header. */
 export interface Candidate {
   columns: string[];
+  line: number;
 }
 
 /** The table that is sought is not here. Another sheet of the file may hold it. */
@@ -69,7 +70,9 @@ function likeliest<Line extends Candidate>(
   candidates: Line[],
 ): Line {
   const most = candidates.reduce((n, line) => Math.max(n, filled(line)), 2);
-  const header = candidates.find((line) => filled(line) > most / 2);
+  const [header] = candidates
+    .filter((line) => filled(line) > most / 2)
+    .sort((a, b) => a.line - b.line || filled(b) - filled(a));
   if (!header)
     throw new NoTable(`${path} has no header with two columns or more.`);
   return header;
@@ -83,7 +86,7 @@ export function pickHeader<Line extends Candidate>(
 ): Line {
   if (wanted.length === 0) return likeliest(path, [...candidates]);
   let closest: { line?: Line; lacking: readonly string[] } = {
-    lacking: lackingIn({ columns: [] }, wanted),
+    lacking: lackingIn({ columns: [], line: 0 }, wanted),
   };
   for (const line of candidates) {
     const lacking = lackingIn(line, wanted);

@@ -16,7 +16,7 @@ function ready(name: string, table: Table): TableSource {
   return {
     name,
     open(wanted) {
-      const header = { columns: [...table.columns] };
+      const header = { columns: [...table.columns], line: 0 };
       if (wanted.length > 0) pickHeader(table.path, [header], wanted);
       return Promise.resolve(table);
     },

@@ -18,6 +18,8 @@ export interface Candidate extends Sample {
   isTransposed?: boolean;
 }
 
+const MOST_TRANSPOSED_ROWS = 2000;
+
 /** Each sheet of a table, or the one that is named. */
 export async function tablesIn(
   path: string,
@@ -55,8 +57,8 @@ export async function transposes(
   tables: readonly Candidate[],
 ): Promise<Candidate[]> {
   const found = [];
-  for (const { table, part, isWhole } of tables) {
-    if (isWhole)
+  for (const { table, part, rows, isWhole } of tables) {
+    if (isWhole && rows.length <= MOST_TRANSPOSED_ROWS)
       found.push({
         ...(await sampleOf(await transposed(table))),
         part,

@@ -7,9 +7,11 @@ interface Key {
   columns: number[];
   values: string[];
   distinct: Set<string>;
+  /** Whether it holds only small numbers, under a name that is not a key's. */
+  looksLikeCounts: boolean;
 }
 
-export interface KeyPair {
+interface KeyPair {
   shapes: Key;
   table: Key;
   /** How many of the shapes' keys the table has. */
@@ -19,10 +21,14 @@ export interface KeyPair {
 
 /** Keys stand near the start of a wide table. */
 const COLUMNS_PAIRED = 8;
-const KEY_NAME = /id\b|code|key|fips|iso|geo|zip|name/i;
+const KEY_NAME = /id\b|code|key|fips|iso|geo|zip/i;
 
-function keysOf({ table, rows }: Sample): Key[] {
-  const usable = namedColumns(table).filter(
+/** The possible keys among these columns. Amounts with decimals are none. */
+export function keysOf(
+  { table, rows }: Sample,
+  among = namedColumns(table),
+): Key[] {
+  const usable = among.filter(
     (i) => !rows.some((cells) => /^-?\d*[.,]\d*[1-9]\d*$/.test(cells[i]!)),
   );
   const near = usable.slice(0, COLUMNS_PAIRED);
@@ -51,7 +57,10 @@ function keysOf({ table, rows }: Sample): Key[] {
     const distinct = new Set(values);
     for (const placeholder of ['', '-99', '-1']) distinct.delete(placeholder);
     const name = columns.map((i) => table.columns[i]).join('+');
-    return { name, columns, values, distinct };
+    const looksLikeCounts =
+      !KEY_NAME.test(name) &&
+      [...distinct].every((value) => Number(value) < 1000);
+    return { name, columns, values, distinct, looksLikeCounts };
   });
 }
 
@@ -66,10 +75,11 @@ function pairOf(shapes: Key, table: Key): KeyPair {
   const matched = overlap(shapes.distinct, table.distinct);
   // Small numbers match by chance, so a key must also be unique, and cover its table.
   const fit =
+    (table.looksLikeCounts ? 0.25 : 1) *
     (matched / table.distinct.size) *
     (shapes.distinct.size / shapes.values.length);
   const likeness =
-    Number(shapes.name.toLowerCase() === table.name.toLowerCase()) +
+    Number(shapes.name.toLowerCase() === table.name.toLowerCase()) / 2 +
     Number(KEY_NAME.test(shapes.name)) +
     Number(KEY_NAME.test(table.name)) -
     shapes.columns.length -
@@ -83,10 +93,12 @@ function pairOf(shapes: Key, table: Key): KeyPair {
 }
 
 /** The key of the shapes and the key of the table that match best, if any do. */
-export function bestKeys(shapes: Sample, table: Sample): KeyPair | undefined {
-  const tableKeys = keysOf(table);
+export function bestKeys(
+  shapeKeys: readonly Key[],
+  tableKeys: readonly Key[],
+): KeyPair | undefined {
   let best: KeyPair | undefined;
-  for (const shapeKey of keysOf(shapes)) {
+  for (const shapeKey of shapeKeys) {
     for (const tableKey of tableKeys) {
       const pair = pairOf(shapeKey, tableKey);
       if (pair.score > (best?.score ?? 0)) best = pair;

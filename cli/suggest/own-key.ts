@@ -36,9 +36,16 @@ export function ownKey(
     rows.some((cells) => /\p{L}|^0\d/u.test(cells[i]!));
   const blanks = (i: number): number =>
     rows.filter((cells) => !cells[i]).length;
-  const rank = (i: number): number => Number(!KEY_NAME.test(table.columns[i]!));
+  const rank = (i: number): number => {
+    const name = table.columns[i]!;
+    return /^((geo)?id|code|key|fips)$/i.test(name)
+      ? 0
+      : KEY_NAME.test(name)
+        ? 1
+        : 2;
+  };
   const usable = namedColumns(table)
-    .filter((i) => !coordinates.includes(i) && (rank(i) === 0 || hasWords(i)))
+    .filter((i) => !coordinates.includes(i) && (rank(i) < 2 || hasWords(i)))
     .sort((a, b) => blanks(a) - blanks(b) || rank(a) - rank(b));
   const near = usable.slice(0, COLUMNS_PAIRED);
   const keys = [

@@ -9,7 +9,7 @@ import {
 import type { Flags } from '../pack/options';
 import { nameColumn } from '../shapes/places';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
-import { bestKeys, type KeyPair } from './keys';
+import { bestKeys, keysOf } from './keys';
 import { ownKey } from './own-key';
 import { valuesOf, type Values } from './values';
 
@@ -46,16 +46,18 @@ async function joined(
   layers: readonly Candidate[],
   tables: readonly Candidate[],
 ): Promise<Reading> {
-  const bestOf = (
-    candidates: readonly Candidate[],
-  ): { shapes: Candidate; table: Candidate; pair: KeyPair }[] =>
-    layers.flatMap((shapes) =>
-      candidates.flatMap((table) => {
-        const pair = bestKeys(shapes, table);
+  const keyed = [...tables, ...(await transposes(tables))].map((table) => ({
+    table,
+    keys: keysOf(table, table.isTransposed ? [0] : undefined),
+  }));
+  const readings = layers
+    .flatMap((shapes) => {
+      const shapeKeys = keysOf(shapes);
+      return keyed.flatMap(({ table, keys }) => {
+        const pair = bestKeys(shapeKeys, keys);
         return pair ? [{ shapes, table, pair }] : [];
-      }),
-    );
-  const readings = bestOf([...tables, ...(await transposes(tables))])
+      });
+    })
     .sort((a, b) => b.pair.score - a.pair.score)
     .slice(0, 5)
     .map(({ shapes, table, pair }) => {

@@ -23,9 +23,10 @@ const WIDE_HEADERS = [
   String.raw`^(?<kpi>\D+?)[_ ]?(?<year>\d{4})$`,
 ];
 const CODE_NAME =
-  /(^|[\W_]|geo|object)id$|^fid$|code|fips|^zip|^(lat|lon|lng|long|latitude|longitude)$/i;
+  /(^|[\W_]|geo|object)id$|^fid$|code|fips|fp$|name|^zip|^(lat|lon|lng|long|latitude|longitude)$/i;
 const TIME_NAME =
   /^(year|yr|quarter|month|week|day|date|time|period|time_period|jahr|ann[ée]e|a[ñn]o)$/i;
+const CELLS_TRIED = 1000;
 const MOST_LISTED = 12;
 const MOST_MEMBERS = 400;
 
@@ -41,14 +42,18 @@ function isNumeric(
 ): boolean {
   const reader = new NumberReader(table, {}, new Set());
   const cells = rows
+
     .map((row) => row[column]!)
-    .filter((cell) => !isMissingMark(cell));
+    .filter((cell) => !isMissingMark(cell))
+    .slice(0, CELLS_TRIED);
   const numbers = cells.filter(
     (cell) =>
       !/^0\d/.test(cell) &&
       reader.read(annotated(cell)?.number ?? cell, 0) !== undefined,
   );
-  return numbers.length > 0.9 * cells.length;
+  // The Census Bureau has columns of remarks, which hold only bounds.
+  const hasExact = numbers.some((cell) => !/^[<>]|[+-]$/.test(cell));
+  return hasExact && numbers.length > 0.9 * cells.length;
 }
 
 function widePattern(names: readonly string[]): string | undefined {
@@ -161,7 +166,7 @@ export function valuesOf(
   );
   const areTotals =
     distinct(rows, [...key, ...levels]) === rows.length &&
-    cube <= (hasTimes ? 2 : 100) * rows.length;
+    cube <= (hasTimes ? 1.5 : 100) * rows.length;
   if (areTotals) return { ...taking, levels: levels.map(nameOf) };
 
   return {

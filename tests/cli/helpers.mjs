@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
+import { exec, execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -30,15 +30,25 @@ export function folderWith(
 }
 
 /** Runs the real command line. A string of arguments is split at spaces. */
-export function run(cwd, args) {
+export function run(cwd, args, env = {}) {
   const list = Array.isArray(args) ? args : args.split(' ').filter(Boolean);
   return new Promise((resolve) => {
     execFile(
       process.execPath,
       [bin, ...list],
-      { cwd },
+      { cwd, env: { ...process.env, ...env } },
       (error, stdout, stderr) =>
         resolve({ status: error ? error.code : 0, stdout, stderr }),
+    );
+  });
+}
+
+/** Runs a command as a person would paste it into a shell. */
+export function paste(cwd, command) {
+  const line = command.replace('npx vector-data-view', `node '${bin}'`);
+  return new Promise((resolve) => {
+    exec(line, { cwd }, (error, stdout, stderr) =>
+      resolve({ status: error ? error.code : 0, stdout, stderr }),
     );
   });
 }

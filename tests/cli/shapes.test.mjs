@@ -226,7 +226,7 @@ describe('a file of shapes', () => {
     await refused(
       { s: 'key,x,y\na,1,2' },
       's',
-      /not valid JSON .* --lon and --lat/,
+      /holds no GeoJSON features .* --lon and --lat/,
     );
     await refused({ s: { rows: [] } }, 's', /no GeoJSON features/);
     await refused(

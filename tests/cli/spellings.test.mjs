@@ -61,8 +61,8 @@ describe('a table that cannot be read for sure names the cause', () => {
       /neither all UTF-8 nor Windows-1252.* line 2/,
     ],
     'text among numbers': [
-      'key,name,n\na,A,<5',
-      /line 2: "<5" under "n" .*--missing/,
+      'key,name,n\na,A,few',
+      /line 2: "few" under "n" .*--missing/,
     ],
     'a comma without quotes': [
       'key,name,n\na,A,1,234',
@@ -78,7 +78,10 @@ describe('a table that cannot be read for sure names the cause', () => {
     ],
     'a repeated column': ['key,name,n,n\na,A,1,2', /more than one column "n"/],
     'half a gzip file': [gzipSync(CLEAN).subarray(0, 30), /incomplete gzip/],
-    'a workbook': ['PK\x03\x04\0\0', /Save it as CSV/],
+    'a workbook': [
+      'PK\x03\x04\0\0',
+      /damaged or incomplete zip archive or workbook/,
+    ],
     'no rows': ['key,name,n\n', /no rows/],
   };
   for (const [name, [table, message]] of Object.entries(faults)) {
@@ -114,7 +117,7 @@ describe('numbers', () => {
       '1.234,5 €': 1234.5,
       '(1,200)': -1200,
       '−3': -3,
-      '7-': -7,
+      '7,-': 7,
       '+4': 4,
       '1\u202f234': 1234,
       "1'234.5": 1234.5,

@@ -248,7 +248,7 @@ describe('a repeated row', () => {
       /lines 4 and 7 .* "n"/,
     ));
 
-  it('passes when the values agree', async () => {
+  it('counts once when the values agree', async () => {
     const { data } = await packed(
       withTable('key,n\na,1.50\na,1.5', 'a'),
       VALUES,

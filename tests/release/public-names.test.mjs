@@ -36,8 +36,9 @@ test('the command line keeps its commands', async () => {
   assert.deepEqual(missing(commands, await namesInHelp()), []);
 });
 
-test('pack keeps the flags of the columns layout, archives and measures', async () => {
-  const flags = '--layout --in-tiles --pmtiles --measures';
+test('pack keeps the flags of layouts, measures, workbooks and events', async () => {
+  const flags = `--layout --in-tiles --pmtiles --measures --sheet --transpose
+    --where --aggregate --count --bucket --max-tiles --trailing-minus --null-island`;
   assert.deepEqual(missing(flags, await namesInHelp('pack')), []);
 });
 

@@ -15,10 +15,6 @@ export interface Shared {
   formats: readonly NumberFormat[];
 }
 
-interface Header extends Candidate {
-  line: number;
-}
-
 const ROWS_SEARCHED = 1000;
 const MOST_COLUMNS = 16_384;
 
@@ -106,7 +102,7 @@ function scanRows(
 }
 
 /** Eurostat names the key's columns in a row of their own, under the periods. */
-function withStackedHeaders(rows: Header[]): Header[] {
+function withStackedHeaders(rows: Candidate[]): Candidate[] {
   return rows.flatMap((row, i) => {
     const next = rows[i + 1];
     if (row.columns[0] !== 'TIME' || !next?.columns[0]?.startsWith('GEO (')) {
@@ -126,7 +122,7 @@ export async function openSheet(
 ): Promise<Table> {
   const scan = (visit: RowVisitor): Promise<void> =>
     scanRows(path, member, shared, visit);
-  const rows: Header[] = [];
+  const rows: Candidate[] = [];
   await scanUntil(
     { scan },
     (cells, line) =>

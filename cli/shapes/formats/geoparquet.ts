@@ -5,8 +5,9 @@ import { counted, InputError, quote, type Notes } from '../../messages';
 import { decoding, type InputFile } from '../../read/file';
 import { ParquetFile } from '../../read/parquet';
 import { cellOf } from '../../read/records';
+import type { System } from '../converter';
 import type { Layer } from '../layers';
-import { toDegrees, type System } from '../projection';
+import { toDegrees } from '../projection';
 
 interface ProjJson {
   id?: { authority: string; code: number | string };
