@@ -6,6 +6,7 @@ module.exports = {
     'addon/services/*.ts',
     'app/**/*.js',
     'blueprints/*/index.js',
+    'lib/vite/plugin.js',
     'cli/{main,pack/job,preview/page/main}.ts',
     'data-worker/main.ts',
     'bench/**/*.mjs',
@@ -23,6 +24,7 @@ module.exports = {
   ignoreDependencies: [
     // Reached by path or as a command.
     'mapbox-gl-v3',
+    'pnpm',
     'publint',
     'us-atlas',
     'vega-datasets',

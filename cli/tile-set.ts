@@ -49,6 +49,8 @@ export interface Manifest extends Zooms {
     features: number;
     /** The kinds of geometry, the commonest first. */
     geometry: ('polygon' | 'line' | 'point')[];
+    /** Where most features are, if a few far ones make `bounds` much wider. */
+    focus?: Bounds;
     /** Only in the columns layout. */
     values?: ColumnFiles;
   };

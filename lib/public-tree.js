@@ -8,7 +8,7 @@ const {
   findPlainWorkers,
   shippedWorkers,
 } = require('./find-workers');
-const { WorkerBundler } = require('./worker-bundler');
+const { bundlerFor } = require('./vite/build-report');
 
 /** @typedef {import('broccoli-node-api').InputNode} Tree */
 
@@ -39,7 +39,7 @@ function publicTree(ownPublicTree, settings) {
   const shipped = new Funnel(ownPublicTree, {
     include: names.map((name) => `${WORKERS_PATH}/${name}.js`),
   });
-  return mergeTrees([shipped, new WorkerBundler(settings)], {
+  return mergeTrees([shipped, bundlerFor(settings)], {
     overwrite: true,
   });
 }

@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { workersFolder } = require('./settings');
+const { addVitePlugin } = require('./vite/config');
 
 /** @typedef {import('./settings').Project} Project */
 
@@ -51,10 +52,11 @@ function setUpApp(project) {
   const lines = [
     createFolder(project.root, folder),
     includeInTypeCheck(project.root, folder),
+    addVitePlugin(project.root),
     'Next: "ember generate worker math" writes a worker and its test.',
     !has('maplibre-gl') &&
       !has('mapbox-gl') &&
-      'For the data view, install maplibre-gl or mapbox-gl. To leave it out, give ' +
+      '"ember generate map-dashboard" writes a page for the data view, and adds maplibre-gl. To leave the view out, give ' +
         "EmberApp the option 'ember-vector-data-view': { dataView: false }.",
     has('ember-web-workers') &&
       'Remove ember-web-workers: it also provides the "worker" service, and your workers run here unchanged.',

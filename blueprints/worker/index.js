@@ -1,6 +1,7 @@
 'use strict';
 
 const { RESERVED_NAMES } = require('../../lib/find-workers');
+const { refusal } = require('../../lib/refusal');
 const { workersFolder } = require('../../lib/settings');
 
 module.exports = {
@@ -29,8 +30,3 @@ module.exports = {
     return { folder: workersFolder(this.project) };
   },
 };
-
-/** ember-cli prints such an error without a stack. */
-function refusal(message) {
-  return Object.assign(new Error(message), { isSilentError: true });
-}

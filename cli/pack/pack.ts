@@ -15,7 +15,7 @@ import {
   type Manifest,
 } from '../tile-set';
 import { anchorsOf } from '../tiles/anchors';
-import { boundsOf, centerOf } from '../tiles/coverage';
+import { boundsOf, centerOf, focusOf } from '../tiles/coverage';
 import type { LayerContent } from '../tiles/encode';
 import { gather, type Content } from './gather';
 import { readLabels } from './labels';
@@ -123,6 +123,7 @@ function describe(
       data: cube && DATA_PROPERTY,
       features: tiles.shapes.length,
       geometry: kindsOf(tiles.shapes),
+      focus: focusOf(tiles.anchors, tiles.bounds),
       values: columns?.files,
     },
     dict: cube?.dict,

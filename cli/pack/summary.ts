@@ -19,7 +19,7 @@ import { HEAVY_TILE_BYTES, type TileSizes } from './write-tiles';
 
 const MANY_TILES = 100_000;
 const EMPTY_TILES_HINT =
-  "If your host answers a missing file with a page, as Vite's dev server does, add --empty-tiles.";
+  'If your host answers a missing file with a page, and not with a 404, add --empty-tiles.';
 const PMTILES_SETUP = [
   "import { addProtocol } from 'maplibre-gl';",
   "import { Protocol } from 'pmtiles';",
@@ -181,6 +181,17 @@ function snippet(options: PackOptions, manifest: Manifest): string[] {
   ].map((line) => line && `  ${line}`);
 }
 
+function generateLine(out: string): string[] {
+  const [, name] =
+    /^(?:\.[\\/])?public[\\/]([a-z][\w-]*)[\\/]?$/i.exec(out) ?? [];
+  return name
+    ? [
+        `Use it:  ember generate map-dashboard ${name} --tiles ${shellWord(out)}`,
+        '',
+      ]
+    : [];
+}
+
 /** What was packed, and how to show it. */
 export function summarise(options: PackOptions, result: PackResult): string {
   const { out, emptyTiles, pmtiles } = options;
@@ -195,7 +206,8 @@ export function summarise(options: PackOptions, result: PackResult): string {
     '',
     `See it:  npx vector-data-view preview ${shellWord(out)}`,
     '',
-    'In an app, with the folder under public/:',
+    ...generateLine(out),
+    'In your own code, with the folder under public/:',
     '',
     ...snippet(options, manifest),
     '',

@@ -48,21 +48,49 @@ function middleSpan(values: number[]): { middle: number; size: number } {
   return { middle: (low + high) / 2, size: high - low };
 }
 
-/** An opening view that shows most features, even if they lie across the date line. */
+/** Where most features are, even if they lie across the date line. */
+function middleOf(
+  anchors: readonly Anchor[],
+): Record<'across' | 'down', ReturnType<typeof middleSpan>> {
+  const plain = middleSpan(anchors.map(({ x }) => x));
+  const turned = middleSpan(anchors.map(({ x }) => (x < 0.5 ? x + 1 : x)));
+  const across = turned.size < plain.size / 2 ? turned : plain;
+  return { across, down: middleSpan(anchors.map(({ y }) => y)) };
+}
+
+const latitudeOf = (y: number): number =>
+  rounded((Math.atan(Math.sinh(Math.PI * (1 - 2 * y))) * 180) / Math.PI);
+
+/** An opening view that shows most features. */
 export function centerOf(
   anchors: readonly Anchor[],
   { minzoom, maxzoom }: Zooms,
 ): Manifest['center'] {
-  const plain = middleSpan(anchors.map(({ x }) => x));
-  const turned = middleSpan(anchors.map(({ x }) => (x < 0.5 ? x + 1 : x)));
-  const across = turned.size < plain.size / 2 ? turned : plain;
-  const down = middleSpan(anchors.map(({ y }) => y));
+  const { across, down } = middleOf(anchors);
   const zoom = Math.floor(-Math.log2(Math.max(across.size / 2, down.size)));
-  const lat = Math.atan(Math.sinh(Math.PI * (1 - 2 * down.middle)));
   return [
     rounded((across.middle % 1) * 360 - 180),
-    rounded((lat * 180) / Math.PI),
+    latitudeOf(down.middle),
     clamp(zoom, minzoom, maxzoom),
+  ];
+}
+
+/** A box around most features, if the bounds span the world only for a few, as with the Aleutians. */
+export function focusOf(
+  anchors: readonly Anchor[],
+  [west, , east]: Bounds,
+): Bounds | undefined {
+  const { across, down } = middleOf(anchors);
+  if (east - west < 300 || across.size > 0.5) return undefined;
+  // Anchors are the middles of their shapes, hence a margin.
+  const margin = Math.max(0.05 * across.size, 0.01);
+  const [x, y] = [across.size / 2 + margin, down.size / 2 + margin];
+  const lon = (across.middle % 1) * 360 - 180;
+  return [
+    rounded(lon - 360 * x),
+    latitudeOf(down.middle + y),
+    rounded(lon + 360 * x),
+    latitudeOf(down.middle - y),
   ];
 }
 

@@ -19,6 +19,16 @@ const RECIPES = {
     edits: [['set', '--json', `overrides=${JSON.stringify(overrides)}`]],
     add: [maplibre],
   },
+  'npm-app': {
+    generator: [ember],
+    flags: ['--typescript', '--no-warp-drive'],
+    edits: [['set', '--json', `overrides=${JSON.stringify(overrides)}`]],
+  },
+  'pnpm-app': {
+    generator: [ember],
+    flags: ['--pnpm', '--no-warp-drive'],
+    manager: 'pnpm',
+  },
   'classic-app': {
     generator: [ember],
     flags: [
@@ -46,7 +56,13 @@ function copyOwnFiles(from, to) {
 }
 
 async function generate(name, root) {
-  const { generator, flags = [], edits = [], add } = RECIPES[name];
+  const {
+    generator,
+    flags = [],
+    edits = [],
+    add = [],
+    manager = 'npm',
+  } = RECIPES[name];
   remove(root);
   await run(
     workspace,
@@ -59,9 +75,11 @@ async function generate(name, root) {
     ...flags,
   );
   // The Vite blueprint writes this even when told to leave its data library out.
-  remove(path.join(root, 'app/services/store.ts'));
+  for (const end of ['ts', 'js'])
+    remove(path.join(root, `app/services/store.${end}`));
   for (const words of edits) await run(root, 'npm', 'pkg', ...words);
-  await run(root, 'npm', 'install', '--save-dev', '--save-exact', ...add);
+  const adding = add.length > 0 ? ['--save-dev', '--save-exact', ...add] : [];
+  await run(root, manager, 'install', ...adding);
 }
 
 /** A new app without the addon. In a kept workspace, the last one is put back as it was. */

@@ -35,6 +35,31 @@ export async function serve(t, mounts, headers = {}) {
   return { origin: `http://127.0.0.1:${server.address().port}`, requests };
 }
 
+/** Opens a page until the test ends. `problems` gathers its errors and warnings, and `paths` its requests. */
+export async function openPage(t, url) {
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: chromiumFlags,
+  });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  page.setDefaultTimeout(180_000);
+  const [problems, paths] = [[], []];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (message) => {
+    const isNoise = /GL Driver|WebGL|favicon/.test(
+      message.text() + message.location().url,
+    );
+    if (/error|warning/.test(message.type()) && !isNoise)
+      problems.push(message.text());
+  });
+  page.on('request', (request) =>
+    paths.push(request.url().replace(new URL(url).origin, '')),
+  );
+  await page.goto(url);
+  return { page, problems, paths };
+}
+
 /** Opens a page, and resolves to the JSON of its `#report` and the text of each selector. */
 export async function readPage(url, selectors = {}) {
   const browser = await chromium.launch({

@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 const LONGEST_COMMAND = 20 * 60_000;
 
@@ -16,6 +18,11 @@ const env = {
   npm_config_fund: 'false',
   npm_config_prefer_offline: 'true',
   NO_COLOR: '1',
+  // Last, so that only pnpm is found there.
+  PATH:
+    process.env.PATH +
+    path.delimiter +
+    fileURLToPath(new URL('../../../node_modules/.bin', import.meta.url)),
 };
 
 /** Starts a command in a process group of its own, so that `stop` ends its children too. */
@@ -65,6 +72,28 @@ export async function eventually(running, probe) {
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
   throw new Error(`Never true: ${probe}\n${running.output}`);
+}
+
+/** Starts one of Vite's servers on a free port until the test ends, and resolves to it with its origin. */
+export async function startVite(t, root, ...words) {
+  const server = start(
+    root,
+    'npx',
+    '--no',
+    '--',
+    'vite',
+    ...words,
+    '--host',
+    '127.0.0.1',
+    '--port',
+    '0',
+  );
+  t.after(server.stop);
+  const origin = await eventually(
+    server,
+    () => /http:\/\/127\.0\.0\.1:\d+/.exec(server.output)?.[0],
+  );
+  return { server, origin };
 }
 
 // Exiting runs the handlers that end children and remove the workspace.

@@ -5,7 +5,7 @@ import { before, test } from 'node:test';
 import { chromiumFlags, findChromium } from '../../../scripts/chromium.js';
 import { freshApp } from '../lib/apps.mjs';
 import { serve } from '../lib/browser.mjs';
-import { eventually, start } from '../lib/commands.mjs';
+import { eventually, startVite } from '../lib/commands.mjs';
 import {
   addWorkersAndTiles,
   EXPECTED,
@@ -16,7 +16,8 @@ import { checkout, remove, tarball } from '../lib/workspace.mjs';
 import { viteSources } from '../sources/dashboard.mjs';
 import { viteChecks } from '../sources/typed.mjs';
 
-export const title = 'a Vite app in TypeScript, from the tarball';
+export const title =
+  'a Vite app in TypeScript, from the tarball and without the plugin';
 
 export function suite() {
   let app, installLog;
@@ -24,6 +25,7 @@ export function suite() {
   before(async () => {
     app = await freshApp('vite-app');
     installLog = await app.install(`file:${await tarball()}`);
+    edit(app.file('vite.config.mjs'), 'vectorDataView(),', '');
     await addWorkersAndTiles(app);
     writeFiles(app.root, { ...viteSources, ...viteChecks });
     // Serving the map engine as it stands spares each build a minute of transpiling.
@@ -42,7 +44,7 @@ export function suite() {
   test('ember install says what it did', () => {
     assert.match(
       installLog,
-      /Created workers\/[^]*Added "workers" to "include"/,
+      /Created workers\/[^]*Added "workers" to "include"[^]*Added vectorDataView\(\) to vite.config/,
     );
   });
 
@@ -73,21 +75,7 @@ export function suite() {
   });
 
   test('the dev server runs the same, and rebuilds a worker that changes', async (t) => {
-    const server = start(
-      app.root,
-      'npm',
-      'start',
-      '--',
-      '--host',
-      '127.0.0.1',
-      '--port',
-      '0',
-    );
-    t.after(server.stop);
-    const origin = await eventually(
-      server,
-      () => /http:\/\/127\.0\.0\.1:\d+/.exec(server.output)?.[0],
-    );
+    const { server, origin } = await startVite(t, app.root);
     assert.deepEqual(await readDashboard(origin), EXPECTED);
 
     edit(app.file('workers/math.ts'), 'a + b', 'a * b');

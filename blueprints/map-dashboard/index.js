@@ -1,0 +1,101 @@
+'use strict';
+
+const {
+  addLayout,
+  addRoute,
+  removeRoute,
+} = require('../../lib/dashboard/app-edits');
+const { engineFor } = require('../../lib/dashboard/engine');
+const { readTileSet } = require('../../lib/dashboard/tile-set');
+const { widgetsFor } = require('../../lib/dashboard/widgets');
+const { refusal } = require('../../lib/refusal');
+const { viteConfigOf } = require('../../lib/vite/config');
+
+const LAYER_TYPES = { polygon: 'fill', line: 'line', point: 'circle' };
+const PAINTS = {
+  polygon: "'fill-outline-color': 'rgba(255, 255, 255, 0.3)'",
+  line: "'line-width': 2",
+  point: "'circle-radius': 4",
+};
+
+const literal = (text) =>
+  `'${JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/['<]/g, (c) => `\\x${c.charCodeAt(0).toString(16)}`)}'`;
+
+module.exports = {
+  description:
+    'Generates a route with a map and widgets for a packed tile set.',
+  shouldTransformTypeScript: true,
+
+  availableOptions: [
+    {
+      name: 'tiles',
+      type: String,
+      description:
+        'The folder under public/ that "vector-data-view pack" wrote.',
+    },
+  ],
+
+  normalizeEntityName(name) {
+    if (
+      /^[a-z][\w-]*$/i.test(name ?? '') &&
+      !/^(application|index|basic)$/.test(name)
+    )
+      return name;
+    throw refusal(
+      'Name the new route with letters, digits and dashes, as in "ember generate map-dashboard sales --tiles public/sales".',
+    );
+  },
+
+  // A classic app may be too old for a route's template in a template tag.
+  files() {
+    const unused = viteConfigOf(this.project.root)
+      ? /templates.*\.hbs$/
+      : /templates.*\.g[jt]s$/;
+    return this._super.files
+      .apply(this, arguments)
+      .filter((file) => !unused.test(file));
+  },
+
+  locals({ tiles }) {
+    const tileSet = readTileSet(this.project.root, tiles);
+    this.engine = engineFor(this.project, tileSet.isArchive);
+    return {
+      ...widgetsFor(tileSet),
+      engine: this.engine,
+      tileSet,
+      layer: literal(tileSet.layer),
+      layerType: LAYER_TYPES[tileSet.geometry],
+      paint: PAINTS[tileSet.geometry],
+    };
+  },
+
+  async afterInstall({ dryRun, entity }) {
+    if (dryRun) return;
+    const { root } = this.project;
+    const route = routeOf(entity);
+    const { name, major, packages } = this.engine;
+    this.ui.writeLine(addRoute(root, route));
+    this.ui.writeLine(addLayout(root));
+    if (packages.length > 0) await this.addPackagesToProject(packages);
+    if (name === 'mapbox-gl' && major > 1) {
+      this.ui.writeLine(
+        'This version of Mapbox GL needs your access token, as mapboxgl.accessToken.',
+      );
+    }
+    this.ui.writeLine(`Start the app, and open /${route}.`);
+  },
+
+  afterUninstall({ dryRun, entity }) {
+    if (!dryRun) removeRoute(this.project.root, routeOf(entity));
+  },
+};
+
+/** The name as ember-cli spells it in the files' names. */
+function routeOf({ name }) {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, '$1-$2')
+    .replaceAll('_', '-')
+    .toLowerCase();
+}

@@ -1,0 +1,60 @@
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+
+const ROUTERS = ['app/router.ts', 'app/router.js'];
+const STYLESHEETS = ['css', 'scss', 'less'].map(
+  (end) => `app/styles/app.${end}`,
+);
+const LAYOUT = path.join(__dirname, 'layout.css');
+
+/**
+ * @param {string} root
+ * @param {string[]} names The first of these that exists is edited.
+ * @param {(text: string) => string} change
+ * @returns {string | undefined} The file, if it has changed.
+ */
+function edit(root, names, change) {
+  const name = names.find((each) => fs.existsSync(path.join(root, each)));
+  if (!name) return undefined;
+  const text = fs.readFileSync(path.join(root, name), 'utf8');
+  fs.writeFileSync(path.join(root, name), change(text));
+  return change(text) === text ? undefined : name;
+}
+
+/** @param {string} root @param {string} route @returns {string} What it did, or what to check. */
+function addRoute(root, route) {
+  const line = `this.route('${route}');`;
+  const file = edit(root, ROUTERS, (text) =>
+    new RegExp(`route\\(['"]${route}['"]`).test(text)
+      ? text
+      : text.replace(
+          /^(Router\.map\(function ?\(\) \{)(\}\))?/m,
+          (_, start, end) => `${start}\n  ${line}${end ? `\n${end}` : ''}`,
+        ),
+  );
+  return file
+    ? `Added the route to ${file}.`
+    : `See that your router has ${line}`;
+}
+
+/** @param {string} root @param {string} route */
+function removeRoute(root, route) {
+  edit(root, ROUTERS, (text) =>
+    text.replace(new RegExp(`\\r?\\n *this\\.route\\('${route}'\\);`), ''),
+  );
+}
+
+/** @param {string} root @returns {string} What it did, or what to check. */
+function addLayout(root) {
+  const layout = fs.readFileSync(LAYOUT, 'utf8');
+  const file = edit(root, STYLESHEETS, (text) =>
+    text.includes('.map-dashboard') ? text : `${text.trimEnd()}\n\n${layout}`,
+  );
+  return file
+    ? `Added the layout to ${file}.`
+    : `See that your styles have the rules of ${path.relative(root, LAYOUT)}.`;
+}
+
+module.exports = { addLayout, addRoute, removeRoute };

@@ -1,0 +1,69 @@
+'use strict';
+
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { refusal } = require('../refusal');
+
+const BIN = path.join(__dirname, '..', '..', 'bin', 'vector-data-view.mjs');
+
+/**
+ * @typedef {object} TileSet
+ * @property {string} url Its manifest, below the app's root URL.
+ * @property {string} layer
+ * @property {string} id
+ * @property {'polygon' | 'line' | 'point'} geometry
+ * @property {number[]} bounds What a map should open on.
+ * @property {number} minzoom
+ * @property {boolean} isArchive
+ * @property {Record<string, string[]>} levels
+ * @property {Record<string, string>} fields The type of each property.
+ */
+
+/**
+ * @param {string} root The app's folder.
+ * @param {string | undefined} folder
+ * @returns {TileSet}
+ */
+function readTileSet(root, folder) {
+  if (!folder) {
+    throw refusal(
+      'Name the folder that "vector-data-view pack" wrote, as in "ember generate map-dashboard sales --tiles public/sales".',
+    );
+  }
+  const place = path.resolve(root, folder).replace(/[\\/]tiles\.json$/, '');
+  const steps = path.relative(path.join(root, 'public'), place).split(path.sep);
+  if (steps[0] === '..') {
+    throw refusal(
+      `${folder} is not under public/, so the app would not serve it. Pack with --out public/NAME.`,
+    );
+  }
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [BIN, 'inspect', place],
+    {
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    },
+  );
+  if (status !== 0) throw refusal(stderr.replace(/^error: /, '').trim());
+  const manifest = JSON.parse(
+    fs.readFileSync(path.join(place, 'tiles.json'), 'utf8'),
+  );
+  const { id, geometry, focus } = manifest.vector_data_view;
+  return {
+    url: [...steps.filter(Boolean), 'tiles.json']
+      .map(encodeURIComponent)
+      .join('/'),
+    layer: manifest.vector_layers[0].id,
+    id,
+    geometry: geometry[0],
+    bounds: focus ?? manifest.bounds,
+    minzoom: manifest.minzoom,
+    isArchive: manifest.tiles[0].startsWith('pmtiles://'),
+    levels: manifest.dict ?? {},
+    fields: JSON.parse(stdout).fields,
+  };
+}
+
+module.exports = { readTileSet };

@@ -1,0 +1,78 @@
+'use strict';
+
+/** Only such names are written into a template, where other text could become code. */
+const PLAIN_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ ./+-]*$/u;
+const PLACE_NAMES = [
+  /^name$/i,
+  /^(cty|county|city|place)_?name$|^(admin|title|label)$/i,
+  /name/i,
+];
+const GROUP_NAME =
+  /state|^st_?name$|region|country|province|district|type|categor|kind|class|group/i;
+const TIME_MEMBER = /^(19|20)\d\d\b|\b(19|20)\d\d$|^\d+[/.-]\d+[/.-]\d+/;
+const TIME_NAME = /^(year|quarter|month|week|day|date|time|period)$/i;
+/** Breaks that hold across a level read all its members, so a long one is fitted step by step. */
+const MOST_MEMBERS_ACROSS = 60;
+
+/**
+ * Chooses the view's arguments and widgets by a tile set's levels and properties.
+ * @param {import('./tile-set').TileSet} tileSet
+ * @returns {{ viewArguments: string[], beside: string[], below: string[] }} Lines of a template.
+ */
+function widgetsFor({ levels, fields, id }) {
+  /** @param {string} type */
+  const ofType = (type) =>
+    Object.keys(fields).filter(
+      (name) => fields[name] === type && PLAIN_NAME.test(name),
+    );
+  const hasCube = Object.keys(levels).length > 0;
+  const texts = ofType('String').filter((name) => !hasCube || name !== 'data');
+  const groups = texts.filter((name) => name !== id && GROUP_NAME.test(name));
+  const others = texts.filter((name) => !groups.includes(name));
+  const label = PLACE_NAMES.map((form) =>
+    others.find((name) => form.test(name)),
+  ).find(Boolean);
+  const number = ofType('Number').find((name) => name !== id);
+  const [time, periods = []] =
+    Object.entries(levels).find(
+      ([name, members]) =>
+        PLAIN_NAME.test(name) &&
+        members.length > 1 &&
+        (TIME_NAME.test(name) ||
+          members.every((member) => TIME_MEMBER.test(member))),
+    ) ?? [];
+
+  const hasKpi = hasCube || number;
+  const across =
+    time && periods.length <= MOST_MEMBERS_ACROSS ? ` across="${time}"` : '';
+  const labelled =
+    label && label !== 'name' ? ` @labelProperty="${label}"` : '';
+  const searched = label ?? (texts.includes(id) && id);
+  /** @param {unknown[]} lines */
+  const present = (lines) => lines.filter((line) => typeof line === 'string');
+  return {
+    viewArguments: present([
+      !hasCube && number && `@kpi={{hash property="${number}"}}`,
+      hasKpi && `@style={{hash classify="quantile" nice=true${across}}}`,
+    ]),
+    beside: present([
+      hasKpi &&
+        `<dashboard.KpiPicker${time ? ' @changeSince={{true}}' : ''} />`,
+      hasKpi && '<dashboard.Legend />',
+      '<dashboard.Formula data-test-count />',
+    ]),
+    below: present([
+      hasKpi && '<dashboard.Histogram />',
+      time && `<dashboard.Series @xAxis="${time}" />`,
+      ...groups
+        .slice(0, 2)
+        .map((name) => `<dashboard.Categories @property="${name}" />`),
+      searched && `<dashboard.Search @property="${searched}" />`,
+      '<dashboard.AreaSelect />',
+      hasKpi && `<dashboard.Table${labelled} class="map-dashboard-wide" />`,
+      `<dashboard.Tooltip${labelled} />`,
+    ]),
+  };
+}
+
+module.exports = { widgetsFor };
