@@ -87,6 +87,13 @@ module.exports = {
     this.ui.writeLine(`Start the app, and open /${route}.`);
   },
 
+  // ember-cli 7.3 looks for its own tasks in the wrong package, and so could add no package.
+  taskFor(name) {
+    const { project, ui } = this;
+    const Task = project.require(`ember-cli/lib/tasks/${name}`);
+    return new Task({ ui, project });
+  },
+
   afterUninstall({ dryRun, entity }) {
     if (!dryRun) removeRoute(this.project.root, routeOf(entity));
   },

@@ -36,7 +36,7 @@ export async function explainConflict(
   const telling = wordy.length > 0 ? wordy : differing;
   const names = telling.map((i) => table.columns[i]!);
   const asEvents =
-    'give --aggregate sum, avg, min or max, and --count NAME to count them';
+    'give --aggregate sum, avg, min or max; --count only counts them';
   const mend =
     names.length > 0
       ? `They also differ under ${quoteAll(names, 4)}: give ${flag('levels', [names[0]!])} as well, or ${flag('where', `${names[0]}=${earlier[telling[0]!]}`)} to keep one. If the rows are events, ${asEvents}.`

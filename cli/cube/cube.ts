@@ -2,7 +2,12 @@ import { LIMITS } from '../limits';
 import { counted, InputError, quote, type Notes } from '../messages';
 import type { ValueReader } from '../numbers/values';
 import { tidy } from '../read/header';
-import type { DateSpelling } from '../read/periods';
+import {
+  periodsBetween,
+  type DateSpelling,
+  type Period,
+} from '../read/periods';
+import type { Setting } from '../read/reshape/where';
 import { placeOf, type Table } from '../read/table';
 import type { Layout } from '../tile-set';
 import { combine, resultOf, type Aggregate } from './aggregates';
@@ -40,6 +45,7 @@ interface Slice {
 export interface CubeOptions {
   layout: Layout;
   aggregate?: Aggregate;
+  bucket?: readonly Setting<Period>[];
   dates?: DateSpelling;
 }
 
@@ -88,7 +94,13 @@ export class CubeBuilder {
   }
 
   finish(notes: Notes): Cube {
-    const { dates } = this.options;
+    const { dates, bucket = [] } = this.options;
+    // A period with no event is still a period.
+    for (const { column, value } of bucket) {
+      const members = this.levels.get(column)!;
+      for (const name of periodsBetween([...members], value)) members.add(name);
+    }
+    this.checkSize();
     const dict = Object.fromEntries(
       [...this.levels].map(([name, members]) => [
         name,
@@ -157,7 +169,7 @@ export class CubeBuilder {
     if (!repeats || this.options.aggregate) return;
     if (this.tableLayout.measures.length === 0) return;
     notes.add(
-      `${counted(repeats.count, table.unit)} of ${table.path} repeated an earlier one's key, levels and values (as ${repeats.lines[1]} repeats ${repeats.lines[0]}), and counted once. If each is an event, give --aggregate sum, or --count NAME.`,
+      `${counted(repeats.count, table.unit)} of ${table.path} repeated an earlier one's key, levels and values (as ${table.unit} ${repeats.lines[1]} repeats ${table.unit} ${repeats.lines[0]}), so those values were taken once. If each is an event, give --aggregate sum${this.tableLayout.count ? '' : ', or --count NAME'}.`,
     );
   }
 

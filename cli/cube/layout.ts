@@ -1,5 +1,5 @@
 import { InputError, quote, quoteAll, counted, type Notes } from '../messages';
-import { columnIndex, type Table } from '../read/table';
+import { columnIndex, placeOf, type Table } from '../read/table';
 
 export interface TableLayoutOptions {
   levels?: readonly string[];
@@ -116,4 +116,28 @@ export function layoutOf(
     );
   }
   return { rowLevels, ...across, count, labels: labelsOf(table, across) };
+}
+
+/** The columns with no name that stand between the columns of numbers. */
+export function unnamedAmong(
+  { columns }: Table,
+  measures: TableLayout['measures'],
+): number[] {
+  const [first = 0, last = 0] = [measures[0]?.column, measures.at(-1)?.column];
+  return [...columns.keys()].filter(
+    (i) => i > first && i < last && !columns[i],
+  );
+}
+
+/** Such a column may hold flags. A number there means that a heading spans several columns. */
+export function checkUnnamed(
+  table: Table,
+  cells: readonly string[],
+  column: number,
+  line: number,
+): void {
+  if (!/\d/.test(cells[column] ?? '')) return;
+  throw new InputError(
+    `${placeOf(table, line)} has a number in column ${column + 1}, which has no name, as under a merged heading. Give each column a name of its own in one row, such as 2019_men.`,
+  );
 }

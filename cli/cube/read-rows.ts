@@ -6,7 +6,12 @@ import { ValueReader } from '../numbers/values';
 import { checkWidth, columnIndex, type Table } from '../read/table';
 import { Conflict, explainConflict } from './conflict';
 import { CubeBuilder, type Cube, type CubeOptions } from './cube';
-import { layoutOf, type TableLayoutOptions } from './layout';
+import {
+  checkUnnamed,
+  layoutOf,
+  unnamedAmong,
+  type TableLayoutOptions,
+} from './layout';
 import { PlainColumn, type Property } from './plain-column';
 
 /** Finds the shape of each row. */
@@ -46,9 +51,11 @@ export async function readRows(
       ? undefined
       : layoutOf(table, options, [...keyColumns, ...keptColumns], notes);
   const { measures = [], rowLevels = [] } = tableLayout ?? {};
+  const unnamed = options.columns ? unnamedAmong(table, measures) : [];
   const used = [
     ...keyColumns,
     ...keptColumns,
+    ...unnamed,
     ...[...rowLevels, ...measures].map(({ column }) => column),
   ];
   const weighed = options.count ? undefined : measures[0]?.column;
@@ -70,6 +77,7 @@ export async function readRows(
       options.onRow?.(matches.rows);
       if (shape === NO_SHAPE) return;
       checkWidth(table, cells, line, notes);
+      for (const column of unnamed) checkUnnamed(table, cells, column, line);
       cube?.add(shape, cells, line, reader);
       for (const column of kept) column.add(shape, cells, line);
     };

@@ -17,7 +17,7 @@ interface Header extends Candidate {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
-/** Past these, a line is parsed only if it holds a wanted name. */
+/** Past these, and as many more that have a delimiter, a line is parsed only if it holds a wanted name. */
 const LINES_PARSED = 100;
 const CHARACTERS_SEARCHED = 250_000;
 /** Eurostat's `unit,geo\TIME_PERIOD`, before a tab. */
@@ -59,13 +59,13 @@ function* candidatesIn(
   [name]: readonly string[],
 ): Generator<Header> {
   const clue = name?.split('+')[0]!.toLowerCase();
-  let next = 0;
+  let [next, parsed] = [0, 0];
   for (const [index, line] of lines.entries()) {
     const place = { line: index + 1, offset: next };
     next += line.length;
-    if (index >= LINES_PARSED && !(clue && line.toLowerCase().includes(clue))) {
-      continue;
-    }
+    const hasClue = clue && line.toLowerCase().includes(clue);
+    const mayBeRow = index < LINES_PARSED || /[,;\t|]/.test(line);
+    if (!hasClue && !(mayBeRow && parsed++ < 2 * LINES_PARSED)) continue;
     // A quoted name may run over several lines.
     const isOpen = line.split('"').length % 2 === 0;
     const record = isOpen ? text.slice(place.offset) : line;

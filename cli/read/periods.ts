@@ -22,6 +22,9 @@ export function dayOf(text: string, spelling: DateSpelling): number {
   if (spelling === 'serial' && /^\d{1,5}(\.\d+)?$/.test(text)) {
     return (Math.floor(Number(text)) - SERIAL_OF_1970) * DAY;
   }
+  // Seconds or milliseconds since 1970, as JSON often has them.
+  if (/^1\d{9}(\d{3})?$/.test(text))
+    return Math.floor(Number(text.padEnd(13, '0')) / DAY) * DAY;
   const spaced = text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
   return parseDate(spaced, spelling === 'serial' ? 'ymd' : spelling);
 }
@@ -51,4 +54,30 @@ export function periodName(time: number, period: Period): string {
     case 'day':
       return day;
   }
+}
+
+/** Whether a date as it is written lies within one such period. `2020-03` lies in no one week. */
+export function fitsPeriod(text: string, period: Period): boolean {
+  const unit = /(?<![a-z])([hqw])\d/i.exec(text)?.[1]!.toLowerCase();
+  if (unit === 'w') return period === 'week' || period === 'year';
+  if (unit) return period === 'year' || (unit === 'q' && period === 'quarter');
+  const isMonth =
+    !/^\d{5,}(\.\d+)?$/.test(text) &&
+    (text.match(/\d+/g)!.length < 2 || /^\d+[\WM]\d+$/.test(text));
+  return !isMonth || (period !== 'week' && period !== 'day');
+}
+
+/** Every period from the first of these to the last. */
+export function periodsBetween(
+  names: readonly string[],
+  period: Period,
+): string[] {
+  const sorted = names.toSorted();
+  const [first, last] = [sorted[0]!, sorted.at(-1)!];
+  const all = new Set<string>();
+  const end = Date.UTC(parseInt(last) + 1, 0, 1);
+  for (let time = Date.UTC(parseInt(first), 0, 1); time < end; time += DAY) {
+    all.add(periodName(time, period));
+  }
+  return [...all].filter((name) => name >= first && name <= last);
 }

@@ -7,6 +7,8 @@ interface Key {
   columns: number[];
   values: string[];
   distinct: Set<string>;
+  /** The share of rows that have a value. */
+  filled: number;
   /** Whether it holds only small numbers, under a name that is not a key's. */
   looksLikeCounts: boolean;
 }
@@ -60,7 +62,14 @@ export function keysOf(
     const looksLikeCounts =
       !KEY_NAME.test(name) &&
       [...distinct].every((value) => Number(value) < 1000);
-    return { name, columns, values, distinct, looksLikeCounts };
+    return {
+      name,
+      columns,
+      values,
+      distinct,
+      looksLikeCounts,
+      filled: values.filter(Boolean).length / values.length,
+    };
   });
 }
 
@@ -76,6 +85,8 @@ function pairOf(shapes: Key, table: Key): KeyPair {
   // Small numbers match by chance, so a key must also be unique, and cover its table.
   const fit =
     (table.looksLikeCounts ? 0.25 : 1) *
+    // A shape with no key would leave the map.
+    shapes.filled ** 8 *
     (matched / table.distinct.size) *
     (shapes.distinct.size / shapes.values.length);
   const likeness =

@@ -18,7 +18,7 @@ export function coordinatesOf({
         (cells) =>
           cells[i] && Math.abs(Number(cells[i].replace(',', '.'))) <= limit,
       );
-      return inRange.length > rows.length / 2;
+      return inRange.length >= Math.max(1, rows.length / 2);
     });
   const [lon, lat] = [find(LONGITUDE, 360), find(LATITUDE, 90)];
   return lon === undefined || lat === undefined ? undefined : [lon, lat];

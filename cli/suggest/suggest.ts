@@ -11,6 +11,7 @@ import { nameColumn } from '../shapes/places';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
 import { bestKeys, keysOf } from './keys';
 import { ownKey } from './own-key';
+import { namedColumns } from './sample';
 import { valuesOf, type Values } from './values';
 
 /** What the files seem to hold. */
@@ -89,10 +90,12 @@ async function joined(
 /** The names of the places, or with no numbers to take, all that the table has. */
 function keptIn({ shapes, table, id, tableId, values }: Reading): string[] {
   const hasNumbers = values.columns ?? values.count ?? values.values[0];
-  if (!hasNumbers)
-    return (
-      table?.table.columns.filter((name) => name && name !== tableId) ?? []
-    );
+  if (!hasNumbers) {
+    const names = table
+      ? namedColumns(table.table).map((i) => table.table.columns[i]!)
+      : [];
+    return names.filter((name) => name !== tableId);
+  }
   const { columns } = shapes.table;
   const name = columns[nameColumn(columns)];
   return name && name !== id && !values.levels.includes(name) ? [name] : [];

@@ -123,10 +123,15 @@ function periodFor(rows: readonly string[][], column: number): string {
 /** Tells the values from the levels, in the `rows` that have a shape. `taken` columns are neither. */
 export function valuesOf(
   table: Table,
-  rows: readonly string[][],
+  allRows: readonly string[][],
   key: readonly number[],
   taken: readonly number[],
 ): Values {
+  // A few rows that stand twice are a slip, and no sign of events.
+  const unique = [
+    ...new Map(allRows.map((cells) => [cells.join('\0'), cells])).values(),
+  ];
+  const rows = unique.length > (2 / 3) * allRows.length ? unique : allRows;
   const nameOf = (i: number): string => table.columns[i]!;
   const free = namedColumns(table).filter(
     (i) => !key.includes(i) && !taken.includes(i),
@@ -143,7 +148,8 @@ export function valuesOf(
   const others = free.filter((i) => !numeric.includes(i) && !isEmpty(i));
   const names = numeric.map(nameOf);
   const columns =
-    widePattern(names) ?? prefixPattern(names, others.map(nameOf));
+    widePattern(free.filter((i) => !others.includes(i)).map(nameOf)) ??
+    prefixPattern(names, others.map(nameOf));
   const taking = columns ? { columns, values: [] } : { values: names };
   if (key.length === 0) return { ...taking, levels: [] };
 

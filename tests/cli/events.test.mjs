@@ -141,6 +141,14 @@ describe('--bucket', { concurrency: 2 }, () => {
     assert.deepEqual(manifest.dict.date, ['2020-01']);
   });
 
+  it('keeps the periods in which nothing happened', async () => {
+    const { data } = await pack(
+      bucket('2019-12-05', Date.UTC(2020, 2, 5)),
+      FLAGS,
+    );
+    assert.equal(data.a, '1,0,0,1');
+  });
+
   it('learns the order of day and month from a later row', async () => {
     assert.equal(
       (await pack(bucket('01/02/2020', '13/02/2020'), FLAGS)).data.a,
@@ -151,6 +159,7 @@ describe('--bucket', { concurrency: 2 }, () => {
   for (const [date, message] of [
     ['01/02/2020', /line 2: .* ambiguous. Give --dates/],
     ['43835', /count of days. Give --dates serial/],
+    ['Q2 2020', /does not say which month/],
     ['soon', /"soon" under "date" is not a date/],
   ]) {
     it(`names the trouble with ${date}`, () =>

@@ -132,6 +132,13 @@ describe('headers', { concurrency: 2 }, () => {
     assert.deepEqual(valuesOf(result), ['12.3,', '4.5,']);
   });
 
+  it('one whose headings span two columns is refused', () =>
+    refused(
+      files('key,2019,,2020,\n,m,f,m,f\nAA,1,2,3,4'),
+      's t --columns (?<year>.+)',
+      /line 3 has a number in column 3, which has no name/,
+    ));
+
   it('one with the places across it', async () => {
     const result = await pack(
       'Year,AA,BB\n2021,3,4\n2020,1,2',

@@ -45,11 +45,12 @@ describe(
         'AA',
         { EUR: { 2020: 1.5, 2021: null }, PCT: { 2020: 2, 2021: 3 } },
       ],
-      'for a long table': [
+      'for a long table, with a long preface and a row that stands twice': [
         {
           s,
           'my sales.csv':
-            'code;year;sold, net\n01001;2019;1,5\n01001;2020;2\n01003;2019;3',
+            'Remark\n'.repeat(150) +
+            'code;year;sold, net\n01001;2019;1,5\n01001;2019;1,5\n01001;2020;2\n01003;2019;3',
         },
         /Values +"sold, net"/,
         '01001',

@@ -1,4 +1,4 @@
-// Enters and leaves the demo's map and its pool, each in mid-work, and looks for what stays behind.
+// Enters and leaves the demo's maps and its pool, each in mid-work, and looks for what stays behind.
 // Alone: node tests/soak/routes.mjs [ROUNDS] [FOLDER_OF_A_BUILD]
 import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,11 @@ import { withBuiltDemo } from './built-demo.mjs';
 
 const ENGINES = ['maplibre', 'mapbox'];
 const ROUND_LIMIT_MS = 20_000;
+const OWN_TABLE = {
+  name: 'own.csv',
+  mimeType: 'text/csv',
+  buffer: Buffer.from('state,n\nUtah,1\nOhio,2'),
+};
 const HEAP_TOLERANCE = 0.1;
 
 /** Changes the route as the Back button does, with no reload. */
@@ -37,6 +42,12 @@ async function round(page, engine) {
   await goTo(page, `/?engine=${engine}`);
   await shows(page, '[data-test="total"]', /\d/);
   await press('.vdv-play');
+  await page.locator('.vdv-search input').fill('san');
+  await press('.vdv-area .vdv-button');
+
+  await goTo(page, '/your-data');
+  await page.locator('input[type=file]').setInputFiles(OWN_TABLE);
+  await shows(page, '.vdv-table', /Utah/);
 
   await goTo(page, '/pool');
   await shows(page, '[data-test="status"]', /Ready/);

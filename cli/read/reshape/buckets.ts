@@ -3,6 +3,7 @@ import { tidy } from '../header';
 import {
   datePart,
   dayOf,
+  fitsPeriod,
   looksSerial,
   periodName,
   type DateSpelling,
@@ -62,7 +63,11 @@ function periodReader(
     if (new Set(names).size > 1) {
       throw fault('is ambiguous. Give --dates dmy, mdy or ymd');
     }
-    if (names[0]) return names[0];
+    if (names[0] && fitsPeriod(text, period)) return names[0];
+    if (names[0])
+      throw fault(
+        `does not say which ${period} it is in. Give --bucket a longer period`,
+      );
     throw fault(
       looksSerial(text)
         ? "looks like a spreadsheet's count of days. Give --dates serial"
