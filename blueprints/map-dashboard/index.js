@@ -65,7 +65,11 @@ module.exports = {
       ...widgetsFor(tileSet),
       engine: this.engine,
       tileSet,
-      layer: literal(tileSet.layer),
+      literal,
+      firstMembers: Object.entries(tileSet.levels).map(
+        ([name, [first]]) =>
+          `${/^[a-z]\w*$/i.test(name) ? name : literal(name)}: ${literal(first)}`,
+      ),
       layerType: LAYER_TYPES[tileSet.geometry],
       paint: PAINTS[tileSet.geometry],
     };

@@ -46,15 +46,18 @@ function removeRoute(root, route) {
   );
 }
 
-/** @param {string} root @returns {string} What it did, or what to check. */
+/** @param {string} root @returns {string} What it did, or what to do. */
 function addLayout(root) {
   const layout = fs.readFileSync(LAYOUT, 'utf8');
-  const file = edit(root, STYLESHEETS, (text) =>
-    text.includes('.map-dashboard') ? text : `${text.trimEnd()}\n\n${layout}`,
-  );
-  return file
-    ? `Added the layout to ${file}.`
-    : `See that your styles have the rules of ${path.relative(root, LAYOUT)}.`;
+  let isThere = false;
+  const file = edit(root, STYLESHEETS, (text) => {
+    isThere = text.includes('.map-dashboard');
+    return isThere ? text : `${text.trimEnd()}\n\n${layout}`;
+  });
+  if (file) return `Added the layout to ${file}.`;
+  return isThere
+    ? 'The app has the layout already.'
+    : `Copy the rules of ${path.relative(root, LAYOUT)} into your styles.`;
 }
 
 module.exports = { addLayout, addRoute, removeRoute };

@@ -17,7 +17,7 @@ const MOST_MEMBERS_ACROSS = 60;
 /**
  * Chooses the view's arguments and widgets by a tile set's levels and properties.
  * @param {import('./tile-set').TileSet} tileSet
- * @returns {{ viewArguments: string[], beside: string[], below: string[] }} Lines of a template.
+ * @returns {{ kpiProperty?: string, viewArguments: string[], beside: string[], rows: string[][], tooltip: string }} All but the first are lines of a template.
  */
 function widgetsFor({ levels, fields, id }) {
   /** @param {string} type */
@@ -51,27 +51,32 @@ function widgetsFor({ levels, fields, id }) {
   /** @param {unknown[]} lines */
   const present = (lines) => lines.filter((line) => typeof line === 'string');
   return {
+    kpiProperty: hasCube ? 'data' : number,
     viewArguments: present([
-      !hasCube && number && `@kpi={{hash property="${number}"}}`,
+      hasKpi && '@kpi={{FIRST_KPI}}',
       hasKpi && `@style={{hash classify="quantile" nice=true${across}}}`,
     ]),
     beside: present([
       hasKpi &&
         `<dashboard.KpiPicker${time ? ' @changeSince={{true}}' : ''} />`,
       hasKpi && '<dashboard.Legend />',
-      '<dashboard.Formula data-test-count />',
     ]),
-    below: present([
-      hasKpi && '<dashboard.Histogram />',
-      time && `<dashboard.Series @xAxis="${time}" />`,
-      ...groups
-        .slice(0, 2)
-        .map((name) => `<dashboard.Categories @property="${name}" />`),
-      searched && `<dashboard.Search @property="${searched}" />`,
-      '<dashboard.AreaSelect />',
-      hasKpi && `<dashboard.Table${labelled} class="map-dashboard-wide" />`,
-      `<dashboard.Tooltip${labelled} />`,
-    ]),
+    rows: [
+      present([
+        '<dashboard.Formula @title="In view" data-test-count />',
+        searched && `<dashboard.Search @property="${searched}" />`,
+        '<dashboard.AreaSelect />',
+      ]),
+      present([
+        hasKpi && '<dashboard.Histogram />',
+        time && `<dashboard.Series @xAxis="${time}" />`,
+        ...groups
+          .slice(0, 2)
+          .map((name) => `<dashboard.Categories @property="${name}" />`),
+      ]),
+      present([hasKpi && `<dashboard.Table${labelled} />`]),
+    ].filter((row) => row.length > 0),
+    tooltip: `<dashboard.Tooltip${labelled} />`,
   };
 }
 

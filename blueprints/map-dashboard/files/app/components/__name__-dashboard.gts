@@ -12,6 +12,11 @@ import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 <% } if (!isOld || tileSet.isArchive) { %>
 <% } if (!isOld) { %>setWorkerUrl(workerUrl);
 <% } if (tileSet.isArchive) { %><%= gl %>addProtocol('pmtiles', new Protocol().tile);
+<% } if (kpiProperty) { %>
+const FIRST_KPI = {
+  property: <%= literal(kpiProperty) %>,<% if (firstMembers.length) { %>
+  filter: { <%= firstMembers.join(', ') %> },<% } %>
+};
 <% } %>
 interface Signature {
   Args: {
@@ -39,7 +44,7 @@ export default class <%= classifiedModuleName %>Dashboard extends Component<Sign
         id: '<%= dasherizedModuleName %>',
         type: '<%= layerType %>',
         source: '<%= dasherizedModuleName %>',
-        'source-layer': <%= layer %>,
+        'source-layer': <%= literal(tileSet.layer) %>,
         paint: { <%= paint %> },
       });
       this.map = map;
@@ -58,12 +63,13 @@ export default class <%= classifiedModuleName %>Dashboard extends Component<Sign
         @onStateChange={{@onStateChange}}
         as |dashboard|
       >
-        <div class="map-dashboard-beside"><% for (const line of beside) { %>
+<% if (beside.length) { %>        <div class="map-dashboard-beside"><% for (const line of beside) { %>
           <%= line %><% } %>
         </div>
-        <div class="map-dashboard-below"><% for (const line of below) { %>
+<% } for (const row of rows) { %>        <div class="map-dashboard-row"><% for (const line of row) { %>
           <%= line %><% } %>
         </div>
+<% } %>        <%= tooltip %>
       </VectorDataView>
     </div>
   </template>
