@@ -6,7 +6,6 @@ module.exports = {
     'addon/services/*.ts',
     'app/**/*.js',
     'blueprints/*/index.js',
-    'lib/vite/plugin.js',
     'cli/{main,pack/job,preview/page/main}.ts',
     'data-worker/main.ts',
     'bench/**/*.mjs',

@@ -61,7 +61,7 @@ export async function openFile(path: string): Promise<InputFile> {
   return fileFrom(path, () => createReadStream(path), path);
 }
 
-export const tooLarge = (path: string, limit: number): InputError =>
+const tooLarge = (path: string, limit: number): InputError =>
   new InputError(
     `${path} is larger than the limit of ${byteSize(limit)}. Split it, or simplify it.`,
   );

@@ -2,19 +2,12 @@
 // Usage: npm run test:apps -- [SUITE…]. Set APPS_DIR to keep the apps for the next run.
 import { describe } from 'node:test';
 import * as classic from './suites/classic.mjs';
-import { withNpm, withPnpm } from './suites/generated.mjs';
 import * as oldest from './suites/oldest.mjs';
 import * as packaged from './suites/package.mjs';
+import * as pnpm from './suites/pnpm.mjs';
 import * as vite from './suites/vite.mjs';
 
-const suites = {
-  npm: withNpm,
-  vite,
-  classic,
-  pnpm: withPnpm,
-  oldest,
-  package: packaged,
-};
+const suites = { vite, pnpm, classic, oldest, package: packaged };
 const all = Object.keys(suites);
 const named = process.argv.slice(2);
 

@@ -19,11 +19,6 @@ const RECIPES = {
     edits: [['set', '--json', `overrides=${JSON.stringify(overrides)}`]],
     add: [maplibre],
   },
-  'npm-app': {
-    generator: [ember],
-    flags: ['--typescript', '--no-warp-drive'],
-    edits: [['set', '--json', `overrides=${JSON.stringify(overrides)}`]],
-  },
   'pnpm-app': {
     generator: [ember],
     flags: ['--pnpm', '--no-warp-drive'],

@@ -26,7 +26,7 @@ const env = {
 };
 
 /** Starts a command in a process group of its own, so that `stop` ends its children too. */
-export function start(cwd, command, ...args) {
+function start(cwd, command, ...args) {
   const child = spawn(command, args, {
     cwd,
     env,

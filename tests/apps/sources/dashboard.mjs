@@ -49,14 +49,15 @@ const template = `
   </VectorDataView>
 `;
 
-const styles = 'body > div:last-of-type { width: 400px; height: 300px; }';
+const styles =
+  'body > div:last-of-type:not(.map-dashboard) { width: 400px; height: 300px; }';
 
 /** TypeScript and template tags, on MapLibre. */
 export const viteSources = {
   'public/engine.js': "window.loadingEngine = import('/maplibre-gl.mjs');",
   'app/utils/exercise.ts': exercise,
   'app/styles/app.css': styles,
-  'app/templates/application.gts': `
+  'app/templates/index.gts': `
 import Dashboard from '../components/dashboard.gts';
 <template><Dashboard /></template>`,
   'app/components/dashboard.gts': `

@@ -4,7 +4,6 @@ import path from 'node:path';
 import { before, test } from 'node:test';
 import { chromiumFlags, findChromium } from '../../../scripts/chromium.js';
 import { freshApp } from '../lib/apps.mjs';
-import { serve } from '../lib/browser.mjs';
 import { eventually, startVite } from '../lib/commands.mjs';
 import {
   addWorkersAndTiles,
@@ -12,12 +11,16 @@ import {
   readDashboard,
 } from '../lib/dashboard.mjs';
 import { edit, writeFiles } from '../lib/files.mjs';
+import {
+  checkBuilt,
+  checkServed,
+  generateDashboard,
+} from '../lib/generated.mjs';
 import { checkout, remove, tarball } from '../lib/workspace.mjs';
 import { viteSources } from '../sources/dashboard.mjs';
 import { viteChecks } from '../sources/typed.mjs';
 
-export const title =
-  'a Vite app in TypeScript, from the tarball and without the plugin';
+export const title = 'a Vite app in TypeScript, from the tarball';
 
 export function suite() {
   let app, installLog;
@@ -25,10 +28,15 @@ export function suite() {
   before(async () => {
     app = await freshApp('vite-app');
     installLog = await app.install(`file:${await tarball()}`);
-    edit(app.file('vite.config.mjs'), 'vectorDataView(),', '');
     await addWorkersAndTiles(app);
     writeFiles(app.root, { ...viteSources, ...viteChecks });
-    // Serving the map engine as it stands spares each build a minute of transpiling.
+    await generateDashboard(app);
+    // Leaving the map engine as it stands spares each build a minute of transpiling.
+    edit(
+      app.file('vite.config.mjs'),
+      'babelHelpers:',
+      'exclude: /maplibre-gl/, babelHelpers:',
+    );
     for (const file of ['maplibre-gl.mjs', 'maplibre-gl-worker.mjs'])
       fs.cpSync(
         app.file(`node_modules/maplibre-gl/dist/${file}`),
@@ -48,10 +56,11 @@ export function suite() {
     );
   });
 
-  test('the production build runs workers, a pool and a data view', async (t) => {
+  test('the production build runs workers, a pool, a data view and the generated dashboard', async (t) => {
     await app.npm('run', 'build');
-    const { origin } = await serve(t, { '/': app.file('dist') });
+    const { origin } = await startVite(t, app.root, 'preview');
     assert.deepEqual(await readDashboard(origin), EXPECTED);
+    await checkBuilt(t, origin);
   });
 
   test("its type check passes, with templates and Mapbox GL 3's Map", async () => {
@@ -61,7 +70,7 @@ export function suite() {
     await app.npm('run', 'lint:types').finally(() => remove(app.file(mapbox)));
   });
 
-  test('its own tests pass: the generated one, and one with test-support', async () => {
+  test('its own tests pass without the plugin: the generated ones, and one with test-support', async () => {
     const browser = `browser_paths: { Chrome: ${JSON.stringify(findChromium())} },`;
     edit(app.file('testem.cjs'), 'browser_args:', `${browser} browser_args:`);
     edit(
@@ -69,7 +78,12 @@ export function suite() {
       "'--headless',",
       `'--headless', ...${JSON.stringify(chromiumFlags)},`,
     );
-    const log = await app.npm('test');
+    const [config, plugin] = [app.file('vite.config.mjs'), 'vectorDataView(),'];
+    edit(config, plugin, '/* none */');
+    const log = await app
+      .npm('test')
+      .finally(() => edit(config, '/* none */', plugin));
+    assert.match(log, /^ok .*sales: it counts the features/m);
     assert.match(log, /^ok .*Worker \| math: it adds/m);
     assert.match(log, /^ok .*stubs: they stand in/m);
   });
@@ -77,6 +91,7 @@ export function suite() {
   test('the dev server runs the same, and rebuilds a worker that changes', async (t) => {
     const { server, origin } = await startVite(t, app.root);
     assert.deepEqual(await readDashboard(origin), EXPECTED);
+    await checkServed(t, origin, app);
 
     edit(app.file('workers/math.ts'), 'a + b', 'a * b');
     // The server cuts off a response whose file is replaced meanwhile.
