@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 
 const EMBER = {
   regex:
-    '^(@ember/|@glimmer/|@embroider/|ember-(?!vector-data-view/(core|worker)$))',
+    '^(@ember/|@glimmer/|@embroider/|ember-(?!vector-data-view/(core|queue|worker)$))',
   message: 'Only the Ember surface imports Ember.',
 };
 const SURFACE = {
@@ -24,6 +24,10 @@ const DATA_VIEW = {
 const OFF_PAGE = {
   regex: '^\\..*/(data-worker|cli)/',
   message: 'All of addon/ ships to the page; reach the data worker by message.',
+};
+const NODE_ONLY = {
+  regex: '^(\\..*/queue(/|$)|ember-vector-data-view/queue|bullmq|ioredis)',
+  message: 'All of addon/ ships to the page, and queues run only in Node.',
 };
 const PAGE_ONLY = {
   regex: '/addon/(?!data-view/shared/|worker$)',
@@ -71,7 +75,7 @@ export default ts.config(
   },
   {
     files: [
-      '{addon,addon-test-support,cli,data-worker,types}/**/*.{ts,gts}',
+      '{addon,addon-test-support,cli,data-worker,queue,types}/**/*.{ts,gts}',
       'tests/dummy/{app,workers}/**/*.{ts,gts}',
     ],
     extends: [...ts.configs.recommendedTypeChecked, ember.configs.gts],
@@ -102,11 +106,12 @@ export default ts.config(
     files: ['addon/data-view/view.ts'],
     rules: { 'ember/classic-decorator-hooks': 'off' },
   },
-  forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, OFF_PAGE),
+  forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, OFF_PAGE, NODE_ONLY),
   forbid(
     ['addon/data-view/**', 'addon/core.ts'],
     MAP_ENGINES,
     OFF_PAGE,
+    NODE_ONLY,
     EMBER,
     SURFACE,
   ),
@@ -114,10 +119,12 @@ export default ts.config(
     ['addon/workers/**', 'addon/worker.ts'],
     MAP_ENGINES,
     OFF_PAGE,
+    NODE_ONLY,
     EMBER,
     SURFACE,
     DATA_VIEW,
   ),
+  forbid(['queue/**'], MAP_ENGINES, EMBER, SURFACE, DATA_VIEW),
   forbid(['cli/**'], MAP_ENGINES, EMBER, SURFACE),
   forbid(['data-worker/**'], MAP_ENGINES, EMBER, SURFACE, PAGE_ONLY),
   forbid(['addon/data-view/shared/**'], OUTSIDE_SHARED),

@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { wholeNumberUpTo } from './arguments';
 import { isUsersFault } from './messages';
 import { addPackCommand } from './pack/command';
+import type { WorkFlags } from './work';
 
 const program = new Command('vector-data-view')
   .description('From shapes and a spreadsheet to tiles for a VectorDataView.')
@@ -57,6 +58,28 @@ program
     const { startPreview } = await import('./preview/server');
     const url = await startPreview(folder, port);
     console.log(`Showing ${folder} at ${url}\nPress Ctrl-C to stop.`);
+  });
+
+const wholeNumber = wholeNumberUpTo(Number.MAX_SAFE_INTEGER);
+
+program
+  .command('work')
+  .description("run a queue's jobs, until SIGTERM or Ctrl-C")
+  .argument('<script>', 'a worker that calls expose')
+  .requiredOption('--queue <name>', "the queue's name")
+  .requiredOption('--redis <url>', 'where Redis is, as redis://HOST:PORT')
+  .option('--max <count>', 'workers; by default, cores - 1', wholeNumber)
+  .option('--concurrency <count>', 'jobs on one worker at once', wholeNumber)
+  .option('--isolation <kind>', 'thread (the default) or process')
+  .option('--keep-results <ms>', 'how long a finished job is kept', wholeNumber)
+  .option(
+    '--lock-duration <ms>',
+    "how long until a dead server's jobs go to another",
+    wholeNumber,
+  )
+  .action(async (script: string, flags: WorkFlags) => {
+    const { work } = await import('./work');
+    await work(script, flags);
   });
 
 try {

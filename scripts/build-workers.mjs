@@ -8,6 +8,12 @@ import { licensesOf } from './licenses.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const CLI_CHUNK = 'cli-';
+const SHARED_CHUNK = 'shared';
+const ENTRIES = {
+  core: 'addon/core',
+  worker: 'addon/worker',
+  queue: 'queue/index',
+};
 const WORKERS = 'public/assets/web-workers';
 
 /** @type {import('esbuild').BuildOptions} */
@@ -48,10 +54,12 @@ const targets = {
     minify: true,
   },
   entries: {
-    entryPoints: ['addon/core.ts', 'addon/worker.ts'],
+    entryPoints: Object.entries(ENTRIES).map(([out, source]) => ({ in: `${source}.ts`, out })),
     outdir: 'bundles',
     outExtension: { '.js': '.mjs' },
-    chunkNames: 'shared',
+    // One copy of the pool, the errors and the serializers serves every entry.
+    chunkNames: `${SHARED_CHUNK}-[hash]`,
+    external: ['node:*'],
     format: 'esm',
     splitting: true,
   },
@@ -62,8 +70,8 @@ const targets = {
     // Each format's library is a chunk, which loads only for a file of that format.
     splitting: true,
     chunkNames: `${CLI_CHUNK}[name]-[hash]`,
-    // It finds its WebAssembly module beside itself.
-    external: ['node-sqlite3-wasm'],
+    // The first finds its WebAssembly module beside itself; the second is an entry of ours.
+    external: ['node-sqlite3-wasm', 'ember-vector-data-view/queue'],
     platform: 'node',
     format: 'esm',
     // Bundled CommonJS libraries still `require` Node's own modules.
@@ -81,9 +89,10 @@ const targets = {
 
 const named = process.argv.slice(2);
 mkdirSync(`${root}bundles`, { recursive: true });
-if (named.length === 0 || named.includes('cli')) {
+for (const [name, chunk] of Object.entries({ cli: CLI_CHUNK, entries: SHARED_CHUNK })) {
+  if (named.length > 0 && !named.includes(name)) continue;
   for (const file of readdirSync(`${root}bundles`)) {
-    if (file.startsWith(CLI_CHUNK)) rmSync(`${root}bundles/${file}`);
+    if (file.startsWith(chunk)) rmSync(`${root}bundles/${file}`);
   }
 }
 const results = await Promise.all(
@@ -92,10 +101,10 @@ const results = await Promise.all(
     .map(([, options]) => build({ ...shared, ...options })),
 );
 
-for (const entry of ['core', 'worker']) {
+for (const [entry, source] of Object.entries(ENTRIES)) {
   writeFileSync(
     `${root}bundles/${entry}.d.mts`,
-    `export * from '../declarations/addon/${entry}.js';\n`,
+    `export * from '../declarations/${source}.js';\n`,
   );
 }
 if (named.length === 0) {

@@ -11,7 +11,7 @@ export const title = 'the package, with no Ember app';
 
 const NEEDED = new RegExp(
   '^package/(package\\.json|index\\.js|(README|LICENSE)\\.md|public/assets/web-workers/(echo|runtime|vector-data-view)\\.js|' +
-    '(addon|addon-test-support|app|bin|blueprints|bundles|lib)/.+|declarations/addon.+\\.d\\.ts)$',
+    '(addon|addon-test-support|app|bin|blueprints|bundles|lib)/.+|declarations/(addon|queue).+\\.d\\.ts)$',
 );
 
 export function suite() {
@@ -82,6 +82,14 @@ export function suite() {
   test('core and worker run in plain Node, with types', async () => {
     await npx('tsc', '--project', 'tsconfig.node.json');
     assert.equal(await run(root, process.execPath, 'out/node.js'), '[3,7]\n');
+  });
+
+  test('queue says what to install, since its peers are optional', async () => {
+    const script = `import('ember-vector-data-view/queue').catch((error) => console.log(error.message))`;
+    assert.match(
+      await run(root, process.execPath, '--eval', script),
+      /npm install bullmq@6 ioredis@6/,
+    );
   });
 
   test('npx vector-data-view runs', async () => {

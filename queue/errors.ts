@@ -1,0 +1,9 @@
+/** Redis did not answer within `redisTimeout`. The message names its address. */
+export class QueueConnectionError extends Error {
+  override name = 'QueueConnectionError';
+}
+
+/** Redis holds no job with that id. */
+export class UnknownJobError extends Error {
+  override name = 'UnknownJobError';
+}

@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { expose } from '../../../bundles/worker.mjs';
+import { Money } from './money.mjs';
+
+const log = [];
+
+expose({
+  add: (a, b) => a + b,
+  echo: (value) => value,
+  bytes: (count) => new Uint8Array(count),
+  double: (money) => new Money(money instanceof Money && money.cents * 2),
+  note: (entry) => void log.push(entry),
+  log: () => log,
+  data() {
+    return this.data;
+  },
+  raise(value) {
+    throw value;
+  },
+  fail(name, message = 'No good.') {
+    const error = new Error(message, { cause: new RangeError('Too far.') });
+    throw Object.assign(error, { name, rows: new Set([1n]) });
+  },
+  failUntil(attempts) {
+    if (log.push('attempt') < attempts) throw new Error('Not yet.');
+    return log.length;
+  },
+  count(to) {
+    for (let i = 1; i <= to; i++) this.progress(new Date(i));
+  },
+  async untilAborted() {
+    log.push('started');
+    this.progress();
+    await once(this.signal, 'abort');
+    log.push('aborted');
+    throw this.signal.reason;
+  },
+  async untilFile(path) {
+    while (!existsSync(path)) await setTimeout(10);
+    return 'released';
+  },
+  async square(n, gate) {
+    while (gate && !existsSync(gate)) await setTimeout(10);
+    return n * n;
+  },
+  spin() {
+    for (;;);
+  },
+  crash: () => process.exit(3),
+  *stream() {
+    yield 1;
+  },
+});
