@@ -106,7 +106,12 @@ export default ts.config(
     files: ['addon/data-view/view.ts'],
     rules: { 'ember/classic-decorator-hooks': 'off' },
   },
-  forbid(['addon/**', 'addon-test-support/**'], MAP_ENGINES, OFF_PAGE, NODE_ONLY),
+  forbid(
+    ['addon/**', 'addon-test-support/**'],
+    MAP_ENGINES,
+    OFF_PAGE,
+    NODE_ONLY,
+  ),
   forbid(
     ['addon/data-view/**', 'addon/core.ts'],
     MAP_ENGINES,

@@ -45,7 +45,7 @@ export class Batcher<Item, Reply = void> {
   }
 
   async #sendAll(): Promise<void> {
-    for (let batch; (batch = this.#batches.shift()); ) {
+    for (let batch; (batch = this.#batches.shift());) {
       try {
         batch.resolve(await this.#send(batch.items));
       } catch (error) {

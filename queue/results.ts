@@ -142,7 +142,7 @@ export class Results {
 
   #nextIds(): string[] {
     const ids = [];
-    for (let left = Math.min(this.#waiters.size, POLL_SIZE); left > 0; ) {
+    for (let left = Math.min(this.#waiters.size, POLL_SIZE); left > 0;) {
       const { value: id } = this.#cursor.next();
       if (id === undefined) {
         this.#cursor = this.#waiters.keys();

@@ -54,7 +54,10 @@ const targets = {
     minify: true,
   },
   entries: {
-    entryPoints: Object.entries(ENTRIES).map(([out, source]) => ({ in: `${source}.ts`, out })),
+    entryPoints: Object.entries(ENTRIES).map(([out, source]) => ({
+      in: `${source}.ts`,
+      out,
+    })),
     outdir: 'bundles',
     outExtension: { '.js': '.mjs' },
     // One copy of the pool, the errors and the serializers serves every entry.
@@ -89,7 +92,10 @@ const targets = {
 
 const named = process.argv.slice(2);
 mkdirSync(`${root}bundles`, { recursive: true });
-for (const [name, chunk] of Object.entries({ cli: CLI_CHUNK, entries: SHARED_CHUNK })) {
+for (const [name, chunk] of Object.entries({
+  cli: CLI_CHUNK,
+  entries: SHARED_CHUNK,
+})) {
   if (named.length > 0 && !named.includes(name)) continue;
   for (const file of readdirSync(`${root}bundles`)) {
     if (file.startsWith(chunk)) rmSync(`${root}bundles/${file}`);

@@ -1,6 +1,6 @@
 // Serves the page, its tiles and its values, to this machine only.
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { readDictionary, readTile, readValues, seed } from './database.mjs';
@@ -8,12 +8,14 @@ import { BadRequest, tileAddress, valuesRequest } from './requests.mjs';
 
 const core = import.meta.resolve('ember-vector-data-view/core');
 const maplibre = import.meta.resolve('maplibre-gl');
+const chunks = (await readdir(new URL('.', core))).filter((file) =>
+  file.startsWith('shared-'),
+);
 
 const FILES = new Map([
   ['/', new URL('index.html', import.meta.url)],
   ['/page.mjs', new URL('page.mjs', import.meta.url)],
   ['/core.mjs', new URL(core)],
-  ['/shared.mjs', new URL('shared.mjs', core)],
   [
     '/assets/web-workers/vector-data-view.js',
     new URL('../public/assets/web-workers/vector-data-view.js', core),
@@ -22,6 +24,7 @@ const FILES = new Map([
   ['/maplibre-gl-worker.mjs', new URL('maplibre-gl-worker.mjs', maplibre)],
   ['/maplibre-gl.css', new URL('maplibre-gl.css', maplibre)],
 ]);
+for (const file of chunks) FILES.set(`/${file}`, new URL(file, core));
 
 /** @type {Record<string, string>} */
 const TYPES = {

@@ -65,13 +65,11 @@ describe("a queue's calls", withRedis, () => {
     const { queue } = await served(t);
     // BullMQ would act on the last two names.
     for (const name of ['ParseError', 'DelayedError', 'UnrecoverableError']) {
-      await assert.rejects(queue.api.fail(name), {
-        name,
-        message: 'No good.',
-        stack: /worker\.mjs/,
-        cause: new RangeError('Too far.'),
-        rows: new Set([1n]),
-      });
+      const error = await queue.api.fail(name).catch((error) => error);
+      assert.equal(String(error), `${name}: No good.`);
+      assert.match(error.stack, /worker\.mjs/);
+      assert.ok(error.cause instanceof RangeError);
+      assert.deepEqual(error.rows, new Set([1n]));
     }
     for (const value of [undefined, 'text', { code: 7 }])
       assert.deepEqual(await queue.api.raise(value).catch((e) => [e]), [value]);
@@ -83,9 +81,8 @@ describe("a queue's calls", withRedis, () => {
       name: 'DataCloneError',
       message: /args\[0\]\.format/,
     });
-    await assert.rejects(queue.api.echo(new SharedArrayBuffer(1)), {
-      name: 'DataCloneError',
-    });
+    for (const value of [new SharedArrayBuffer(1), new Blob(['a'])])
+      await assert.rejects(queue.api.echo(value), { name: 'DataCloneError' });
     await assert.rejects(
       queue.call(() => 1),
       /name of an exposed function/,

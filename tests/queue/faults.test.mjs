@@ -3,7 +3,15 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { QueueConnectionError } from '../../bundles/queue.mjs';
-import { newFolder, pathOf, setUp, startNode, startWork, until, withRedis, WORKER } from './helpers.mjs';
+import {
+  newFolder,
+  pathOf,
+  setUp,
+  startNode,
+  startWork,
+  until,
+  withRedis,
+} from './helpers.mjs';
 import { startRedis } from './redis.mjs';
 
 const JOBS = 10_000;
@@ -18,7 +26,14 @@ describe('a queue under faults', withRedis, () => {
   it('gives every confirmed job its own result, though servers, Redis and the producer are killed', async (t) => {
     const redis = await redisFor(t, '--appendonly', 'yes');
     const { name, queue } = setUp(t, redis);
-    const flags = ['--max', '1', '--concurrency', '20', '--lock-duration', '2000'];
+    const flags = [
+      '--max',
+      '1',
+      '--concurrency',
+      '20',
+      '--lock-duration',
+      '2000',
+    ];
     const startServer = () => startWork(t, name, redis, ...flags);
     const servers = await Promise.all([1, 2, 3].map(startServer));
 
@@ -34,7 +49,15 @@ describe('a queue under faults', withRedis, () => {
     const ids = new Map();
     async function produce(killAt) {
       const program = pathOf('programs/producer.mjs');
-      const producer = startNode(t, program, name, redis.url, ids.size, JOBS, ...gates);
+      const producer = startNode(
+        t,
+        program,
+        name,
+        redis.url,
+        ids.size,
+        JOBS,
+        ...gates,
+      );
       while (ids.size < killAt) {
         const [n, id] = (await producer.nextLine()).split(' ');
         ids.set(id, Number(n));
@@ -55,9 +78,15 @@ describe('a queue under faults', withRedis, () => {
     }
 
     assert.equal(new Set(ids.values()).size, JOBS);
-    assert.deepEqual(await results, [...ids.values()].map((n) => n * n));
+    assert.deepEqual(
+      await results,
+      [...ids.values()].map((n) => n * n),
+    );
     const ends = await Promise.all(servers.map(({ kill }) => kill('SIGTERM')));
-    assert.deepEqual(ends.map(({ code }) => code), [0, 0, 0]);
+    assert.deepEqual(
+      ends.map(({ code }) => code),
+      [0, 0, 0],
+    );
   });
 
   it('rejects everything while Redis is away, and works again when it is back', async (t) => {
@@ -69,7 +98,10 @@ describe('a queue under faults', withRedis, () => {
     await redis.kill();
 
     const lists = Array.from({ length: 5000 }, () => ['lost']);
-    const away = { name: 'QueueConnectionError', message: new RegExp(`Redis at 127.0.0.1:${redis.connection.port}`) };
+    const away = {
+      name: 'QueueConnectionError',
+      message: new RegExp(`Redis at 127.0.0.1:${redis.connection.port}`),
+    };
     await Promise.all(
       [
         queue.api.note('lost'),
@@ -92,10 +124,11 @@ describe('a queue under faults', withRedis, () => {
 
   it('ends a wait when Redis stops answering', async (t) => {
     const redis = await redisFor(t);
-    const { queue, open } = setUp(t, redis);
-    const hasty = open({ redisTimeout: 500 });
+    const hasty = setUp(t, redis).open({ redisTimeout: 500 });
     const ended = assert.rejects(hasty.api.add(1, 2), QueueConnectionError);
-    await Promise.race([ended, queue.counts().then(() => hasty.counts()).catch(() => {})]);
+    await until(
+      async () => (await hasty.counts().catch(() => {}))?.queued !== 0,
+    );
     redis.signal('SIGSTOP');
     await ended;
     await hasty.close();
@@ -103,15 +136,11 @@ describe('a queue under faults', withRedis, () => {
 
   it('lets a server close, and its process end, while Redis is away', async (t) => {
     const redis = await redisFor(t);
-    const program = startNode(t, '--input-type=module', '--eval',
-      `import { serveQueue } from 'ember-vector-data-view/queue';
-      const options = { connection: '${redis.url}', redisTimeout: 1000, lockDuration: 1e6 };
-      const start = () => serveQueue('math', ${JSON.stringify(WORKER)}, { ...options, onError });
-      const onError = () => server?.close();
-      let server;
-      while (!server) server = await start().catch(() => {});
-      console.log('serving');
-      await server.closed;`);
+    const program = startNode(
+      t,
+      pathOf('programs/closing-server.mjs'),
+      redis.url,
+    );
     await program.nextLine();
     await redis.kill();
     assert.deepEqual(await program.ended, { code: 0, stderr: '' });
@@ -120,8 +149,12 @@ describe('a queue under faults', withRedis, () => {
   it('takes a password, and never quotes it', async (t) => {
     const redis = await redisFor(t, '--requirepass', 'p@ss');
     const { open } = setUp(t, redis);
-    const urlWith = (password) => `${redis.url.replace('//', `//:${password}@`)}/2`;
-    assert.equal((await open({ connection: urlWith('p%40ss') }).counts()).queued, 0);
+    const urlWith = (password) =>
+      `${redis.url.replace('//', `//:${password}@`)}/2`;
+    assert.equal(
+      (await open({ connection: urlWith('p%40ss') }).counts()).queued,
+      0,
+    );
     const queue = open({ connection: urlWith('hunter2'), redisTimeout: 200 });
     let message;
     await until(async () => {

@@ -5,15 +5,39 @@ import { after, before, describe, it, test } from 'node:test';
 import { build } from 'esbuild';
 import { Redis } from 'ioredis';
 import { WorkerLoadError, WorkerTerminatedError } from '../../bundles/core.mjs';
-import { createQueue, serveQueue, UnknownJobError } from '../../bundles/queue.mjs';
-import { CLI, newFolder, pathOf, setUp, startNode, startWork, until, withRedis, WORKER } from './helpers.mjs';
+import {
+  createQueue,
+  serveQueue,
+  UnknownJobError,
+} from '../../bundles/queue.mjs';
+import {
+  CLI,
+  newFolder,
+  pathOf,
+  setUp,
+  startNode,
+  startWork,
+  until,
+  withRedis,
+  WORKER,
+} from './helpers.mjs';
 import { Money } from './programs/money.mjs';
 import { startRedis } from './redis.mjs';
 
-test('a connection has no default, in whole or in part', async () => {
+test('a connection has no default, in whole or in part', () => {
   // A queue connects on first use, so none of these reaches a socket.
-  for (const connection of [undefined, {}, { host: 'a.invalid' }, { port: 1 }, 'redis://a.invalid', 'a.invalid:1'])
-    assert.throws(() => createQueue('math', { connection }), /host and its port/);
+  for (const connection of [
+    undefined,
+    {},
+    { host: 'a.invalid' },
+    { port: 1 },
+    'redis://a.invalid',
+    'a.invalid:1',
+  ])
+    assert.throws(
+      () => createQueue('math', { connection }),
+      /host and its port/,
+    );
   assert.throws(() => createQueue('math'), /"connection"/);
   assert.throws(() => createQueue('a:b'), /no colon/);
 });
@@ -23,7 +47,10 @@ test('without its peers, the import says what to install', async (t) => {
   cpSync(pathOf('../../bundles'), folder, { recursive: true });
   const { code, stderr } = await startNode(t, join(folder, 'queue.mjs')).ended;
   assert.equal(code, 1);
-  assert.match(stderr, /bullmq is missing. Run: npm install bullmq@6 ioredis@6/);
+  assert.match(
+    stderr,
+    /bullmq is missing. Run: npm install bullmq@6 ioredis@6/,
+  );
 });
 
 test('no part of a queue reaches a browser bundle', async () => {
@@ -39,7 +66,10 @@ test('no part of a queue reaches a browser bundle', async () => {
       logLevel: 'silent',
     });
   for (const entry of ['core', 'worker'])
-    assert.doesNotMatch((await bundle(entry)).outputFiles[0].text, /redis|bullmq/i);
+    assert.doesNotMatch(
+      (await bundle(entry)).outputFiles[0].text,
+      /redis|bullmq/i,
+    );
   await assert.rejects(bundle('queue'), /Could not resolve/);
 });
 
@@ -54,13 +84,22 @@ describe('the ends of queues and servers', withRedis, () => {
   it('finished jobs do not pile up', async (t) => {
     const { name, queue, open, serve } = setUp(t, redis);
     const server = await serve();
-    await queue.map('add', [[1, 2], [3, 4]]);
+    await queue.map('add', [
+      [1, 2],
+      [3, 4],
+    ]);
     await assert.rejects(queue.api.fail('Error'));
     const ids = [await queue.submit('add', [1, 2]), await queue.submit('fail')];
     await Promise.allSettled(ids.map((id) => queue.result(id)));
     await queue.close();
     const later = open();
-    assert.deepEqual(await later.counts(), { queued: 0, running: 0, done: 3, failed: 2, kept: 2 });
+    assert.deepEqual(await later.counts(), {
+      queued: 0,
+      running: 0,
+      done: 3,
+      failed: 2,
+      kept: 2,
+    });
 
     await server.close();
     await serve({ keepResults: 20 });
@@ -107,10 +146,14 @@ describe('the ends of queues and servers', withRedis, () => {
   it('a queue keeps the process alive while it has calls, and no longer', async (t) => {
     const { name, serve } = setUp(t, redis);
     await serve();
-    const program = startNode(t, '--input-type=module', '--eval',
+    const program = startNode(
+      t,
+      '--input-type=module',
+      '--eval',
       `import { createQueue } from 'ember-vector-data-view/queue';
       const queue = createQueue('${name}', { connection: '${redis.url}' });
-      console.log(await queue.call('add', [1, 2], { delay: 50 }));`);
+      console.log(await queue.call('add', [1, 2], { delay: 50 }));`,
+    );
     assert.equal(await program.nextLine(), '3');
     assert.deepEqual(await program.ended, { code: 0, stderr: '' });
   });
@@ -152,8 +195,15 @@ describe('the ends of queues and servers', withRedis, () => {
   it('a server that cannot start says why', async (t) => {
     const { name, serve } = setUp(t, redis);
     const { connection } = redis;
-    await assert.rejects(serveQueue(name, 'missing.mjs', { connection }), WorkerLoadError);
-    for (const options of [{ maxQueued: 1 }, { max: Infinity }, { keepResults: 0 }])
+    await assert.rejects(
+      serveQueue(name, 'missing.mjs', { connection }),
+      WorkerLoadError,
+    );
+    for (const options of [
+      { maxQueued: 1 },
+      { max: Infinity },
+      { keepResults: 0 },
+    ])
       await assert.rejects(serve(options), RangeError);
   });
 
@@ -185,7 +235,8 @@ describe('the ends of queues and servers', withRedis, () => {
   });
 
   it('`work` explains a mistake in one line', async (t) => {
-    const work = (...words) => startNode(t, CLI, 'work', '--queue', 'math', ...words).ended;
+    const work = (...words) =>
+      startNode(t, CLI, 'work', '--queue', 'math', ...words).ended;
     const [noRedis, noScript] = await Promise.all([
       work(WORKER),
       work('missing.mjs', '--redis', redis.url),
