@@ -11,7 +11,6 @@ interface ConsumerOptions {
   redis: Redis;
   concurrency: number;
   lockDuration: number;
-  keepResults: number;
 }
 
 /** BullMQ's `Worker`, which takes jobs from Redis and holds their locks. */
@@ -19,9 +18,8 @@ export class Consumer extends bullmq.Worker<StoredJob['data'], string> {
   constructor(
     name: string,
     run: (job: StoredJob) => Promise<string>,
-    { redis, concurrency, lockDuration, keepResults }: ConsumerOptions,
+    { redis, concurrency, lockDuration }: ConsumerOptions,
   ) {
-    const keep = { age: Math.ceil(keepResults / 1000) };
     super(name, run, {
       connection: redis,
       concurrency,
@@ -29,8 +27,6 @@ export class Consumer extends bullmq.Worker<StoredJob['data'], string> {
       stalledInterval: Math.ceil(lockDuration / 2),
       maxStalledCount: MAX_LOST_SERVERS,
       runRetryDelay: 1000,
-      removeOnComplete: keep,
-      removeOnFail: keep,
       // For the running totals of `counts()`.
       metrics: { maxDataPoints: 1 },
       settings: {

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Pool } from '../addon/workers/pool/types';
@@ -20,6 +21,7 @@ export class JobRunner {
   readonly #pool: Pool;
   readonly #notices: Notices;
   readonly #maxJobSize: number;
+  #nextTurn?: Promise<void>;
   #isTerminated = false;
 
   constructor(pool: Pool, notices: Notices, maxJobSize: number) {
@@ -45,6 +47,10 @@ export class JobRunner {
       relaySerializers(serializers);
       const onProgress = (value: unknown): void =>
         this.#notices.progress(job.id!, encodeValue(value, 'progress', limit));
+      // Jobs that arrive together start together, and so share a message to their worker.
+      await (this.#nextTurn ??= setImmediate().then(
+        () => (this.#nextTurn = undefined),
+      ));
       const result: unknown = await this.#pool.call(
         job.name,
         decodeValue(args) as unknown[],

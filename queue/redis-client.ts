@@ -10,6 +10,18 @@ const DEADLINE_STEPS = 10;
 /** BullMQ's log of events holds whole results, and nothing here reads it. */
 const EVENTS_KEPT = 10;
 
+/** Writes the commands of one tick together. For a short job, a write of its own costs more than the rest. */
+class CorkedRedis extends Redis {
+  override sendCommand(...args: Parameters<IORedis['sendCommand']>): unknown {
+    const { stream, status } = this;
+    if (status === 'ready' && !stream.writableCorked) {
+      stream.cork();
+      process.nextTick(() => stream.uncork());
+    }
+    return super.sendCommand(...args);
+  }
+}
+
 /** A connection to Redis on which every request ends in a bounded time. */
 export class RedisClient {
   readonly redis: IORedis;
@@ -25,7 +37,7 @@ export class RedisClient {
     this.#settings = settings;
     const isNeeded = (): boolean =>
       !this.#endReason && (isLasting || this.#requests.size > 0);
-    this.redis = new Redis({
+    this.redis = new CorkedRedis({
       ...settings.address,
       lazyConnect: true,
       maxRetriesPerRequest: null,

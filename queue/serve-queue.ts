@@ -25,6 +25,8 @@ const SERVER_KEYS: KeysOf<Omit<QueueServerOptions, keyof PoolOptions>> = {
   onError: 1,
 };
 
+const CLEAN_SIZE = 1000;
+
 // Milliseconds.
 const CANCEL_INTERVAL = 100;
 const HEARTBEAT_INTERVAL = 1000;
@@ -118,12 +120,17 @@ export async function serveQueue(
   const heartbeat = (): Promise<unknown> =>
     client.request(() => redis.set(keys.served, 1, 'PX', SERVED_FOR));
 
-  /** BullMQ removes old jobs only when another finishes, which would leave the last ones for ever. */
-  const removeExpired = (): Promise<unknown> =>
-    client.request(async (queue) => {
-      await queue.clean(keepResults, 10_000, 'completed');
-      await queue.clean(keepResults, 10_000, 'failed');
-    });
+  /** `removeOnComplete` acts only when another job finishes, which would leave the last ones for ever. */
+  async function removeExpired(): Promise<void> {
+    for (const state of ['completed', 'failed'] as const) {
+      let removed;
+      do {
+        removed = await client.request((queue) =>
+          queue.clean(keepResults, CLEAN_SIZE, state),
+        );
+      } while (removed.length === CLEAN_SIZE);
+    }
+  }
 
   async function close(): Promise<void> {
     const drained = consumer!.drain();
@@ -149,7 +156,6 @@ export async function serveQueue(
       redis,
       concurrency,
       lockDuration,
-      keepResults,
     })
       .on('error', report)
       .on('completed', (job, text) => notices.finished(job.id!, 'done', text))
@@ -167,6 +173,7 @@ export async function serveQueue(
   }
   every(CANCEL_INTERVAL, () => runner.abortCancelled(redis, keys));
   every(HEARTBEAT_INTERVAL, heartbeat);
+  removeExpired().catch(report);
   every(Math.min(keepResults, LONGEST_CLEAN_INTERVAL), removeExpired);
 
   const server: QueueServer = {

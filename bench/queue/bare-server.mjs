@@ -9,4 +9,3 @@ const worker = new Worker(name, async ({ data: [a, b] }) => a + b, {
 });
 await worker.waitUntilReady();
 console.log('Serving');
-process.on('SIGTERM', () => worker.close());
