@@ -32,7 +32,7 @@ describe('a queue under faults', withRedis, () => {
       '--concurrency',
       '20',
       '--lock-duration',
-      '2000',
+      '3000',
     ];
     const startServer = () => startWork(t, name, redis, ...flags);
     const servers = await Promise.all([1, 2, 3].map(startServer));
