@@ -32,8 +32,8 @@ module.exports = {
     'broccoli-node-api',
     'topojson-specification',
   ],
-  // The values benchmark makes its certificate with the system's own.
-  ignoreBinaries: ['openssl'],
+  // The system's own: for the values benchmark's certificate, and for the queues' tests.
+  ignoreBinaries: ['openssl', 'redis-server'],
   ignoreUnresolved: ['/bundles/core.mjs'],
 };
 

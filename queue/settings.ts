@@ -2,15 +2,17 @@ import type { RedisOptions } from 'ioredis';
 import { checkNumbers } from '../addon/workers/check';
 import type { QueueOptions } from './types';
 
+type Address = Omit<RedisOptions, 'replyMapping'>;
+
 /** What a queue and a server both need. */
 export interface Settings {
   name: string;
-  address: RedisOptions;
+  address: Address;
   redisTimeout: number;
   maxJobSize: number;
 }
 
-function parseUrl(text: string): RedisOptions {
+function parseUrl(text: string): Address {
   if (!/^rediss?:\/\//.test(text) || !URL.canParse(text)) return {};
   const { protocol, hostname, port, username, password, pathname } = new URL(
     text,
@@ -35,7 +37,7 @@ export function queueSettings(
     throw new TypeError(`Give the queue a name with no colon, not "${name}".`);
   checkNumbers(options, ['redisTimeout', 'maxJobSize'], 1);
   const { connection, redisTimeout = 10_000, maxJobSize = 2 ** 24 } = options;
-  const address: RedisOptions =
+  const address: Address =
     typeof connection === 'string' ? parseUrl(connection) : { ...connection };
   // The value is not quoted, since it may hold a password.
   if (!address.path && !(address.host && address.port))
