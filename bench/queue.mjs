@@ -8,7 +8,7 @@ import { createQueue } from '../bundles/queue.mjs';
 import { hasRedis, startRedis } from '../tests/queue/redis.mjs';
 import { alternate, median, timed } from './lib/sampling.mjs';
 
-const TINY_JOBS = 4000;
+const TINY_JOBS = 3000;
 
 const CONCURRENCY = 200;
 const BULK = 250;
@@ -86,11 +86,11 @@ export default async function ({ quick }) {
         ours: await ours('tiny', busy, 'add', pairs),
         theirs: await bare('bare', pairs),
       },
-      { rounds: quick ? 3 : 7, warmUp: 2 },
+      { rounds: quick ? 3 : 5, warmUp: 2 },
     );
     const scaling = await alternate(
       { ours: await churnOn(2), theirs: await churnOn(1) },
-      { rounds: quick ? 1 : 5 },
+      { rounds: quick ? 1 : 3 },
     );
     const perJob = (samples) => samples.map((ms) => (1000 * ms) / TINY_JOBS);
     const rate = Math.round((1000 * TINY_JOBS) / median(tiny.ours));
