@@ -8,11 +8,12 @@ module.exports = {
     'blueprints/*/index.js',
     'cli/{main,pack/job,preview/page/main}.ts',
     'data-worker/main.ts',
+    'queue/index.ts',
     'bench/**/*.mjs',
     'examples/*/page.mjs',
     '{ember-cli-build,testem}.js',
     'tests/**/*{-test.js,-test.gjs,.test.mjs,.check.mts}',
-    'tests/{test-helper.js,soak/*.mjs}',
+    'tests/{test-helper.js,soak/*.mjs,queue/programs/*.mjs}',
     'tests/dummy/{config,workers,public}/**/*.{js,ts}',
     'tests/dummy/app/{app,router}.ts',
     'tests/dummy/app/{controllers,routes,services,templates}/**/*.{ts,gts}',
@@ -32,8 +33,8 @@ module.exports = {
     'broccoli-node-api',
     'topojson-specification',
   ],
-  // The values benchmark makes its certificate with the system's own.
-  ignoreBinaries: ['openssl'],
+  // The system's own: for the values benchmark's certificate, and for the queues' tests.
+  ignoreBinaries: ['openssl', 'redis-server'],
   ignoreUnresolved: ['/bundles/core.mjs'],
 };
 

@@ -31,6 +31,12 @@ test('the package keeps its entry points and its program', () => {
   assert.deepEqual(missing('vector-data-view', Object.keys(bin)), []);
 });
 
+test('it keeps its queues and its Vite plugin', async () => {
+  const { exports } = JSON.parse(readFileSync(join(root, 'package.json')));
+  assert.deepEqual(missing('./queue ./vite', Object.keys(exports)), []);
+  assert.deepEqual(missing('--queue --redis', await namesInHelp('work')), []);
+});
+
 test('the command line keeps its commands', async () => {
   const commands = Object.keys(FLAGS).join(' ');
   assert.deepEqual(missing(commands, await namesInHelp()), []);
