@@ -1,8 +1,6 @@
 import type Owner from '@ember/owner';
-import type {
-  ExposeOptions,
-  HandlerContext,
-} from 'ember-vector-data-view/worker';
+import type { ExposeOptions } from 'ember-vector-data-view/worker';
+import type { HandlerThis } from 'ember-vector-data-view/workers/runtime/types';
 import { standInLauncher } from 'ember-vector-data-view/workers/start/stand-in';
 import type { Launcher } from 'ember-vector-data-view/workers/wire/endpoint';
 
@@ -39,7 +37,7 @@ function register(owner: Owner, name: string, start: Launcher['start']): void {
 export function stubWorker<T extends object>(
   owner: Owner,
   name: string,
-  handlers: T & ThisType<HandlerContext>,
+  handlers: T & ThisType<HandlerThis<T>>,
   options?: ExposeOptions,
 ): void {
   const launcher = standInLauncher(name, ({ expose }) => {

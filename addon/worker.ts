@@ -1,4 +1,9 @@
-export { expose, host, isWorkerRuntime } from './workers/runtime/this-worker';
+export {
+  currentCall,
+  expose,
+  host,
+  isWorkerRuntime,
+} from './workers/runtime/this-worker';
 export type {
   ExposeOptions,
   HandlerContext,

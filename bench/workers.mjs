@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { Piscina } from 'piscina';
-import { FixedThreadPool } from 'poolifier';
+import { FixedClusterPool, FixedThreadPool } from 'poolifier';
 import { root, withPage } from './lib/browser.mjs';
 import { alternate, timed } from './lib/sampling.mjs';
 import { loads, race } from './workers/race.mjs';
@@ -67,7 +67,12 @@ async function inBrowser({ rounds, cpuTasks }) {
     ),
     row(cpuWork, pools.cpuBound, 'single', 1.7),
     row(cpuWork, pools.cpuBound, 'workerpool', LEVEL),
-    row('Browser: 2,000 tiny tasks, pool of two', pools.burst, 'workerpool'),
+    row(
+      'Browser: 2,000 tiny tasks, pool of two',
+      pools.burst,
+      'workerpool',
+      LEVEL,
+    ),
   ];
 }
 
@@ -90,6 +95,32 @@ async function queueDepth(pool, { rounds, depth }) {
     peer,
     LEVEL,
   );
+}
+
+async function inProcesses(pool, { rounds, cpuTasks }) {
+  const poolifier = new FixedClusterPool(2, workerFile('poolifier-cluster'), {
+    enableTasksQueue: true,
+  });
+  const contenders = {
+    ours: pool.call,
+    poolifier: (name, args) => poolifier.execute({ name, args }),
+  };
+  const measure = async (work, load) =>
+    row(
+      `Node: ${work}, pool of two processes`,
+      await race(load, contenders, rounds),
+      'poolifier',
+      LEVEL,
+    );
+  try {
+    return [
+      await measure(`${cpuTasks} CPU-bound tasks`, loads.cpuBound(cpuTasks)),
+      await measure('2,000 tiny tasks', loads.burst(2000)),
+    ];
+  } finally {
+    void poolifier.destroy();
+    await pool.terminate();
+  }
 }
 
 async function inNode(folder, plan) {
@@ -142,6 +173,10 @@ async function inNode(folder, plan) {
       row(tinyWork, burst, 'piscina'),
       row(tinyWork, burst, 'poolifier'),
       await queueDepth(pool, plan),
+      ...(await inProcesses(
+        createPool(`${folder}/ours.mjs`, { size: 2, isolation: 'process' }),
+        plan,
+      )),
     ];
   } finally {
     // This never resolves if a thread ends before poolifier listens for that, and Node would then exit in silence.

@@ -24,7 +24,26 @@ const { name: PACKAGE } = require('../package.json');
  * @property {boolean} dataView
  * @property {boolean} minify
  * @property {boolean} sourceMaps
+ * @property {import('esbuild').BuildOptions} [esbuild] The app's options for bundling its workers.
  */
+
+/** These make a bundle the one classic script that the service loads. */
+const FIXED_ESBUILD_OPTIONS = [
+  'absWorkingDir',
+  'banner',
+  'bundle',
+  'entryNames',
+  'entryPoints',
+  'footer',
+  'format',
+  'metafile',
+  'outdir',
+  'outExtension',
+  'outfile',
+  'splitting',
+  'stdin',
+  'write',
+];
 
 /**
  * @param {Project} project
@@ -43,15 +62,26 @@ function appRoot(project) {
  */
 function readSettings(project, app) {
   const given = app?.options[PACKAGE] ?? {};
-  const { dataView = true, ...unknown } =
-    /** @type {Record<string, unknown>} */ (given);
+  const {
+    dataView = true,
+    esbuild = {},
+    ...unknown
+  } = /** @type {Record<string, unknown>} */ (given);
   if (
     typeof given !== 'object' ||
     typeof dataView !== 'boolean' ||
+    !esbuild ||
+    typeof esbuild !== 'object' ||
     Object.keys(unknown).length > 0
   ) {
     throw new Error(
-      `In ember-cli-build.js, '${PACKAGE}' takes { dataView: true | false }, not ${JSON.stringify(given)}. (webWorkersPath belongs in config/environment.js.)`,
+      `In ember-cli-build.js, '${PACKAGE}' takes { dataView: true | false, esbuild: { … } }, not ${JSON.stringify(given)}. (webWorkersPath belongs in config/environment.js.)`,
+    );
+  }
+  const fixed = FIXED_ESBUILD_OPTIONS.find((name) => name in esbuild);
+  if (fixed) {
+    throw new Error(
+      `In ember-cli-build.js, remove "${fixed}" from the esbuild options of '${PACKAGE}', which sets it itself.`,
     );
   }
   const minify = app?.isProduction ?? false;
@@ -59,6 +89,7 @@ function readSettings(project, app) {
     root: appRoot(project),
     appName: app?.name,
     dataView,
+    esbuild,
     minify,
     sourceMaps: app?.options.sourcemaps?.enabled ?? !minify,
   };

@@ -38,7 +38,9 @@ class WorkerBundler extends Plugin {
     fs.rmSync(destination, { recursive: true, force: true });
     fs.mkdirSync(destination, { recursive: true });
     for (const [file, contents] of outputs) {
-      fs.writeFileSync(path.join(this.outputPath, file), contents);
+      const target = path.join(this.outputPath, file);
+      fs.mkdirSync(path.dirname(target), { recursive: true });
+      fs.writeFileSync(target, contents);
     }
     this.inputs = [this.folder, ...inputs];
     this.builtAt = startedAt;

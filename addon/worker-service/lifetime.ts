@@ -11,6 +11,18 @@ export interface OwnerOption {
   owner?: object;
 }
 
+/**
+ * A start that has an owner may be awaited by many tasks, so cancelling one of
+ * them must not end its worker.
+ */
+export function outliveTasks<T>(
+  started: Promise<T>,
+  { owner }: OwnerOption,
+): Promise<T> {
+  if (owner) delete (started as { __ec_cancel__?: unknown }).__ec_cancel__;
+  return started;
+}
+
 /** Joins every reason to end a worker or a pool into one signal. */
 export class Lifetime {
   readonly #controller = new AbortController();

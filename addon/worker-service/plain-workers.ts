@@ -6,7 +6,7 @@ import type {
   PlainChannel,
   SubscribeOptions,
 } from '../workers/plain/types';
-import type { Lifetime, OwnerOption } from './lifetime';
+import { outliveTasks, type Lifetime, type OwnerOption } from './lifetime';
 import { refusal } from './refusal';
 import type { Start, Supervisor } from './supervisor';
 import {
@@ -57,7 +57,10 @@ export class PlainWorkers {
       name,
       options,
       (worker, { hooks, signal }) =>
-        subscribe(worker, hooks, callback, { ...options, signal }),
+        outliveTasks(
+          subscribe(worker, hooks, callback, { ...options, signal }),
+          options,
+        ),
       callback,
     );
   }
@@ -86,7 +89,7 @@ export class PlainWorkers {
       'the options of open',
     );
     return this.#start(name, options, (worker, { hooks, signal }) =>
-      openChannel(worker, hooks, { ...options, signal }),
+      outliveTasks(openChannel(worker, hooks, { ...options, signal }), options),
     );
   }
 

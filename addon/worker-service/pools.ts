@@ -1,4 +1,5 @@
 import { createCaller } from '../workers/caller';
+import { disposable } from '../workers/disposal';
 import type { Hooks } from '../workers/hooks';
 import { createPoolWith } from '../workers/pool/pool';
 import type { Pool, PoolCallOptions, PoolOptions } from '../workers/pool/types';
@@ -60,7 +61,7 @@ export function refusingPool(error: Error): Pool {
   const ignore = (): void => {};
   const closed = Promise.resolve();
   const never = { avg: 0, max: 0, total: 0 };
-  return {
+  return disposable({
     ...createCaller(() => {
       throw error;
     }),
@@ -90,5 +91,5 @@ export function refusingPool(error: Error): Pool {
       waitTime: never,
       runTime: never,
     },
-  };
+  });
 }

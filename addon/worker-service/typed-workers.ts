@@ -10,7 +10,7 @@ import type {
   WorkerHandle,
   WorkerSource,
 } from '../workers/types';
-import type { OwnerOption } from './lifetime';
+import { outliveTasks, type OwnerOption } from './lifetime';
 import { refusingPool, runAlone, trackedPool } from './pools';
 import type { Supervisor } from './supervisor';
 import { POOL_KEYS, SPAWN_KEYS } from '../workers/option-keys';
@@ -47,7 +47,7 @@ export class TypedWorkers {
         { ...hooks, onWorkers },
       );
       if (!isAlive) lifetime.release();
-      return handle;
+      return outliveTasks(handle, options);
     });
   }
 

@@ -1,10 +1,10 @@
 import { WorkerLoadError, WorkerTerminatedError } from './errors';
 import type { Hooks } from './hooks';
 import { after, type Cancel } from './timing';
-import { Channel, type Settle } from './wire/channel';
+import { Channel, type Pending, type Settle } from './wire/channel';
 import type { Endpoint, Launcher } from './wire/endpoint';
 import { ownedPayload, type Payload } from './wire/payload';
-import { messagesIn, type Message, type Request } from './wire/protocol';
+import type { Message, Request } from './wire/protocol';
 
 export interface ConnectionOptions {
   data: Payload;
@@ -37,7 +37,7 @@ export class Connection {
     try {
       this.#endpoint = launcher.start({
         onMessage: (data) => {
-          for (const message of messagesIn(data)) this.#receive(message);
+          for (const message of this.channel.read(data)) this.#receive(message);
         },
         onFailure: (error) => this.#fail(error),
       });
@@ -60,10 +60,10 @@ export class Connection {
     request: Request,
     payload: Payload,
     settle: Settle,
-    onUpdate?: (message: Message) => void,
+    listeners?: Omit<Pending, 'settle'>,
   ): number {
     if (this.endReason) throw this.endReason;
-    return this.channel.request(request, payload, { settle, onUpdate });
+    return this.channel.request(request, payload, { settle, ...listeners });
   }
 
   keepAlive(isNeeded: boolean): void {

@@ -2,6 +2,7 @@ import { begin, createCaller, startOn } from './caller';
 import { Cancellable } from './cancellable';
 import { checkNumbers } from './check';
 import { Connection } from './connection';
+import { disposable } from './disposal';
 import { WorkerTerminatedError } from './errors';
 import type { Hooks } from './hooks';
 import { onAbort } from './timing';
@@ -41,7 +42,7 @@ function createHandle(
     });
   };
 
-  return {
+  return disposable({
     ...createCaller(submit),
     on,
     off,
@@ -60,12 +61,12 @@ function createHandle(
       return closing.promise;
     },
     terminate: () => Promise.resolve(connection.terminate()),
-    closed: new Promise((resolve) =>
+    closed: new Promise<Error | undefined>((resolve) =>
       connection.endWatchers.add((reason) =>
         resolve(reason instanceof WorkerTerminatedError ? undefined : reason),
       ),
     ),
-  };
+  });
 }
 
 /** `spawn`, for callers that bring their own launcher or watch through hooks. */

@@ -1,3 +1,4 @@
+export { callback } from './callback';
 export {
   QueueFullError,
   WorkerCrashError,

@@ -1,6 +1,11 @@
 interface Builtins {
+  child_process: typeof import('node:child_process');
+  fs: typeof import('node:fs');
+  net: typeof import('node:net');
   os: typeof import('node:os');
   path: typeof import('node:path');
+  url: typeof import('node:url');
+  v8: typeof import('node:v8');
   vm: typeof import('node:vm');
   worker_threads: typeof import('node:worker_threads');
 }

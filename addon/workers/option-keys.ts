@@ -33,6 +33,8 @@ export const SPAWN_KEYS: KeysOf<SpawnOptions> = {
   initTimeout: 1,
   type: 1,
   name: 1,
+  isolation: 1,
+  resourceLimits: 1,
   signal: 1,
 };
 export const POOL_KEYS: KeysOf<PoolOptions> = {

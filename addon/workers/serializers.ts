@@ -26,6 +26,7 @@ export function registerSerializer<T, Data>(
 }
 
 export function serializerNameFor(item: object): string | undefined {
+  if (typeof item === 'function') return;
   for (const [name, serializer] of serializers)
     if (serializer.test(item)) return name;
 }

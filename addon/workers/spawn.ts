@@ -1,5 +1,6 @@
 import { EMBEDDED_RUNTIME } from './embedded-runtime';
 import { spawnWith } from './handle';
+import { startProcess } from './process/start';
 import { launcherFor } from './start/launcher';
 import type {
   AnyWorker,
@@ -19,5 +20,8 @@ export function spawn<T = AnyWorker>(
   options?: SpawnOptions,
 ): Promise<WorkerHandle<T>> {
   warnOfUnknownKeys(options, SPAWN_KEYS, 'the options of spawn');
-  return spawnWith<T>(launcherFor(source, options, EMBEDDED_RUNTIME), options);
+  return spawnWith<T>(
+    launcherFor(source, options, EMBEDDED_RUNTIME, startProcess),
+    options,
+  );
 }

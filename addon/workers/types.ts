@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` lets a function of any arguments fit */
 import type { Listener } from './listeners';
 import type { TransferOption } from './wire/payload';
@@ -25,6 +26,15 @@ export interface SpawnOptions {
   name?: string;
   /** Terminates the worker when it aborts. */
   signal?: AbortSignal;
+  /** In Node, `process` runs the script in a child process. The default is `thread`. */
+  isolation?: 'thread' | 'process';
+  /** In Node, the memory that each worker may use, as for a `worker_threads` Worker. */
+  resourceLimits?: {
+    maxOldGenerationSizeMb?: number;
+    maxYoungGenerationSizeMb?: number;
+    codeRangeSizeMb?: number;
+    stackSizeMb?: number;
+  };
 }
 
 export interface CallOptions {
@@ -124,8 +134,9 @@ export interface Events {
   ): Promise<Reply>;
 }
 
-/** One running worker. */
-export interface WorkerHandle<T = AnyWorker> extends Caller<T>, Events {
+/** One running worker. `await using` closes it. */
+export interface WorkerHandle<T = AnyWorker>
+  extends Caller<T>, Events, AsyncDisposable {
   /** Lets running calls and streams finish, and resolves to what `onClose` returns. */
   close(this: void): Promise<unknown>;
   /** Ends the worker now. What is pending rejects with a `WorkerTerminatedError`. */

@@ -3,7 +3,7 @@ import type { Connection } from './connection';
 import { WorkerTimeoutError } from './errors';
 import { explainInlineFailure } from './inline';
 import type { Cancel } from './timing';
-import type { CallOptions } from './types';
+import type { AnyFunction, CallOptions } from './types';
 import type { Settle } from './wire/channel';
 import {
   isPrimitive,
@@ -53,13 +53,20 @@ export function timeoutError(
   );
 }
 
-export function packArguments(args: unknown, options: CallOptions): Payload {
+/** The arguments of a call, and the callbacks among them, which stay on this side. */
+type Arguments = Payload & { callbacks?: AnyFunction[] };
+
+export function packArguments(args: unknown, options: CallOptions): Arguments {
   if (!Array.isArray(args))
     throw new TypeError('Give the arguments as an array, such as [1, 2].');
   const list = [...(args as unknown[])];
   if (!options.transfer && list.every(isPrimitive)) return ownedPayload(list);
+  const callbacks: AnyFunction[] = [];
   // Pack the original array, since `transfer()` may have marked it.
-  return pack(args, 'args', options.transfer);
+  return {
+    ...pack(args, 'args', options.transfer, true, callbacks),
+    callbacks,
+  };
 }
 
 /** A call, a stream or an event. */
@@ -70,11 +77,11 @@ export class RequestWork implements Work {
   readonly #request: Request;
   readonly #onProgress: CallOptions['onProgress'];
   readonly #onItem?: OnItem;
-  #payload: Payload;
+  #payload: Arguments;
 
   constructor(
     request: Request & { name: string },
-    payload: Payload,
+    payload: Arguments,
     onProgress?: CallOptions['onProgress'],
     onItem?: OnItem,
   ) {
@@ -95,6 +102,8 @@ export class RequestWork implements Work {
     let failure: [unknown] | undefined;
     const abort = (): void => {
       isAborted = true;
+      const pending = connection.channel.pending.get(id);
+      if (pending) pending.onCallback = undefined;
       connection.channel.send({ type: 'abort', id });
     };
     const onUpdate = (message: Message): void => {
@@ -120,7 +129,11 @@ export class RequestWork implements Work {
         else if (isOk || !('source' in this.#request)) settle(isOk, value);
         else settle(false, explainInlineFailure(value, connection.label));
       },
-      onUpdate,
+      {
+        onUpdate,
+        onCallback: (index, args): unknown =>
+          this.#payload.callbacks![index]!(...args),
+      },
     );
     return abort;
   }

@@ -119,6 +119,72 @@ describe('bundling', () => {
     );
   });
 
+  /** What the worker `a` of these files posts first. */
+  async function postedBy(files, settings) {
+    const root = folderWith(files);
+    const { outputs } = await bundleWorkers({ root, ...settings });
+    return outcomeOf(outputs.get('assets/web-workers/a.js'));
+  }
+
+  test("Ember's decorators, and others of their kind, run in JavaScript", async () => {
+    const source = `import { action } from '@ember/object';
+      import { cached, tracked } from '@glimmer/tracking';
+      const doubled = (_, key, { initializer }) => ({ initializer: () => 2 * initializer() });
+      class Sum {
+        @tracked a = 1;
+        @doubled b = 2;
+        @cached get total() { return this.a + this.b; }
+        @action post() { postMessage(this.total); }
+      }
+      const { post } = new Sum();
+      post();`;
+    assert.equal(await postedBy({ 'workers/a.js': source }), 5);
+  });
+
+  test('CommonJS may be sloppy, and may require Node behind a condition', async () => {
+    for (const text of [
+      'leaked = 6; module.exports = leaked;',
+      'with ({ six: 06 }) module.exports = six;',
+      'if (typeof process === "object") require("fs"); module.exports = 6;',
+      'var os = typeof require === "function" && require("node:os"); module.exports = 6;',
+      'try { require("fs"); } catch { module.exports = 6; }',
+    ]) {
+      const files = {
+        'node_modules/six/index.js': text,
+        'workers/a.js': 'import six from "six"; postMessage(six);',
+      };
+      assert.equal(await postedBy(files), 6, text);
+    }
+  });
+
+  test('modules alone stay strict, and cannot import Node', async () => {
+    await assert.rejects(
+      postedBy({ 'workers/a.js': 'leaked = 1; export {};' }),
+      /leaked/,
+    );
+    await assert.rejects(
+      postedBy({ 'workers/a.js': 'import "fs";' }),
+      /a\.js:1.*"fs"/,
+    );
+  });
+
+  test('an app adds options for esbuild, but for those that make it a worker', async () => {
+    const read = (esbuild) =>
+      readSettings(projectAt('.'), {
+        options: { 'ember-vector-data-view': { esbuild } },
+      });
+    const { esbuild } = read({
+      define: { MARK: '"!"' },
+      loader: { '.sql': 'text' },
+    });
+    const files = {
+      'workers/a.js': 'import text from "./a.sql"; postMessage(text + MARK);',
+      'workers/a.sql': 'select',
+    };
+    assert.equal(await postedBy(files, { esbuild }), 'select!');
+    assert.throws(() => read({ format: 'cjs' }), /remove "format"/);
+  });
+
   test('a broken worker fails the build with its place', async () => {
     const root = folderWith({ 'workers/a.js': '\nimport "nowhere";' });
     await assert.rejects(bundleWorkers({ root }), /workers\/a\.js:2.*nowhere/);

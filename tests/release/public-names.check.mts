@@ -125,6 +125,9 @@ has<Core.PoolStrategy>()(`
 `);
 has<InWorker.ExposeOptions>()('onClose onInit');
 has<InWorker.HandlerContext>()('data progress signal');
+has<typeof Core>()('callback');
+has<typeof InWorker>()('currentCall');
+has<Core.SpawnOptions>()('isolation resourceLimits');
 has<InWorker.Host>()('emit off on');
 has<ReturnType<typeof TestSupport.stubPlainWorker>>()('emit');
 

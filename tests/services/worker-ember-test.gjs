@@ -173,6 +173,43 @@ module('worker service | in Ember', function (hooks) {
       },
     );
 
+    test.each(
+      'a start that has an owner outlives a task that awaits it',
+      { spawn: 'service-math', open: 'echo' },
+      async function (assert, name) {
+        const owner = {};
+        const method = name === 'echo' ? 'open' : 'spawn';
+        const started = this.worker[method](name, { owner });
+        const { task } = new Job();
+        const first = task.perform(() => started);
+        await Promise.resolve();
+        await first.cancel();
+        const { api, send } = await task.perform(() => started);
+        assert.strictEqual(await (api?.add(1, 2) ?? send(3)), 3);
+        destroy(owner);
+        await settled();
+        assert.strictEqual(this.alive.size, 0);
+      },
+    );
+
+    test('the end of an owner rejects an async method, and only cancels its task', async function (assert) {
+      const { worker } = this;
+      class Report {
+        pool = worker.pool('service-math', { owner: this });
+        task = task(async () => await this.pool.api.untilAborted());
+        async method() {
+          await this.pool.api.untilAborted();
+        }
+      }
+      const report = new Report();
+      const instance = report.task.perform();
+      const failure = nameOfFailure(report.method());
+      destroy(report);
+      assert.strictEqual(await failure, 'WorkerTerminatedError');
+      await settled();
+      assert.true(instance.isCanceled);
+    });
+
     test('what a task has received outlives the task', async function (assert) {
       const { task } = new Job();
       const math = await task.perform(() => this.worker.spawn('service-math'));

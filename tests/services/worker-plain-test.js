@@ -325,4 +325,38 @@ module('worker service | plain messages', function (hooks) {
       assert.strictEqual(worker.sourceFor('echo'), ignore);
     });
   });
+
+  module('what a browser does not report', function () {
+    test('a message waits for a bundled worker to listen', async function (assert) {
+      assert.strictEqual(await this.worker.postMessage('plain-late', 1), 1);
+      assert.strictEqual(await this.worker.postMessage('plain-set-up', 2), 2);
+    });
+
+    test('a throw in an async handler rejects', async function (assert) {
+      const error = await failureOf(
+        this.worker.postMessage('plain-late', 'throw'),
+      );
+      assert.strictEqual(error.name, 'WorkerCrashError');
+      assert.strictEqual(String(error), 'Uncaught (in promise) Error: foo');
+    });
+
+    test('a factory must make a dedicated worker', async function (assert) {
+      this.worker.register(
+        'shared',
+        () => new SharedWorker('/assets/web-workers/echo.js'),
+      );
+      for (const method of ['postMessage', 'open', 'spawn'])
+        await assert.rejects(
+          this.worker[method]('shared'),
+          /must return a Worker, not SharedWorker/,
+        );
+    });
+
+    test('a process is refused, since a browser has none', async function (assert) {
+      await assert.rejects(
+        this.worker.spawn('service-math', { isolation: 'process' }),
+        /Only Node has processes/,
+      );
+    });
+  });
 });

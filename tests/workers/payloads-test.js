@@ -1,6 +1,6 @@
 import { module, test } from 'qunit';
 import { registerSerializer, transfer } from 'ember-vector-data-view/workers';
-import { collect, hold, reasonOf, setupWorkers } from './support';
+import { collect, hold, isProcess, reasonOf, setupWorkers } from './support';
 
 class Money {
   constructor(cents) {
@@ -84,7 +84,7 @@ module('Typed workers | transfers and instances', function (hooks) {
 
   test.if(
     'shared memory is shared',
-    typeof SharedArrayBuffer === 'function',
+    typeof SharedArrayBuffer === 'function' && !isProcess,
     async function (assert) {
       const { call } = await start();
       const shared = new Int32Array(new SharedArrayBuffer(4));

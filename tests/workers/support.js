@@ -2,7 +2,10 @@ import { createPool, spawn, transfer } from 'ember-vector-data-view/workers';
 
 export const isNode = typeof Worker !== 'function';
 
-/** In Node, core.test.mjs bundles the workers and says where they are. */
+const isolation = globalThis.workerIsolation;
+export const isProcess = isolation === 'process';
+
+/** In Node, suites.mjs bundles the workers and says where they are. */
 export const workerUrl = (name) =>
   `${globalThis.workersFolder ?? '/assets/web-workers'}/${name}.js`;
 
@@ -14,10 +17,12 @@ export function setupWorkers(hooks) {
     Promise.all(started.splice(0).map((workers) => workers.terminate())),
   );
   const poolOf = (options, source = workerUrl('toolbox')) =>
-    track(createPool(source, options));
+    track(createPool(source, { isolation, ...options }));
   return {
     start: async (options, source = workerUrl('toolbox')) =>
-      track(await spawn(source, { initTimeout: 60_000, ...options })),
+      track(
+        await spawn(source, { initTimeout: 60_000, isolation, ...options }),
+      ),
     poolOf,
     async readyPool(options) {
       const pool = poolOf({ initTimeout: 60_000, ...options });
@@ -56,10 +61,22 @@ export function begin(workers, name, options, args = []) {
   return { result, started, abort: (reason) => controller.abort(reason) };
 }
 
+let gates = 0;
+
+/** What a worker waits for, and a function that opens it. No port can reach a process. */
+function createGate() {
+  if (isProcess) {
+    const file = `${globalThis.workersFolder}/gate-${gates++}`;
+    return [file, () => process.getBuiltinModule('fs').writeFileSync(file, '')];
+  }
+  const { port1, port2 } = new MessageChannel();
+  return [transfer(port2), () => port1.postMessage(null)];
+}
+
 /** A call that runs until it is released, and resolves to its worker's id. */
 export function hold(workers, options) {
-  const { port1, port2 } = new MessageChannel();
-  const call = begin(workers, 'hold', options, [transfer(port2)]);
-  const release = () => (port1.postMessage(null), call.result);
+  const [gate, open] = createGate();
+  const call = begin(workers, 'hold', options, [gate]);
+  const release = () => (open(), call.result);
   return { ...call, release };
 }

@@ -1,6 +1,11 @@
 // Checked by the compiler, never run.
-import { expose, transfer } from 'ember-vector-data-view/worker';
-import { createPool, spawn, type Stream } from 'ember-vector-data-view/core';
+import { currentCall, expose, transfer } from 'ember-vector-data-view/worker';
+import {
+  callback,
+  createPool,
+  spawn,
+  type Stream,
+} from 'ember-vector-data-view/core';
 
 type Equal<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2
@@ -73,3 +78,35 @@ pool.on('finished', () => {});
 
 // With no type given, any call is allowed.
 await createPool({ size: 1 }).call('anything', [1, 'two']);
+
+export const tally = expose({
+  total: 0,
+  add(step: number) {
+    this.progress(step);
+    return (this.total += step);
+  },
+  twice(step: number) {
+    this.add(step);
+    return this.add(step);
+  },
+});
+
+class Counter {
+  #count = 0;
+  async add(step: () => Promise<number>) {
+    is<string>()(currentCall<string>().data);
+    return (this.#count += await step());
+  }
+}
+export const counter = expose(new Counter());
+
+{
+  await using one = await spawn<typeof tally>('tally.js');
+  await using many = createPool<typeof counter>('counter.js', {
+    isolation: 'process',
+  });
+  is<Promise<number>>()(one.api.twice(1));
+  is<Promise<number>>()(many.api.add(callback(() => 1)));
+  // @ts-expect-error The callback's result has the wrong type.
+  many.api.add(callback(() => '1'));
+}

@@ -1,6 +1,10 @@
 import { Cancellable } from '../cancellable';
 import { checkNumbers } from '../check';
-import { WorkerTerminatedError, WorkerTimeoutError } from '../errors';
+import {
+  WorkerCrashError,
+  WorkerTerminatedError,
+  WorkerTimeoutError,
+} from '../errors';
 import type { Hooks } from '../hooks';
 import { after, onAbort } from '../timing';
 import type { Endpoint, Launcher } from '../wire/endpoint';
@@ -120,10 +124,21 @@ export class PlainWorker<First = unknown> {
   }
 
   #hear(data: unknown): void {
-    if (messagesIn(data)[0]?.type !== 'hello') return this.onMessage?.(data);
+    const [message] = messagesIn(data);
+    if (message?.type === 'rejection')
+      return this.#onRejection(message.value as string);
+    if (message?.type !== 'hello') return this.onMessage?.(data);
     const mend =
       'calls `expose`, so it takes no plain messages. Use `spawn` or `pool`';
     this.#fail(new Error(this.#say(mend)));
+  }
+
+  /** It may have been an async handler's, whose reply will then never come. */
+  #onRejection(text: string): void {
+    if (this.first.isSettled && this.#requests.size === 0) return;
+    const message = `${this.#launcher.label} crashed: ${text}`;
+    const cause = new Error(text);
+    this.#fail(withBrowserText(new WorkerCrashError(message, { cause })));
   }
 
   #fail(error: Error): void {

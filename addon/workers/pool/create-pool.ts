@@ -1,5 +1,6 @@
 import { EMBEDDED_RUNTIME } from '../embedded-runtime';
 import { NO_SCRIPT } from '../inline';
+import { startProcess } from '../process/start';
 import { launcherFor } from '../start/launcher';
 import type { AnyWorker, WorkerSource } from '../types';
 import { isObject } from '../wire/objects';
@@ -21,9 +22,18 @@ export function createPool(
   source?: WorkerSource | PoolOptions | null,
   options?: PoolOptions,
 ): Pool {
+  if (isObject(source) && ('postMessage' in source || 'port' in source))
+    throw new TypeError(
+      'A pool starts its own workers. Give it a URL, or a function such as () => new Worker(url).',
+    );
   if (isOptions(source)) return createPool(null, source);
   warnOfUnknownKeys(options, POOL_KEYS, 'the options of a pool');
-  const launcher = launcherFor(source ?? NO_SCRIPT, options, EMBEDDED_RUNTIME);
+  const launcher = launcherFor(
+    source ?? NO_SCRIPT,
+    options,
+    EMBEDDED_RUNTIME,
+    startProcess,
+  );
   return createPoolWith(launcher, options);
 }
 

@@ -1,5 +1,6 @@
 import { begin, callWork, createCaller } from '../caller';
 import { Cancellable } from '../cancellable';
+import { disposable } from '../disposal';
 import { WorkerTerminatedError } from '../errors';
 import type { Hooks } from '../hooks';
 import { sourceOf } from '../inline';
@@ -77,7 +78,7 @@ export function createPoolWith<T = AnyWorker>(
     reporter.emit('terminated');
   }
 
-  const pool: Pool = {
+  const pool: Omit<Pool, typeof Symbol.asyncDispose> = {
     ...createCaller(submit, inlineSources),
     on: reporter.listeners.on,
     off: reporter.listeners.off,
@@ -143,5 +144,5 @@ export function createPoolWith<T = AnyWorker>(
   scheduler.update();
   // With no `min` the pool is ready at once, but the caller must first be able to add a listener.
   if (settings.min === 0) queueMicrotask(() => reporter.note('ready', true));
-  return pool as Pool<T>;
+  return disposable(pool) as Pool<T>;
 }

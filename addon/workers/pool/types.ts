@@ -102,8 +102,9 @@ export interface PoolEvents {
   terminated: undefined;
 }
 
-/** Workers of one script behind one queue. */
-export interface Pool<T = AnyWorker> extends Caller<T, PoolCallOptions> {
+/** Workers of one script behind one queue. `await using` closes it. */
+export interface Pool<T = AnyWorker>
+  extends Caller<T, PoolCallOptions>, AsyncDisposable {
   /** Calls a function once for each list of arguments. Results keep their order; a failure cancels the rest. */
   map<Name extends NameOf<T>>(
     this: void,

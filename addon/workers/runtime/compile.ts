@@ -12,12 +12,19 @@ function importFunction(source: string): Handler {
   return self.inline;
 }
 
+/** `import()` in the function starts from the working directory. */
+function compileInNode(source: string): Handler | undefined {
+  const vm = nodeBuiltin('vm');
+  return vm?.runInThisContext(source, {
+    filename: `${process.cwd()}/[inline]`,
+    importModuleDynamically: vm.constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
+  }) as Handler | undefined;
+}
+
 /** The function that a pool sent as text. */
 export function compile(source: string): Handler {
   const handler =
-    compiled.get(source) ??
-    (nodeBuiltin('vm')?.runInThisContext(source) as Handler | undefined) ??
-    importFunction(source);
+    compiled.get(source) ?? compileInNode(source) ?? importFunction(source);
   compiled.set(source, handler);
   return handler;
 }

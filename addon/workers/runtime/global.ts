@@ -1,5 +1,6 @@
 // The entry of runtime.js, for workers that are plain scripts.
 import {
+  currentCall,
   expose,
   host,
   isWorkerRuntime,
@@ -9,6 +10,7 @@ import {
 
 Object.assign(globalThis, {
   WorkerRuntime: {
+    currentCall,
     expose,
     host,
     isWorkerRuntime,

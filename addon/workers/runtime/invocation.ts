@@ -13,7 +13,24 @@ interface Observable {
 
 type Source = Partial<AsyncIterable<unknown> & Iterable<unknown> & Observable>;
 
-/** One running call or stream, and its handler's `this`. */
+let active: HandlerContext | undefined;
+
+/** The call whose handler is running synchronously, if any. */
+export function activeCall(): HandlerContext | undefined {
+  return active;
+}
+
+/** Runs some of a handler's code as the active call. */
+export function runAs<T>(call: HandlerContext, code: () => T): T {
+  active = call;
+  try {
+    return code();
+  } finally {
+    active = undefined;
+  }
+}
+
+/** One running call or stream, and its handler's context. */
 export class Invocation implements HandlerContext {
   readonly data: unknown;
   readonly #channel: Channel;
@@ -68,7 +85,10 @@ export class Invocation implements HandlerContext {
             const isAllowed = this.#credit > 0;
             this.#wake = () => (signal.aborted || !isAllowed) && resolve();
             if (isAllowed)
-              Promise.resolve(iterator.next()).then(resolve, reject);
+              Promise.resolve(runAs(this, () => iterator.next())).then(
+                resolve,
+                reject,
+              );
           },
         );
         if (!step) continue;
@@ -97,7 +117,9 @@ export class Invocation implements HandlerContext {
             this.abort();
           }
         };
-        subscription = source.subscribe({ next, error, complete });
+        subscription = runAs(this, () =>
+          source.subscribe({ next, error, complete }),
+        );
       });
     } finally {
       if (typeof subscription === 'function') subscription();

@@ -2,9 +2,10 @@ import { Channel } from '../wire/channel';
 import type { Parent } from '../wire/endpoint';
 import { isObject, tagOf } from '../wire/objects';
 import { pack, unpack } from '../wire/payload';
-import { messagesIn, type Message } from '../wire/protocol';
+import type { Message, Request } from '../wire/protocol';
 import { compile } from './compile';
-import { Invocation } from './invocation';
+import { handlersIn } from './handlers';
+import { Invocation, runAs } from './invocation';
 import type { Expose, ExposeOptions, Handler, Host } from './types';
 
 /** A worker's side of the protocol. */
@@ -17,13 +18,6 @@ export interface Runtime {
 
 /** A handler that returns within this many milliseconds does not hold up replies. */
 const QUICK = 1;
-
-function handlersIn(exposed: object): Map<string, Handler> {
-  const entries = Object.entries(
-    typeof exposed === 'function' ? { default: exposed } : exposed,
-  ) as [string, Handler][];
-  return new Map(entries.filter(([, value]) => typeof value === 'function'));
-}
 
 export function createRuntime(parent: Parent): Runtime {
   const channel = new Channel(parent.post);
@@ -40,15 +34,44 @@ export function createRuntime(parent: Parent): Runtime {
     throw new TypeError(`The worker has no "${name}". It exposes [${names}].`);
   }
 
+  /** Asks the page at once, since the handler may go on to block the thread. */
+  function ask<Reply>(
+    request: Request,
+    value: unknown,
+    label: string,
+  ): Promise<Reply> {
+    const reply = new Promise<Reply>((resolve, reject) => {
+      channel.request(request, pack(value, label), {
+        settle(isOk, outcome) {
+          // A callback that nobody awaits must not crash the worker when its call is aborted.
+          if (
+            !isOk &&
+            (outcome as Error | null)?.name === 'WorkerTerminatedError'
+          )
+            reply.catch(() => {});
+          (isOk ? resolve : reject)(outcome as Reply);
+        },
+      });
+      channel.flush();
+    });
+    return reply;
+  }
+
   function invoke(message: Message & { type: 'call' | 'stream' }): unknown {
     const { type, id, name, source } = message;
     const handler = source ? compile(source) : handlerNamed(name);
     const invocation = new Invocation(channel, id, data);
     running.set(id, invocation);
 
+    const args = unpack(
+      message,
+      (index) =>
+        (...given: unknown[]) =>
+          ask({ type: 'callback', call: id, index }, given, 'args'),
+    ) as unknown[];
     const start = performance.now();
     quickNames.delete(name);
-    const result = handler.apply(invocation, unpack(message) as unknown[]);
+    const result = runAs(invocation, () => handler.apply(invocation, args));
     if (performance.now() - start < QUICK) quickNames.add(name);
 
     if (type === 'stream') return invocation.stream(name, result);
@@ -96,7 +119,7 @@ export function createRuntime(parent: Parent): Runtime {
     }
   }
 
-  parent.listen((posted) => void receiveAll(messagesIn(posted)));
+  parent.listen((posted) => void receiveAll(channel.read(posted)));
 
   return {
     expose(exposed: object, given: ExposeOptions = {}) {
@@ -109,13 +132,7 @@ export function createRuntime(parent: Parent): Runtime {
     host: {
       on: channel.listeners.on,
       off: channel.listeners.off,
-      emit: <Reply>(name: string, value?: unknown) =>
-        new Promise<Reply>((resolve, reject) => {
-          channel.request({ type: 'event', name }, pack(value, 'value'), {
-            settle: (isOk, reply) => (isOk ? resolve : reject)(reply as Reply),
-          });
-          channel.flush();
-        }),
+      emit: (name, value) => ask({ type: 'event', name }, value, 'value'),
     },
     flush: () => channel.flush(),
   };

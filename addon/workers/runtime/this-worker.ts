@@ -1,8 +1,8 @@
-import type { TransferListItem } from 'node:worker_threads';
-import { nodeBuiltin } from '../node-builtin';
 import { CLOSING } from '../wire/protocol';
+import { activeCall } from './invocation';
+import { nodeParent } from './node-parent';
 import { createRuntime, type Runtime } from './runtime';
-import type { Expose, ExposeOptions, Host } from './types';
+import type { Expose, ExposeOptions, HandlerContext, Host } from './types';
 
 let runtime: Runtime | undefined;
 
@@ -12,7 +12,7 @@ function isBrowserWorker(): boolean {
 
 /** Whether this code runs in a worker, in a browser or in Node. */
 export function isWorkerRuntime(): boolean {
-  return isBrowserWorker() || !!nodeBuiltin('worker_threads')?.parentPort;
+  return isBrowserWorker() || !!nodeParent();
 }
 
 function connectInBrowser(): Runtime {
@@ -32,32 +32,44 @@ function connectInBrowser(): Runtime {
   });
 }
 
-function connectInNode(): Runtime {
-  const port = nodeBuiltin('worker_threads')?.parentPort;
-  if (!port) throw new Error('Use host only inside a worker.');
+function connectInNode(): Runtime | undefined {
+  const parent = nodeParent();
+  if (!parent) return;
   process.on('exit', () => runtime?.flush());
-  return createRuntime({
-    post: (data, transfer) =>
-      port.postMessage(data, transfer as TransferListItem[]),
-    listen: (onMessage) => port.on('message', onMessage),
-  });
+  return createRuntime(parent);
 }
 
-function connected(): Runtime {
+/** There is none outside a worker. */
+function connected(): Runtime | undefined {
   return (runtime ??= isBrowserWorker() ? connectInBrowser() : connectInNode());
 }
 
 /**
- * Offers an object of functions, or one function named `default`, to the page.
+ * Offers an object's or an instance's functions, or one named `default`, to the page.
  * Export what it returns: its type is what `spawn` and `createPool` need.
  * Outside a worker it only returns them, so that a test can import the file.
  */
 export const expose: Expose = (exposed: object, options?: ExposeOptions) =>
-  isWorkerRuntime() ? connected().expose(exposed, options) : exposed;
+  connected()?.expose(exposed, options) ?? exposed;
 
-/** Named events to and from the page that spawned this worker. */
+/** Named events to and from the page that spawned this worker. Outside a worker they are dropped. */
 export const host: Host = {
-  on: (name, listener) => connected().host.on(name, listener),
-  off: (name, listener) => connected().host.off(name, listener),
-  emit: (name, value) => connected().host.emit(name, value),
+  on: (name, listener) => connected()?.host.on(name, listener) ?? (() => {}),
+  off: (name, listener) => connected()?.host.off(name, listener),
+  emit: (name, value) =>
+    connected()?.host.emit(name, value) ?? Promise.resolve(undefined as never),
 };
+
+/**
+ * The running call's `signal`, `progress` and `data`. Call it before the
+ * handler's first `await` or `yield`. Outside a worker they do nothing.
+ */
+export function currentCall<Data = unknown>(): HandlerContext<Data> {
+  const call = activeCall();
+  if (!call && runtime)
+    throw new Error('Use currentCall() in a handler, before its first await.');
+  return (call ?? {
+    signal: new AbortController().signal,
+    progress() {},
+  }) as HandlerContext<Data>;
+}

@@ -1,6 +1,6 @@
 import type { Events } from '../types';
 
-/** A handler's `this`. */
+/** A running call: what `currentCall()` returns, and part of a handler's `this`. */
 export interface HandlerContext<Data = unknown> {
   /** Aborts when the caller aborts, times out or leaves the stream. */
   readonly signal: AbortSignal;
@@ -9,6 +9,10 @@ export interface HandlerContext<Data = unknown> {
   /** The `data` option of `spawn` or of the pool. */
   readonly data: Data;
 }
+
+/** `this` in the functions of an object literal. */
+export type HandlerThis<T, Data = unknown> = HandlerContext<Data> &
+  Omit<T, keyof HandlerContext>;
 
 export interface ExposeOptions<Data = unknown> {
   /** Runs before the first call. If it throws, the worker fails to start. */
@@ -32,7 +36,7 @@ export interface Expose {
     options?: ExposeOptions<Data>,
   ): T;
   <T extends object, Data = any>(
-    handlers: T & ThisType<HandlerContext<Data>>,
+    handlers: T & ThisType<HandlerThis<T, Data>>,
     options?: ExposeOptions<Data>,
   ): T;
 }

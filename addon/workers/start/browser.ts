@@ -16,12 +16,14 @@ export function workerFromText(text: string, options?: WorkerOptions): Worker {
 
 /**
  * A worker must come from the page's origin, so a script from another is
- * loaded by this text, which also keeps its relative imports working.
+ * loaded by this text, which also keeps its relative imports working. A bundled
+ * worker reads `workerScriptUrl` as its `import.meta.url`.
  */
 export function wrapperFor(url: string, type?: WorkerType): string {
   const quoted = JSON.stringify(url);
   if (type === 'module') return `import ${quoted}`;
   return (
+    `self.workerScriptUrl=${quoted};` +
     `{const load=importScripts,end=close;` +
     `importScripts=(...urls)=>load(...urls.map(url=>new URL(url,${quoted})));` +
     `close=()=>{postMessage("${CLOSING}");end()}}` +

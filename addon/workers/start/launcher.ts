@@ -3,6 +3,7 @@ import { WorkerLoadError } from '../errors';
 import { nodeBuiltin } from '../node-builtin';
 import type { SpawnOptions, WorkerSource } from '../types';
 import type { Endpoint, EndpointListener, Launcher } from '../wire/endpoint';
+import { tagOf } from '../wire/objects';
 import {
   BLOB_ADVICE,
   SCRIPT_ADVICE,
@@ -10,16 +11,27 @@ import {
   workerFromText,
   wrapperFor,
 } from './browser';
-import { nodeEndpoint } from './node';
+import { marked, nodeEndpoint } from './node';
+
+/** Starts a child process on the file at `url` or, with none, on `script`. */
+export type StartProcess = (
+  program: { url: string; script: string; label: string } & Pick<
+    SpawnOptions,
+    'resourceLimits'
+  >,
+  listener: EndpointListener,
+) => Endpoint;
 
 /**
  * Makes a source's launcher, for a browser or for Node. `runtime` is the script
- * text that puts `WorkerRuntime` in scope for a `{source}`.
+ * text that puts `WorkerRuntime` in scope for a `{source}`. `startProcess` is
+ * handed in, so that it stays off the pages that use only the service.
  */
 export function launcherFor(
   source: WorkerSource,
-  { name, type }: Pick<SpawnOptions, 'name' | 'type'> = {},
+  { name, type, isolation = 'thread', resourceLimits }: SpawnOptions = {},
   runtime = '',
+  startProcess?: StartProcess,
 ): Launcher {
   const url =
     typeof source === 'string' || source instanceof URL ? String(source) : '';
@@ -48,16 +60,31 @@ export function launcherFor(
     const file = /^(file|data):/.test(url)
       ? new URL(url)
       : nodeBuiltin('path')!.resolve(url);
-    const worker = new threads.Worker(url ? file : script, {
-      name,
-      eval: !url,
-    });
+    const worker = marked(
+      () =>
+        new threads.Worker(url ? file : script, {
+          name,
+          eval: !url,
+          resourceLimits,
+        }),
+    );
     return nodeEndpoint(worker, listener, label);
   }
 
   function start(listener: EndpointListener): Endpoint {
+    const isProcess = isolation === 'process';
+    if (!isProcess && isolation !== 'thread')
+      throw new Error('"isolation" must be "thread" or "process".');
     if (typeof source === 'function') {
-      const worker = source();
+      if (isProcess || resourceLimits)
+        throw new Error(
+          '"isolation" and "resourceLimits" need a path or {source}.',
+        );
+      const worker = marked(source);
+      if (!('terminate' in Object(worker)))
+        throw new Error(
+          `Its function must return a Worker, not ${tagOf(worker)}.`,
+        );
       return 'unref' in worker
         ? nodeEndpoint(worker as NodeWorker, listener, label)
         : browserEndpoint(worker, listener, label);
@@ -66,6 +93,11 @@ export function launcherFor(
       throw new Error(
         'Give a URL, a function that makes a Worker, or {source}.',
       );
+    if (isProcess) {
+      if (!startProcess || !nodeBuiltin('child_process'))
+        throw new Error('Only Node has processes. Leave "isolation" out.');
+      return startProcess({ url, script, label, resourceLimits }, listener);
+    }
     return typeof Worker === 'function'
       ? startInBrowser(listener)
       : startInNode(listener);

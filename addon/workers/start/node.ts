@@ -1,6 +1,20 @@
 import type { TransferListItem, Worker } from 'node:worker_threads';
 import { WorkerCrashError } from '../errors';
+import { nodeBuiltin } from '../node-builtin';
 import type { Endpoint, EndpointListener } from '../wire/endpoint';
+import { STARTED_BY_US, type Output } from '../wire/protocol';
+
+/** Lets a Node thread that `create` starts know that it is a worker of ours. */
+export function marked<T>(create: () => T): T {
+  const threads = nodeBuiltin('worker_threads');
+  const own = threads?.getEnvironmentData(STARTED_BY_US);
+  threads?.setEnvironmentData(STARTED_BY_US, true);
+  try {
+    return create();
+  } finally {
+    threads?.setEnvironmentData(STARTED_BY_US, own!);
+  }
+}
 
 export function nodeEndpoint(
   worker: Worker,
@@ -14,7 +28,11 @@ export function nodeEndpoint(
     if (isLive) listener.onFailure(new WorkerCrashError(message, { cause }));
   };
   worker
-    .on('message', (data) => isLive && listener.onMessage(data))
+    .on('message', (data: Output | null) => {
+      if (data?.typedWorkerOutput)
+        worker[data.typedWorkerOutput].push(data.chunk, data.encoding);
+      else if (isLive) listener.onMessage(data);
+    })
     .on('messageerror', crash)
     // The `error` event can arrive before the last results, so the failure is
     // reported on `exit`, which follows them.

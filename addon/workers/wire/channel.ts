@@ -1,3 +1,4 @@
+import { WorkerTerminatedError } from '../errors';
 import { Listeners } from '../listeners';
 import type { Post } from './endpoint';
 import {
@@ -8,16 +9,24 @@ import {
   unpack,
   type Payload,
 } from './payload';
-import type { Envelope, Header, Message, Request } from './protocol';
+import {
+  messagesIn,
+  type Envelope,
+  type Header,
+  type Message,
+  type Request,
+} from './protocol';
 import { decodeThrown, encodeThrown, type Thrown } from './thrown';
 
 /** Called once, with a request's result or error. */
 export type Settle = (isOk: boolean, value: unknown) => void;
 
-interface Pending {
+export interface Pending {
   settle: Settle;
   /** Called with each progress report and stream item. */
   onUpdate?: (message: Message) => void;
+  /** Runs one of the call's callbacks. */
+  onCallback?: (index: number, args: unknown[]) => unknown;
 }
 
 /**
@@ -34,6 +43,7 @@ export class Channel {
   #lastId = 0;
   #held: Message[] = [];
   #hasPostedThisTick = false;
+  #announced?: Header;
 
   constructor(post: Post) {
     this.#post = post;
@@ -53,6 +63,8 @@ export class Channel {
       return;
     }
     this.flush();
+    if (payload.mayBeDeep)
+      this.#post({ typedWorker: [], next: header } satisfies Envelope, []);
     deliver(payload, (value, transfer) => {
       message.value = value;
       this.#post({ typedWorker: [message] } satisfies Envelope, transfer);
@@ -95,7 +107,7 @@ export class Channel {
   answer(id: number, work: () => unknown, onDone?: () => void): void {
     const fail = (error: unknown): void => {
       onDone?.();
-      this.send({ type: 'error', id }, ownedPayload(encodeThrown(error)));
+      this.send({ type: 'error', id }, pack(encodeThrown(error), 'error'));
     };
     const succeed = (result: unknown): void => {
       try {
@@ -116,11 +128,27 @@ export class Channel {
     }
   }
 
-  /** Handles an incoming reply or event. */
+  /** The messages in what the other side posted. */
+  read(posted: unknown): Message[] {
+    const header = this.#announced;
+    this.#announced = (posted as Partial<Envelope> | null)?.next;
+    return header && posted === null
+      ? [{ ...header, isUnreadable: true }]
+      : messagesIn(posted);
+  }
+
+  /** Handles an incoming reply, event or callback. */
   receive(message: Message): void {
     const { type, id } = message;
     if (type === 'event')
       return this.answer(id, () => this.#tell(message.name, unpack(message)));
+    if (type === 'callback')
+      return this.answer(id, () => {
+        const onCallback = this.pending.get(message.call)?.onCallback;
+        if (!onCallback)
+          throw new WorkerTerminatedError("The callback's call has ended.");
+        return onCallback(message.index, unpack(message) as unknown[]);
+      });
 
     const pending = this.pending.get(id);
     if (type === 'item' || type === 'progress')
@@ -130,7 +158,8 @@ export class Channel {
     let isOk = type === 'result';
     let value;
     try {
-      value = isOk ? unpack(message) : decodeThrown(message.value as Thrown);
+      value = unpack(message);
+      if (!isOk) value = decodeThrown(value as Thrown);
     } catch (error) {
       isOk = false;
       value = error;

@@ -13,11 +13,18 @@ export function isLiteral(item: object): boolean {
   return prototype === Object.prototype || prototype === Array.prototype;
 }
 
-/** Every object that a value holds, at any depth, itself included. */
+/** Node would clone these as empty objects, where a browser refuses them. */
+export function isUncloneable(item: object): boolean {
+  return /^(Function|URL(SearchParams)?|Headers|Request|Response|FormData|Abort(Signal|Controller))$/.test(
+    typeof item === 'function' ? 'Function' : tagOf(item),
+  );
+}
+
+/** Every object and function that a value holds, at any depth, itself included. */
 export function objectsIn(value: unknown): Set<object> {
   const found = new Set<object>();
   const add = (child: unknown): void => {
-    if (isObject(child)) found.add(child);
+    if (isObject(child) || typeof child === 'function') found.add(child);
   };
   add(value);
   // The loop also visits what it adds.

@@ -1,7 +1,11 @@
+import { isCallback } from '../callback';
+import { nodeBuiltin } from '../node-builtin';
 import { serializerNameFor, serializers } from '../serializers';
 import { findTransferables, takeMark } from '../transfer';
-import { isLiteral, objectsIn, tagOf } from './objects';
+import type { AnyFunction } from '../types';
+import { isLiteral, isUncloneable, objectsIn, tagOf } from './objects';
 import { plainCopy } from './plain-copy';
+import type { Arrived } from './protocol';
 
 /** Buffers to move rather than copy, or `auto` for all that are found. */
 export type TransferOption =
@@ -18,10 +22,15 @@ export interface Payload {
   /** The sender has no reference to `value`, so it cannot change before it is sent. */
   isSnapshot?: boolean;
   isSerialized?: boolean;
+  /** It may be nested too deeply for the other side to read. */
+  mayBeDeep?: boolean;
 }
 
 const LIGHT_SIZE = 64;
+/** Every engine can read this many levels. */
+const SAFE_DEPTH = 200;
 const SERIALIZER_KEY = '@serializer';
+const CALLBACK = '@callback';
 
 interface Serialized {
   [SERIALIZER_KEY]: string;
@@ -42,12 +51,22 @@ function hidesState(item: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(item);
   if (item instanceof Map) return prototype !== Map.prototype;
   if (item instanceof Set) return prototype !== Set.prototype;
-  return tagOf(item) === 'Object';
+  return tagOf(item) === 'Object' || isUncloneable(item);
 }
 
 /** Whether an array is short and has no holes or named properties, which `plainCopy` would lose. */
 function isShortList(list: unknown[]): boolean {
   return list.length <= LIGHT_SIZE && Object.keys(list).length === list.length;
+}
+
+/** Shared memory cannot move, nor can the pool that holds Node's small Buffers. */
+function canMove(item: object): boolean {
+  const threads = nodeBuiltin('worker_threads') as
+    { isMarkedAsUntransferable?(item: object): boolean } | undefined;
+  return (
+    tagOf(item) !== 'SharedArrayBuffer' &&
+    !threads?.isMarkedAsUntransferable?.(item)
+  );
 }
 
 function refuseDetached(item: object): void {
@@ -65,12 +84,14 @@ function refuseDetached(item: object): void {
 /**
  * Readies a value for sending. Plain data is only looked through, not copied.
  * A plain worker cannot revive instances, so it passes `canSerialize: false`.
+ * Given `callbacks`, it adds to them those that it finds, and sends their indexes.
  */
 export function pack(
   value: unknown,
   label: string,
   option: TransferOption = [],
   canSerialize = true,
+  callbacks?: AnyFunction[],
 ): Payload {
   if (isPrimitive(value) && !option.length) return ownedPayload(value);
 
@@ -90,6 +111,10 @@ export function pack(
   if (needsCopy) {
     value = plainCopy(value, label, (item, copy) => {
       takeMark(item)?.forEach(move);
+      if (callbacks && isCallback(item)) {
+        isSerialized = true;
+        return { [SERIALIZER_KEY]: CALLBACK, data: callbacks.push(item) - 1 };
+      }
       const name = canSerialize && serializerNameFor(item);
       if (!name) return;
       isSerialized = true;
@@ -99,14 +124,13 @@ export function pack(
   }
   if (option === 'auto') findTransferables(value).forEach(move);
 
-  const transfer = [...moved].filter(
-    (item) => tagOf(item) !== 'SharedArrayBuffer',
-  );
+  const transfer = [...moved].filter(canMove);
   // Node would send a detached buffer as an empty one.
   transfer.forEach(refuseDetached);
   // A serializer's output has not been measured, so it never counts as light.
   isLight &&= transfer.length === 0 && !needsCopy;
-  return { value, label, transfer, isLight, isSerialized };
+  const mayBeDeep = needsCopy || objects.size > SAFE_DEPTH;
+  return { value, label, transfer, isLight, isSerialized, mayBeDeep };
 }
 
 /**
@@ -148,14 +172,20 @@ export function snapshot(payload: Payload): Payload {
 }
 
 /** The value that arrived, with its serialized instances revived. */
-export function unpack({
-  value,
-  isSerialized,
-}: Pick<Partial<Payload>, 'value' | 'isSerialized'>): unknown {
+export function unpack(
+  { value, isSerialized, isUnreadable }: Arrived,
+  callbackAt?: (index: number) => AnyFunction,
+): unknown {
+  if (isUnreadable)
+    throw new DOMException(
+      'The value is nested too deeply for the other side to read. Flatten it.',
+      'DataCloneError',
+    );
   if (!isSerialized) return value;
   return plainCopy(value, 'value', (item, copy) => {
     const { [SERIALIZER_KEY]: name, data } = item as Partial<Serialized>;
     if (!name) return;
+    if (name === CALLBACK) return callbackAt?.(data as number);
     const serializer = serializers.get(name);
     if (!serializer)
       throw new Error(`Call registerSerializer("${name}") on both sides.`);

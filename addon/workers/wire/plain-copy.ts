@@ -1,4 +1,4 @@
-import { isObject, tagOf } from './objects';
+import { isUncloneable, tagOf } from './objects';
 
 /** Returns an object's replacement in the copy, or `undefined` to copy it as usual. */
 export type Replacer = (
@@ -18,32 +18,42 @@ function accessorsOf(item: object): string[] {
 
 /**
  * Copies proxies, collections and class instances into plain data, keeping
- * cycles. What cannot be sent throws a `DataCloneError` with its path.
+ * cycles. What cannot be sent throws a `DataCloneError` with its path,
+ * or with `isLenient` is left out.
  */
 export function plainCopy(
   root: unknown,
   label: string,
   replace: Replacer,
+  isLenient = false,
 ): unknown {
   const copies = new Map<object, unknown>();
   const path: unknown[] = [];
 
   function copyAt(key: unknown, value: unknown): unknown {
     path.push(key);
-    const result = copy(value);
+    let result;
+    try {
+      result = copy(value);
+    } catch (error) {
+      if (!isLenient) throw error;
+    }
     path.pop();
     return result;
   }
 
-  function copy(item: unknown): unknown {
-    if (typeof item === 'function' || typeof item === 'symbol')
-      throw new Error(`It is a ${typeof item}.`);
-    if (!isObject(item)) return item;
+  function copy(value: unknown): unknown {
+    if (typeof value === 'symbol') throw new Error('It is a symbol.');
+    if (Object(value) !== value) return value;
+    const item = value as Record<string, unknown>;
     if (copies.has(item)) return copies.get(item);
     const remember = <T>(result: T): T => (copies.set(item, result), result);
 
     const replacement = replace(item, copy);
     if (replacement !== undefined) return remember(replacement);
+    if (typeof value === 'function') throw new Error('It is a function.');
+    if (isUncloneable(item))
+      throw new Error(`Send the data of this ${tagOf(item)} instead.`);
     if (Array.isArray(item)) {
       const array = remember<unknown[]>([]);
       for (const child of item) array.push(copyAt(array.length, child));
@@ -61,8 +71,11 @@ export function plainCopy(
     }
     if (tagOf(item) !== 'Object') return item;
     const fields = remember({ ...item });
-    for (const key of [...Object.keys(fields), ...accessorsOf(item)])
-      fields[key] = copyAt(key, item[key]);
+    for (const key of [...Object.keys(fields), ...accessorsOf(item)]) {
+      const child = item[key];
+      fields[key] = copyAt(key, child);
+      if (fields[key] === undefined && child !== undefined) delete fields[key];
+    }
     return fields;
   }
 

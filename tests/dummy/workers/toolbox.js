@@ -31,6 +31,7 @@ const id = Math.random();
 const log = [];
 const attempts = new Map();
 let produced = 0;
+let kept;
 let lastSent;
 let startData;
 
@@ -58,6 +59,19 @@ export default expose(
       return 'counted';
     },
     ask: (name, value) => host.emit(name, value),
+    async callBack({ fn }, ...args) {
+      return (kept = fn)(...args);
+    },
+    callKept: () => kept(),
+    async callWhenAborted(fn) {
+      this.progress('started');
+      await aborted(this.signal);
+      void fn();
+      await fn().catch(({ message }) => log.push(message));
+    },
+    async *callEach(items, fn) {
+      for (const item of items) yield fn(item);
+    },
     doubleMoney: ({ prices }) => prices.map((price) => price.double()),
     throwMoney() {
       throw Object.assign(new Error('Short.'), { missing: new Money(5) });
@@ -80,6 +94,27 @@ export default expose(
       error.self = error;
       throw error;
     },
+    failAs(type) {
+      if (type === 'DOMException') throw new DOMException('No.', 'AbortError');
+      if (type !== 'AggregateError') throw new globalThis[type]('No.');
+      throw new AggregateError([new QuotaError('One.'), 2], 'No.');
+    },
+    failLikeARequest() {
+      const error = new Error('Not found.');
+      const request = {
+        url: new URL('https://example.com'),
+        cache: new WeakMap(),
+        error,
+      };
+      error.response = {
+        status: 404,
+        json() {},
+        request,
+        tries: [{ error: new QuotaError('Busy.') }],
+      };
+      request.response = error.response;
+      throw error;
+    },
     failWith(value) {
       throw value;
     },
@@ -91,11 +126,15 @@ export default expose(
       return { attempt, value };
     },
 
-    /** Says that it has begun, and runs until a message comes through the port. */
-    hold(port) {
+    /** Says that it has begun, and runs until a message comes through a port or a file exists. */
+    hold(gate) {
       this.progress('started');
       return new Promise((resolve) => {
-        port.onmessage = () => resolve(id);
+        if (typeof gate !== 'string')
+          return (gate.onmessage = () => resolve(id));
+        const { existsSync } = process.getBuiltinModule('fs');
+        const look = () => (existsSync(gate) ? resolve(id) : setTimeout(look));
+        look();
       });
     },
     async cooperate() {
