@@ -5,7 +5,6 @@ const ASYNC_DISPOSE = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 export function disposable<T extends { close(): Promise<unknown> }>(
   workers: T,
 ): T & AsyncDisposable {
-  return Object.assign(workers, {
-    [ASYNC_DISPOSE]: async () => void (await workers.close()),
-  }) as T & AsyncDisposable;
+  Reflect.set(workers, ASYNC_DISPOSE, async () => void (await workers.close()));
+  return workers as T & AsyncDisposable;
 }

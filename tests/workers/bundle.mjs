@@ -21,3 +21,9 @@ export function bundleToFolder(entryPoints, options) {
   });
   return outdir;
 }
+
+/** Children run bundles and use no network, so they need not load a compiler or certificates. */
+export function startChildrenQuickly() {
+  process.execArgv = [];
+  delete process.env.NODE_EXTRA_CA_CERTS;
+}

@@ -73,6 +73,16 @@ test('what only threads can share fails its call, with the mend', async (t) => {
   assert.equal(await api.add(1, 2), 3);
 });
 
+test('an error that holds such a value fails only its call', async (t) => {
+  const fail = () => {
+    throw Object.assign(new Error(), { memory: new SharedArrayBuffer(4) });
+  };
+  await assert.rejects(
+    poolFor(t).run(fail),
+    /DataCloneError.*SharedArrayBuffer/,
+  );
+});
+
 test('a CommonJS file and script text run too', async () => {
   const file = write(
     'common.cjs',

@@ -1,10 +1,9 @@
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { bundleToFolder } from './bundle.mjs';
+import { bundleToFolder, startChildrenQuickly } from './bundle.mjs';
 
-// Children run bundles, and would each take long to load the TypeScript loader.
-process.execArgv = [];
+startChildrenQuickly();
 
 /** Holds workers.mjs, worker.mjs and toolbox.mjs, as an installed package would. */
 export const folder = bundleToFolder(

@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
-import { bundleToFolder } from './bundle.mjs';
+import { bundleToFolder, startChildrenQuickly } from './bundle.mjs';
 
 const require = createRequire(import.meta.url);
 
 /** Runs some of the browser's suites in Node, as subtests of `t`. */
 export async function runSuites(t, files, isolation) {
-  // Children run bundles, and would each take long to load the TypeScript loader.
-  process.execArgv = [];
+  startChildrenQuickly();
   globalThis.workerIsolation = isolation;
   globalThis.workersFolder = bundleToFolder(['tests/dummy/workers/toolbox.js']);
   const QUnit = require('qunit');

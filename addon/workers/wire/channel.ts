@@ -105,9 +105,16 @@ export class Channel {
 
   /** Replies to a request with whatever `work` returns, resolves to or throws. */
   answer(id: number, work: () => unknown, onDone?: () => void): void {
+    const sendError = (error: unknown): void =>
+      this.send({ type: 'error', id }, pack(encodeThrown(error), 'error'));
     const fail = (error: unknown): void => {
       onDone?.();
-      this.send({ type: 'error', id }, pack(encodeThrown(error), 'error'));
+      try {
+        sendError(error);
+      } catch (failure) {
+        // It may hold what a thread could send, and a process cannot.
+        sendError(failure);
+      }
     };
     const succeed = (result: unknown): void => {
       try {
