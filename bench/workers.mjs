@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { Piscina } from 'piscina';
@@ -98,7 +98,8 @@ async function queueDepth(pool, { rounds, depth }) {
 }
 
 async function inProcesses(pool, { rounds, cpuTasks }) {
-  const poolifier = new FixedClusterPool(2, workerFile('poolifier-cluster'), {
+  const script = import.meta.resolve('./workers/poolifier-cluster-worker.cjs');
+  const poolifier = new FixedClusterPool(2, fileURLToPath(script), {
     enableTasksQueue: true,
   });
   const contenders = {

@@ -9,7 +9,7 @@ const { preparedSources } = require('./worker-sources');
 
 const ADDON = path.join(__dirname, '..', 'addon');
 const PRELUDE = path.join(ADDON, 'workers', 'plain', 'prelude.ts');
-const EMBER = path.join(__dirname, 'ember-in-worker.mjs');
+const EMBER = require.resolve('./ember-in-worker.mjs');
 const ENTRY = 'worker-entry';
 const EMPTY = 'node-builtin';
 /** An input that a plugin made up, or that a package's `browser` field turned off. */

@@ -12,7 +12,7 @@ export function marked<T>(create: () => T): T {
   try {
     return create();
   } finally {
-    threads?.setEnvironmentData(STARTED_BY_US, own!);
+    threads?.setEnvironmentData(STARTED_BY_US, own);
   }
 }
 
