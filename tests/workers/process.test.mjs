@@ -58,6 +58,25 @@ test('a large value crosses, with a buffer of its own size', async (t) => {
   assert.deepEqual([back, back.buffer.byteLength], [rows, 8e6]);
 });
 
+test('small values that JSON would change cross intact', async (t) => {
+  const { api } = poolFor(t);
+  const twice = {};
+  const named = Object.assign(Array(1), { name: 'a' });
+  for (const value of [
+    -0,
+    NaN,
+    1n,
+    'é\ud800',
+    [undefined],
+    { a: undefined },
+    named,
+    new Date(1),
+  ])
+    assert.deepEqual(await api.echo(value), value);
+  const [first, second] = await api.echo([twice, twice]);
+  assert.equal(first, second);
+});
+
 test('what only threads can share fails its call, with the mend', async (t) => {
   const { api } = poolFor(t);
   const shared = new Int32Array(new SharedArrayBuffer(4));

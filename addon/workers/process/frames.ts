@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { nodeBuiltin } from '../node-builtin';
 import { isLiteral, objectsIn, tagOf } from '../wire/objects';
+import { isSmallJson } from './small-json';
 
 /** The descriptors of a child's pipes, which follow the standard three. */
 export const TO_CHILD = 3;
@@ -14,6 +15,8 @@ export interface Crash {
 }
 
 const HEADER_SIZE = 4;
+/** V8's format starts with this byte, which UTF-8 never holds. */
+const V8_TAG = 0xff;
 
 /** Threads can share or copy these. V8 alone would refuse some, and empty the others. */
 const THREADS_ONLY =
@@ -30,11 +33,22 @@ function refuseThreadsOnly(data: unknown): void {
   }
 }
 
+function withLength(frame: Buffer): Buffer {
+  frame.writeUInt32LE(frame.length);
+  return frame;
+}
+
 /**
  * A message as its length and its bytes. Node's own IPC is not used, because it
  * writes later, which a busy or exiting child never gets to.
  */
 export function toFrame(data: unknown, transfer: Transferable[] = []): Buffer {
+  // Making a serializer costs more than a small call does.
+  if (transfer.length === 0 && isSmallJson(data))
+    return withLength(
+      Buffer.from(' '.repeat(HEADER_SIZE) + JSON.stringify(data)),
+    );
+
   const serializer = new (nodeBuiltin('v8')!.Serializer)();
   serializer.writeRawBytes(new Uint8Array(HEADER_SIZE));
   serializer.writeHeader();
@@ -49,13 +63,13 @@ export function toFrame(data: unknown, transfer: Transferable[] = []): Buffer {
   }
   // The bytes are copied, but the sender loses them as it does between threads.
   if (transfer.length > 0) structuredClone(null, { transfer });
-  const frame = serializer.releaseBuffer();
-  frame.writeUInt32LE(frame.length);
-  return frame;
+  return withLength(serializer.releaseBuffer());
 }
 
 /** One that cannot be read is `null`, as in a browser. */
 function fromFrame(frame: Buffer): unknown {
+  if (frame[HEADER_SIZE] !== V8_TAG)
+    return JSON.parse(frame.toString('utf8', HEADER_SIZE));
   try {
     const { Deserializer } = nodeBuiltin('v8')!;
     const deserializer = new Deserializer(frame.subarray(HEADER_SIZE));
