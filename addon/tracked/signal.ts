@@ -1,3 +1,5 @@
+// Compiled decorators import this, but too late for ember-auto-import to see it.
+import 'decorator-transforms/runtime';
 import { tracked } from '@glimmer/tracking';
 
 /** Tracks a value that is kept elsewhere, so that it can change first and be announced later. */
