@@ -5,7 +5,7 @@ export interface WorkFlags {
   redis: string;
   max?: number;
   concurrency?: number;
-  isolation?: string;
+  isolation?: 'thread' | 'process';
   keepResults?: number;
   lockDuration?: number;
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
@@ -92,8 +92,8 @@ describe("the preview's server", () => {
 
   it('gives a command that borrows a map engine when none will do', async () => {
     const { cwd } = await packed(SALES, 's.json');
+    cpSync(join(root, 'bundles'), cwd, { recursive: true });
     const files = {
-      'cli.mjs': readFileSync(join(root, 'bundles/cli.mjs')),
       'node_modules/mapbox-gl/package.json': { version: '3.0.0' },
     };
     const result = spawnSync(
