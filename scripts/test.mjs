@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { findOnPath } from './chromium.js';
 
@@ -37,7 +38,16 @@ async function run(args) {
 const nodeTests = readdirSync('tests', { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('.test.mjs'))
   .map((file) => `tests/${file}`);
-await run(['--import', 'tsx', '--test', '--test-reporter=tap', ...nodeTests]);
+// Node would leave one core idle, which is half of a small machine.
+const concurrency = `--test-concurrency=${availableParallelism()}`;
+await run([
+  '--import',
+  'tsx',
+  '--test',
+  '--test-reporter=tap',
+  concurrency,
+  ...nodeTests,
+]);
 
 await run([EMBER, 'build', '--environment=test', `--output-path=${BUILD}`]);
 const emberTest = [EMBER, 'test', `--path=${BUILD}`, '--test-port=0'];

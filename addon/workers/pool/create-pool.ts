@@ -22,11 +22,18 @@ export function createPool(
   source?: WorkerSource | PoolOptions | null,
   options?: PoolOptions,
 ): Pool {
-  if (isObject(source) && ('postMessage' in source || 'port' in source))
+  if (!isOptions(source)) return createPoolOf(source, options);
+  if ('postMessage' in source || 'port' in source)
     throw new TypeError(
       'A pool starts its own workers. Give it a URL, or a function such as () => new Worker(url).',
     );
-  if (isOptions(source)) return createPool(null, source);
+  return createPoolOf(null, source);
+}
+
+function createPoolOf(
+  source: WorkerSource | null | undefined,
+  options: PoolOptions | undefined,
+): Pool {
   warnOfUnknownKeys(options, POOL_KEYS, 'the options of a pool');
   const launcher = launcherFor(
     source ?? NO_SCRIPT,
