@@ -90,9 +90,10 @@ test('a function may return a thread that it made, or one that was made before',
   const made = new Worker(toolbox);
   const indirect = write('indirect.mjs', "import './toolbox.mjs';");
   for (const source of [() => made, () => new Worker(indirect)]) {
-    const worker = await spawn(source);
-    assert.equal(await worker.api.add(1, 2), 3);
-    await worker.close();
+    for (const worker of [await spawn(source), createPool(source)]) {
+      assert.equal(await worker.api.add(1, 2), 3);
+      await worker.close();
+    }
   }
 });
 
