@@ -90,10 +90,9 @@ test('a function may return a thread that it made, or one that was made before',
   const made = new Worker(toolbox);
   const indirect = write('indirect.mjs', "import './toolbox.mjs';");
   for (const source of [() => made, () => new Worker(indirect)]) {
-    for (const worker of [await spawn(source), createPool(source)]) {
-      assert.equal(await worker.api.add(1, 2), 3);
-      await worker.close();
-    }
+    const worker = await spawn(source);
+    assert.equal(await worker.api.add(1, 2), 3);
+    await worker.close();
   }
 });
 
@@ -106,9 +105,10 @@ test('a pool refuses a Worker in place of its source', async () => {
 test('a module may be given by its file URL', async () => {
   const url = pathToFileURL(`${folder}/toolbox.mjs`);
   for (const source of [url, url.href]) {
-    const worker = await spawn(source);
-    assert.equal(await worker.api.add(1, 2), 3);
-    await worker.close();
+    for (const worker of [await spawn(source), createPool(source)]) {
+      assert.equal(await worker.api.add(1, 2), 3);
+      await worker.close();
+    }
   }
 });
 
