@@ -30,7 +30,10 @@ export function nodeEndpoint(
   worker
     .on('message', (data: Output | null) => {
       if (data?.typedWorkerOutput)
-        worker[data.typedWorkerOutput].push(data.chunk, data.encoding);
+        worker[data.typedWorkerOutput].push(
+          data.chunk,
+          data.encoding as BufferEncoding,
+        );
       else if (isLive) listener.onMessage(data);
     })
     .on('messageerror', crash)

@@ -54,7 +54,7 @@ export const CLOSING = 'typedWorker.close';
 export interface Output {
   typedWorkerOutput: 'stdout' | 'stderr';
   chunk: string | Uint8Array;
-  encoding: BufferEncoding;
+  encoding: string;
 }
 
 /** The name under which a Node thread or process learns that it is a worker of ours. */
