@@ -1,3 +1,4 @@
+import { apiFor } from '../addon/workers/api';
 import { Cancellable } from '../addon/workers/cancellable';
 import { WorkerTerminatedError } from '../addon/workers/errors';
 import { POOL_CALL_KEYS } from '../addon/workers/option-keys';
@@ -150,16 +151,7 @@ export function createQueue<T = AnyWorker>(
 
   const queue: Queue = {
     call,
-    api: new Proxy(
-      {},
-      {
-        // `await` and `JSON.stringify` probe for these, and must not add a job.
-        get: (_, key) =>
-          typeof key === 'symbol' || key === 'then' || key === 'toJSON'
-            ? undefined
-            : (...args: unknown[]) => call(key, args),
-      },
-    ),
+    api: apiFor(call),
     map: (handler, argumentLists, given = {}) =>
       mapCalls(
         argumentLists,

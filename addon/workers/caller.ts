@@ -1,3 +1,4 @@
+import { apiFor } from './api';
 import { Cancellable } from './cancellable';
 import { checkNumbers } from './check';
 import type { Connection } from './connection';
@@ -88,16 +89,7 @@ export function createCaller(
 
   return {
     call,
-    api: new Proxy(
-      {},
-      {
-        // `await` and `JSON.stringify` probe for these, and must not call the worker.
-        get: (_, name) =>
-          typeof name === 'symbol' || name === 'then' || name === 'toJSON'
-            ? undefined
-            : (...args: unknown[]) => call(name, args),
-      },
-    ),
+    api: apiFor(call),
     stream(name: string, args: unknown = [], options: CallOptions = {}) {
       const outcome = new Cancellable(options.signal);
       const [stream, onItem] = createStream(outcome, options.signal);

@@ -19,8 +19,10 @@ function edit(root, names, change) {
   const name = names.find((each) => fs.existsSync(path.join(root, each)));
   if (!name) return undefined;
   const text = fs.readFileSync(path.join(root, name), 'utf8');
-  fs.writeFileSync(path.join(root, name), change(text));
-  return change(text) === text ? undefined : name;
+  const changed = change(text);
+  if (changed === text) return undefined;
+  fs.writeFileSync(path.join(root, name), changed);
+  return name;
 }
 
 /** @param {string} root @param {string} route @returns {string} What it did, or what to check. */

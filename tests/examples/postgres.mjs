@@ -2,9 +2,9 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { freePort, whenReady } from '../helpers/servers.mjs';
 
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 
@@ -31,24 +31,6 @@ function unprivilegedUser() {
   const idOf = (flag) => Number(execFileSync('id', [flag, 'nobody']));
   return { uid: idOf('-u'), gid: idOf('-g') };
 }
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-const whenReady = (server) =>
-  new Promise((resolve, reject) => {
-    let log = '';
-    server.stderr.on('data', (text) => {
-      log += text;
-      if (log.includes('ready to accept connections')) resolve();
-    });
-    server.on('close', () => reject(new Error(`PostgreSQL ended:\n${log}`)));
-  });
 
 /** Starts an empty PostgreSQL on loopback, in a temporary folder that `stop` removes. */
 export async function startPostgres(programs) {
@@ -86,7 +68,12 @@ export async function startPostgres(programs) {
       options,
     );
     const closed = once(server, 'close');
-    await whenReady(server);
+    await whenReady(
+      'PostgreSQL',
+      server,
+      server.stderr,
+      'ready to accept connections',
+    );
     return {
       url: `postgres://test:${password}@127.0.0.1:${port}/postgres`,
       async stop() {

@@ -1,29 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { freePort, whenReady } from '../helpers/servers.mjs';
 
 export const hasRedis = () => !spawnSync('redis-server', ['--version']).error;
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-const whenReady = (server) =>
-  new Promise((resolve, reject) => {
-    let log = '';
-    server.stdout.on('data', (text) => {
-      log += text;
-      if (log.includes('Ready to accept connections')) resolve();
-    });
-    server.on('close', () => reject(new Error(`Redis ended:\n${log}`)));
-  });
 
 /** Starts an empty Redis on loopback, in a temporary folder that `stop` removes. */
 export async function startRedis(flags = []) {
@@ -38,7 +20,12 @@ export async function startRedis(flags = []) {
     start() {
       server = spawn('redis-server', [...place, '--save', '', ...flags]);
       closed = once(server, 'close');
-      return whenReady(server);
+      return whenReady(
+        'Redis',
+        server,
+        server.stdout,
+        'Ready to accept connections',
+      );
     },
     signal: (name) => server.kill(name),
     async kill() {
