@@ -58,6 +58,12 @@ module.exports = {
       .filter((file) => !unused.test(file));
   },
 
+  // Removing the files needs only their names, and the tiles may be gone by now.
+  uninstall() {
+    this.locals = () => ({});
+    return this._super.uninstall.apply(this, arguments);
+  },
+
   locals({ tiles }) {
     const tileSet = readTileSet(this.project.root, tiles);
     this.engine = engineFor(this.project, tileSet.isArchive);

@@ -1,6 +1,6 @@
 import { flag, counted } from '../messages';
 import type { Table } from '../read/table';
-import { sampleOf } from '../suggest/sample';
+import { sampleOf } from './sample';
 import { cleanKey, loosen } from './keys';
 
 /** Advice on a column of the shapes that would match more of the table's keys, if there is one. */

@@ -13,15 +13,3 @@ export interface Places {
   /** Called once all rows are seen. */
   finish?(): void;
 }
-
-/** The column that most likely holds each place's name. */
-export function nameColumn(columns: readonly string[]): number {
-  const found = [
-    /^name$/i,
-    /^(admin|title|label|namelsad|naam|nom|nombre|gen)$/i,
-    /name/i,
-  ]
-    .map((form) => columns.findIndex((name) => form.test(name)))
-    .find((index) => index >= 0);
-  return found ?? -1;
-}

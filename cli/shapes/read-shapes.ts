@@ -1,10 +1,11 @@
+import { nameColumn } from '../../lib/column-names.js';
 import type { Matcher } from '../cube/read-rows';
 import { cleanKey, isDigits, wholeKey } from '../join/keys';
 import { counted, InputError, Tally, type Notes } from '../messages';
 import { keyParts, tidy } from '../read/header';
 import { columnIndex, placeOf, type Table } from '../read/table';
 import { noParts, type Parts } from './geometry';
-import { nameColumn, type Places } from './places';
+import type { Places } from './places';
 import { ShapeSet, type Shape } from './shape-set';
 
 interface ShapeOptions {

@@ -8,7 +8,7 @@ import { transposed } from '../read/reshape/transpose';
 import { placesOf } from '../shapes/features';
 import { chooseLayer, layersOf } from '../shapes/layers';
 import { coordinatesOf } from './own-key';
-import { sampleOf, type Sample } from './sample';
+import { sampleOf, type Sample } from '../join/sample';
 
 /** One way to read a file. */
 export interface Candidate extends Sample {

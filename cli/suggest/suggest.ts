@@ -6,12 +6,12 @@ import {
   quoteAll,
   shellWord,
 } from '../messages';
+import { nameColumn } from '../../lib/column-names.js';
 import type { Flags } from '../pack/options';
-import { nameColumn } from '../shapes/places';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
 import { bestKeys, keysOf } from './keys';
 import { ownKey } from './own-key';
-import { namedColumns } from './sample';
+import { namedColumns } from '../join/sample';
 import { valuesOf, type Values } from './values';
 
 /** What the files seem to hold. */

@@ -1,8 +1,9 @@
+import { isTimeName } from '../../lib/column-names.js';
 import { NumberReader } from '../numbers/reader';
 import { annotated, isMissingMark } from '../numbers/spellings';
 import { datePart, dayOf, periodName, PERIODS } from '../read/periods';
 import type { Table } from '../read/table';
-import { distinct, namedColumns } from './sample';
+import { distinct, namedColumns } from '../join/sample';
 
 /** The flags that say what to take from a table, each as it is typed. */
 export interface Values {
@@ -24,8 +25,6 @@ const WIDE_HEADERS = [
 ];
 const CODE_NAME =
   /(^|[\W_]|geo|object)id$|^fid$|code|fips|fp$|name|^zip|^(lat|lon|lng|long|latitude|longitude)$/i;
-const TIME_NAME =
-  /^(year|yr|quarter|month|week|day|date|time|period|time_period|jahr|ann[ée]e|a[ñn]o)$/i;
 const CELLS_TRIED = 1000;
 const MOST_LISTED = 12;
 const MOST_MEMBERS = 400;
@@ -42,7 +41,6 @@ function isNumeric(
 ): boolean {
   const reader = new NumberReader(table, {}, new Set());
   const cells = rows
-
     .map((row) => row[column]!)
     .filter((cell) => !isMissingMark(cell))
     .slice(0, CELLS_TRIED);
@@ -139,7 +137,7 @@ export function valuesOf(
   const numeric = free.filter(
     (i) =>
       !CODE_NAME.test(nameOf(i)) &&
-      !TIME_NAME.test(nameOf(i)) &&
+      !isTimeName(nameOf(i)) &&
       isNumeric(table, rows, i),
   );
   const isFilled = (i: number): boolean => rows.every((cells) => cells[i]);
@@ -180,7 +178,7 @@ export function valuesOf(
     levels:
       dates === undefined
         ? others
-            .filter((i) => isFilled(i) && TIME_NAME.test(nameOf(i)))
+            .filter((i) => isFilled(i) && isTimeName(nameOf(i)))
             .map(nameOf)
         : [],
     bucket:

@@ -1,7 +1,6 @@
 'use strict';
 
 const { spawnSync } = require('node:child_process');
-const fs = require('node:fs');
 const path = require('node:path');
 const { refusal } = require('../refusal');
 
@@ -47,22 +46,19 @@ function readTileSet(root, folder) {
     },
   );
   if (status !== 0) throw refusal(stderr.replace(/^error: /, '').trim());
-  const manifest = JSON.parse(
-    fs.readFileSync(path.join(place, 'tiles.json'), 'utf8'),
-  );
-  const { id, geometry, focus } = manifest.vector_data_view;
+  const found = JSON.parse(stdout);
   return {
     url: [...steps.filter(Boolean), 'tiles.json']
       .map(encodeURIComponent)
       .join('/'),
-    layer: manifest.vector_layers[0].id,
-    id,
-    geometry: geometry[0],
-    bounds: focus ?? manifest.bounds,
-    minzoom: manifest.minzoom,
-    isArchive: manifest.tiles[0].startsWith('pmtiles://'),
-    levels: manifest.dict ?? {},
-    fields: JSON.parse(stdout).fields,
+    layer: found.layer,
+    id: found.id,
+    geometry: found.geometry[0],
+    bounds: found.focus ?? found.bounds,
+    minzoom: found.minzoom,
+    isArchive: 'archive' in found,
+    levels: found.dict ?? {},
+    fields: found.fields,
   };
 }
 

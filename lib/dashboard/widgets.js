@@ -1,16 +1,12 @@
 'use strict';
 
+const { isTimeName, nameColumn } = require('../column-names');
+
 /** Only such names are written into a template, where other text could become code. */
 const PLAIN_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ ./+-]*$/u;
-const PLACE_NAMES = [
-  /^name$/i,
-  /^(cty|county|city|place)_?name$|^(admin|title|label)$/i,
-  /name/i,
-];
 const GROUP_NAME =
   /state|^st_?name$|region|country|province|district|type|categor|kind|class|group/i;
 const TIME_MEMBER = /^(19|20)\d\d\b|\b(19|20)\d\d$|^\d+[/.-]\d+[/.-]\d+/;
-const TIME_NAME = /^(year|quarter|month|week|day|date|time|period)$/i;
 /** Breaks that hold across a level read all its members, so a long one is fitted step by step. */
 const MOST_MEMBERS_ACROSS = 60;
 
@@ -29,16 +25,14 @@ function widgetsFor({ levels, fields, id }) {
   const texts = ofType('String').filter((name) => !hasCube || name !== 'data');
   const groups = texts.filter((name) => name !== id && GROUP_NAME.test(name));
   const others = texts.filter((name) => !groups.includes(name));
-  const label = PLACE_NAMES.map((form) =>
-    others.find((name) => form.test(name)),
-  ).find(Boolean);
+  const label = others[nameColumn(others)];
   const number = ofType('Number').find((name) => name !== id);
   const [time, periods = []] =
     Object.entries(levels).find(
       ([name, members]) =>
         PLAIN_NAME.test(name) &&
         members.length > 1 &&
-        (TIME_NAME.test(name) ||
+        (isTimeName(name) ||
           members.every((member) => TIME_MEMBER.test(member))),
     ) ?? [];
 

@@ -1,4 +1,3 @@
-import { fn } from '@ember/helper';
 import { on } from '@ember/modifier';
 import Component from '@glimmer/component';
 import { tracked } from '@glimmer/tracking';
@@ -43,11 +42,17 @@ export default class Selection extends Component<Signature> {
     this.find.perform(id).catch(() => {});
   });
 
+  // The button is about to go, and would take the keyboard's place with it.
+  showAll = (event: Event): void => {
+    (event.target as Element).closest<HTMLElement>('.panel')?.focus();
+    this.args.onSelect(null);
+  };
+
   <template>
-    <div class="panel series" {{this.follow}}>
+    <div class="panel series" tabindex="-1" {{this.follow}}>
       {{yield this.selected}}
       {{#if this.selected}}
-        <button type="button" class="chip" {{on "click" (fn @onSelect null)}}>
+        <button type="button" class="chip" {{on "click" this.showAll}}>
           Show all
           <Icon @name="close" />
         </button>

@@ -1,4 +1,4 @@
-import { cleanKey } from '../join/keys';
+import { cleanKey } from './keys';
 import { scanUntil, type Table } from '../read/table';
 
 const MOST_CELLS = 1_000_000;

@@ -1,0 +1,24 @@
+'use strict';
+
+/** The likeliest first. */
+const PLACE_NAMES = [
+  /^name$/i,
+  /^(cty|county|city|place)_?name$|^(admin|title|label|namelsad|naam|nom|nombre|gen)$/i,
+  /name/i,
+];
+const TIME_NAME =
+  /^(year|yr|quarter|month|week|day|date|time|period|time_period|jahr|ann[ée]e|a[ñn]o)$/i;
+
+/**
+ * @param {readonly string[]} columns
+ * @returns {number} The column that most likely holds each place's name, or -1.
+ */
+const nameColumn = (columns) =>
+  PLACE_NAMES.map((form) => columns.findIndex((name) => form.test(name))).find(
+    (index) => index >= 0,
+  ) ?? -1;
+
+/** @param {string} name @returns {boolean} */
+const isTimeName = (name) => TIME_NAME.test(name);
+
+module.exports = { isTimeName, nameColumn };
