@@ -51,6 +51,8 @@ export interface Manifest extends Zooms {
     geometry: ('polygon' | 'line' | 'point')[];
     /** Where most features are, if a few far ones make `bounds` much wider. */
     focus?: Bounds;
+    /** The members to open on, if the first ones have few values. */
+    start?: Record<string, string>;
     /** Only in the columns layout. */
     values?: ColumnFiles;
   };

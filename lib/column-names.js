@@ -6,6 +6,8 @@ const PLACE_NAMES = [
   /^(cty|county|city|place)_?name$|^(admin|title|label|namelsad|naam|nom|nombre|gen)$/i,
   /name/i,
 ];
+const GROUP_NAME =
+  /state|^st_?name$|region|country|province|district|type|categor|kind|class|group/i;
 const TIME_NAME =
   /^(year|yr|quarter|month|week|day|date|time|period|time_period|jahr|ann[ée]e|a[ñn]o)$/i;
 
@@ -21,4 +23,7 @@ const nameColumn = (columns) =>
 /** @param {string} name @returns {boolean} */
 const isTimeName = (name) => TIME_NAME.test(name);
 
-module.exports = { isTimeName, nameColumn };
+/** @param {string} name @returns {boolean} Whether it names something that places share, such as their state. */
+const isGroupName = (name) => GROUP_NAME.test(name);
+
+module.exports = { isGroupName, isTimeName, nameColumn };

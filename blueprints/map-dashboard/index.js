@@ -3,6 +3,7 @@
 const {
   addLayout,
   addRoute,
+  allowWebGlInTests,
   removeRoute,
 } = require('../../lib/dashboard/app-edits');
 const { engineFor } = require('../../lib/dashboard/engine');
@@ -72,8 +73,8 @@ module.exports = {
       engine: this.engine,
       tileSet,
       literal,
-      firstMembers: Object.entries(tileSet.levels).map(
-        ([name, [first]]) =>
+      firstMembers: Object.entries(tileSet.start).map(
+        ([name, first]) =>
           `${/^[a-z]\w*$/i.test(name) ? name : literal(name)}: ${literal(first)}`,
       ),
       layerType: LAYER_TYPES[tileSet.geometry],
@@ -88,6 +89,8 @@ module.exports = {
     const { name, major, packages } = this.engine;
     this.ui.writeLine(addRoute(root, route));
     this.ui.writeLine(addLayout(root));
+    const tests = allowWebGlInTests(root);
+    if (tests) this.ui.writeLine(tests);
     if (packages.length > 0) await this.addPackagesToProject(packages);
     if (name === 'mapbox-gl' && major > 1) {
       this.ui.writeLine(
@@ -105,7 +108,11 @@ module.exports = {
   },
 
   afterUninstall({ dryRun, entity }) {
-    if (!dryRun) removeRoute(this.project.root, routeOf(entity));
+    if (dryRun) return;
+    removeRoute(this.project.root, routeOf(entity));
+    this.ui.writeLine(
+      'The map-dashboard styles and the packages stay, since another page may use them.',
+    );
   },
 };
 

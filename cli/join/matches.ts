@@ -44,7 +44,9 @@ export class Matches {
       weighed === undefined
         ? 'all rows'
         : `the total of ${quote(this.table.columns[weighed]!)}`;
-    return `What is left out is ${share}% of ${what}`;
+    const isHalf = weighed !== undefined && Math.abs(percent - 50) < 1;
+    const hint = isHalf ? ', so those rows may be totals of the others' : '';
+    return `What is left out is ${share}% of ${what}${hint}`;
   }
 
   add(cells: readonly string[], line: number, isMatched: boolean): void {

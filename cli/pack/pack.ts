@@ -3,6 +3,7 @@ import { planColumns, type ColumnPlan } from '../columns/plan';
 import { writeColumns, type ColumnSizes } from '../columns/write';
 import { packedText } from '../cube/packed-text';
 import type { Property } from '../cube/plain-column';
+import { startOf } from '../cube/start';
 import type { Matches } from '../join/matches';
 import { counted, type Notes } from '../messages';
 import { ArchiveWriter } from '../pmtiles/archive-writer';
@@ -124,6 +125,7 @@ function describe(
       features: tiles.shapes.length,
       geometry: kindsOf(tiles.shapes),
       focus: focusOf(tiles.anchors, tiles.bounds),
+      start: cube && startOf(cube),
       values: columns?.files,
     },
     dict: cube?.dict,

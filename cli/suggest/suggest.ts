@@ -6,12 +6,12 @@ import {
   quoteAll,
   shellWord,
 } from '../messages';
-import { nameColumn } from '../../lib/column-names.js';
+import { isGroupName, nameColumn } from '../../lib/column-names.js';
+import { distinct, namedColumns } from '../join/sample';
 import type { Flags } from '../pack/options';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
 import { bestKeys, keysOf } from './keys';
 import { ownKey } from './own-key';
-import { namedColumns } from '../join/sample';
 import { valuesOf, type Values } from './values';
 
 /** What the files seem to hold. */
@@ -87,7 +87,25 @@ async function joined(
   );
 }
 
-/** The names of the places, or with no numbers to take, all that the table has. */
+/** A column of words, such as the state, that sorts the places into groups and tells namesakes apart. */
+function groupIn({ table, rows }: Candidate, key = ''): string | undefined {
+  const keyColumns = key.split('+').map((name) => table.columns.indexOf(name));
+  if (keyColumns.includes(-1)) return undefined;
+  const places = distinct(rows, keyColumns);
+  const column = namedColumns(table).find((i) => {
+    if (!isGroupName(table.columns[i]!) || keyColumns.includes(i)) return false;
+    const groups = distinct(rows, [i]);
+    return (
+      groups > 1 &&
+      groups < places &&
+      rows.every((cells) => !/^[\d\s.,-]+$/.test(cells[i]!)) &&
+      distinct(rows, [...keyColumns, i]) === places
+    );
+  });
+  return table.columns[column ?? -1];
+}
+
+/** The places' names and groups, or with no numbers to take, all that the table has. */
 function keptIn({ shapes, table, id, tableId, values }: Reading): string[] {
   const hasNumbers = values.columns ?? values.count ?? values.values[0];
   if (!hasNumbers) {
@@ -98,7 +116,10 @@ function keptIn({ shapes, table, id, tableId, values }: Reading): string[] {
   }
   const { columns } = shapes.table;
   const name = columns[nameColumn(columns)];
-  return name && name !== id && !values.levels.includes(name) ? [name] : [];
+  const group = groupIn(shapes, id) ?? (table && groupIn(table, tableId));
+  return [...new Set([name, group])]
+    .flatMap((each) => each ?? [])
+    .filter((each) => each !== id && !values.levels.includes(each));
 }
 
 function wordsOf(reading: Reading, flags: Flags): string[] {

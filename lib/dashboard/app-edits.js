@@ -7,6 +7,7 @@ const ROUTERS = ['app/router.ts', 'app/router.js'];
 const STYLESHEETS = ['css', 'scss', 'less'].map(
   (end) => `app/styles/app.${end}`,
 );
+const TESTEM_CONFIGS = ['testem.cjs', 'testem.js'];
 const LAYOUT = path.join(__dirname, 'layout.css');
 
 /**
@@ -44,7 +45,9 @@ function addRoute(root, route) {
 /** @param {string} root @param {string} route */
 function removeRoute(root, route) {
   edit(root, ROUTERS, (text) =>
-    text.replace(new RegExp(`\\r?\\n *this\\.route\\('${route}'\\);`), ''),
+    text
+      .replace(new RegExp(`\\r?\\n *this\\.route\\('${route}'\\);`), '')
+      .replace(/^(Router\.map\(function ?\(\) \{)\s+(?=\}\))/m, '$1'),
   );
 }
 
@@ -62,4 +65,18 @@ function addLayout(root) {
     : `Copy the rules of ${path.relative(root, LAYOUT)} into your styles.`;
 }
 
-module.exports = { addLayout, addRoute, removeRoute };
+/**
+ * A new app's tests forbid drawing in software, so a map fails wherever there is no GPU.
+ * @param {string} root @returns {string | undefined} What it did, if anything.
+ */
+function allowWebGlInTests(root) {
+  const file = edit(root, TESTEM_CONFIGS, (text) =>
+    text.replace(
+      '--disable-software-rasterizer',
+      '--enable-unsafe-swiftshader',
+    ),
+  );
+  return file && `Let the tests draw a map without a GPU, in ${file}.`;
+}
+
+module.exports = { addLayout, addRoute, allowWebGlInTests, removeRoute };

@@ -16,6 +16,7 @@ const BIN = path.join(__dirname, '..', '..', 'bin', 'vector-data-view.mjs');
  * @property {number} minzoom
  * @property {boolean} isArchive
  * @property {Record<string, string[]>} levels
+ * @property {Record<string, string>} start The member of each level to open on.
  * @property {Record<string, string>} fields The type of each property.
  */
 
@@ -47,6 +48,9 @@ function readTileSet(root, folder) {
   );
   if (status !== 0) throw refusal(stderr.replace(/^error: /, '').trim());
   const found = JSON.parse(stdout);
+  /** @type {TileSet['levels']} */
+  const levels = found.dict ?? {};
+  const firsts = Object.entries(levels).map(([name, [first]]) => [name, first]);
   return {
     url: [...steps.filter(Boolean), 'tiles.json']
       .map(encodeURIComponent)
@@ -57,7 +61,8 @@ function readTileSet(root, folder) {
     bounds: found.focus ?? found.bounds,
     minzoom: found.minzoom,
     isArchive: 'archive' in found,
-    levels: found.dict ?? {},
+    levels,
+    start: found.start ?? Object.fromEntries(firsts),
     fields: found.fields,
   };
 }

@@ -1,11 +1,9 @@
 'use strict';
 
-const { isTimeName, nameColumn } = require('../column-names');
+const { isGroupName, isTimeName, nameColumn } = require('../column-names');
 
 /** Only such names are written into a template, where other text could become code. */
 const PLAIN_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ ./+-]*$/u;
-const GROUP_NAME =
-  /state|^st_?name$|region|country|province|district|type|categor|kind|class|group/i;
 const TIME_MEMBER = /^(19|20)\d\d\b|\b(19|20)\d\d$|^\d+[/.-]\d+[/.-]\d+/;
 /** Breaks that hold across a level read all its members, so a long one is fitted step by step. */
 const MOST_MEMBERS_ACROSS = 60;
@@ -23,7 +21,7 @@ function widgetsFor({ levels, fields, id }) {
     );
   const hasCube = Object.keys(levels).length > 0;
   const texts = ofType('String').filter((name) => !hasCube || name !== 'data');
-  const groups = texts.filter((name) => name !== id && GROUP_NAME.test(name));
+  const groups = texts.filter((name) => name !== id && isGroupName(name));
   const others = texts.filter((name) => !groups.includes(name));
   const label = others[nameColumn(others)];
   const number = ofType('Number').find((name) => name !== id);
@@ -42,6 +40,7 @@ function widgetsFor({ levels, fields, id }) {
   const labelled =
     label && label !== 'name' ? ` @labelProperty="${label}"` : '';
   const searched = label ?? (texts.includes(id) && id);
+  const detailed = groups[0] ? ` @detailProperty="${groups[0]}"` : '';
   /** @param {unknown[]} lines */
   const present = (lines) => lines.filter((line) => typeof line === 'string');
   return {
@@ -58,7 +57,7 @@ function widgetsFor({ levels, fields, id }) {
     rows: [
       present([
         '<dashboard.Formula @title="In view" data-test-count />',
-        searched && `<dashboard.Search @property="${searched}" />`,
+        searched && `<dashboard.Search @property="${searched}"${detailed} />`,
         '<dashboard.AreaSelect />',
       ]),
       present([

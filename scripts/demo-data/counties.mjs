@@ -17,16 +17,16 @@ export function boundaries(object) {
 
 /**
  * @param {'counties' | 'states'} object
- * @returns {string} GeoJSON with each place's code and name, to about 100 metres.
+ * @returns Features with each place's code, name and state.
  */
-export function placesJson(object) {
+function places(object) {
   const states = new Map(
     boundaries('states').map(({ id, properties }) => [
       id,
       properties?.['name'],
     ]),
   );
-  const features = boundaries(object).map(({ id, geometry, properties }) => ({
+  return boundaries(object).map(({ id, geometry, properties }) => ({
     type: 'Feature',
     geometry,
     properties: {
@@ -35,6 +35,14 @@ export function placesJson(object) {
       state: states.get(String(id).slice(0, 2)),
     },
   }));
+}
+
+/**
+ * @param {'counties' | 'states'} object
+ * @returns {string} Those features as GeoJSON, to about 100 metres.
+ */
+export function placesJson(object) {
+  const features = places(object);
   return JSON.stringify({ type: 'FeatureCollection', features }, (_, value) =>
     typeof value === 'number' ? Number(value.toFixed(3)) : value,
   );
@@ -78,26 +86,12 @@ export function packHabitat(scratch, out) {
     ...Object.values(species).map((name) => share[name] ?? ''),
   ]);
 
-  const states = new Map(
-    boundaries('states').map(({ id, properties }) => [
-      id,
-      properties?.['name'],
-    ]),
-  );
   // The survey covers the contiguous states.
   const isSurveyed = (/** @type {string} */ fips) =>
     fips < '57' && !/^(02|15)/.test(fips);
-  const features = boundaries('counties')
-    .filter(({ id }) => isSurveyed(String(id)))
-    .map(({ id, geometry, properties }) => ({
-      type: 'Feature',
-      geometry,
-      properties: {
-        fips: id,
-        name: properties?.['name'],
-        state: states.get(String(id).slice(0, 2)),
-      },
-    }));
+  const features = places('counties').filter(({ properties }) =>
+    isSurveyed(String(properties.fips)),
+  );
   pack(
     scratch,
     {

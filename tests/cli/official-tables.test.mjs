@@ -211,6 +211,14 @@ describe('keys', { concurrency: 2 }, () => {
     );
   });
 
+  it('that hold as much as the rest are taken for totals', async () => {
+    const { stdout } = await pack('key,n\n01001,10\n01003,30\n01000,40');
+    assert.match(
+      stdout,
+      /50% of the total of "n", so those rows may be totals/,
+    );
+  });
+
   it('that repeat name the column that tells the rows apart', () =>
     refused(
       files('key,unit,year,n\nAA,EUR,2020,100\nAA,PCT,2020,1.5'),

@@ -122,6 +122,13 @@ describe(
       });
     }
 
+    it('and keeps the words that group the places', async () => {
+      const t =
+        'iso,REGION,type,STNAME,year,n\nAA,1,x,North,2019,1\nAA,1,y,North,2020,2\nBB,1,x,North,2019,3\nCC,2,x,South,2019,4';
+      const { stdout } = await run(folderWith({ s, t }), 'pack s t');
+      assert.match(stdout, /--keep name,STNAME$/m);
+    });
+
     it('and fails, for a script that names a folder', async () => {
       const cwd = folderWith({ s, t: 'iso,n\nAA,1' });
       const { status, stdout } = await run(cwd, 'pack s t --out mine');

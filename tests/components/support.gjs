@@ -19,8 +19,8 @@ export function forEachStore(title, declare) {
   for (const name of [undefined, ...STORES])
     module(`${title} (${name ?? 'packed'})`, (hooks) => {
       setupDashboard(hooks);
-      hooks.before(() => void (store = name));
-      hooks.after(() => void (store = undefined));
+      hooks.beforeEach(() => void (store = name));
+      hooks.afterEach(() => void (store = undefined));
       declare(hooks);
     });
 }

@@ -143,7 +143,7 @@ forEachStore('Widgets: what they show', () => {
       .hasAria('valuetext', '2020: apples 865, pears 195');
     assert.dom('#all path').exists({ count: 2 });
     assert.dom('#gap input').hasAria('valuetext', '2020: No data');
-    assert.dom('#gap path').hasAttribute('d', 'M0.00 50.00h0');
+    assert.dom('#gap path').hasAttribute('d', 'M0.00 50.00m-1 0h2');
     assert.dom('#one i').hasText('pears 20,30');
 
     await fillIn('#all input', '0');

@@ -20,7 +20,7 @@ test('the widgets suit the levels and the properties', () => {
     fields: { code: 'String', STNAME: 'String', CTYNAME: 'String' },
   });
   assert.match(template, /Series @xAxis="Jahr"/);
-  assert.match(template, /Search @property="CTYNAME"/);
+  assert.match(template, /Search @property="CTYNAME" @detailProperty="STNAME"/);
   assert.match(template, /Categories @property="STNAME"/);
   assert.doesNotMatch(
     templateOf({ levels: {}, fields: { code: 'Number' } }),
@@ -56,6 +56,26 @@ test('the map opens on the places, even across the date line', async () => {
   assert.throws(() => readTileSet(root, 'public/other'), /tiles\.json/);
 });
 
+test('the dashboard opens on a KPI that has values in every year', async () => {
+  const s = collection(feature({ key: 'a' }, 'Point', [0, 0]));
+  const startWith = async (rows) => {
+    const root = folderWith({ s, t: `key,year,base,rate,people\n${rows}` });
+    await run(
+      root,
+      'pack s t --id key --levels year --values base,rate,people --out public/t --maxzoom 0',
+    );
+    return readTileSet(root, 'public/t').start;
+  };
+  assert.deepEqual(await startWith('a,2010,5,,5\na,2011,,1,6\na,2012,,2,7'), {
+    year: '2010',
+    kpi: 'people',
+  });
+  assert.deepEqual(await startWith('a,2010,5,1,5\na,2011,5,1,6'), {
+    year: '2010',
+    kpi: 'base',
+  });
+});
+
 test("the engine is the app's own, or else MapLibre", () => {
   const choose = (files, dependencies) => {
     const { name, major } = engineFor(
@@ -89,7 +109,7 @@ test('the router and the Vite config are edited once, or the user is told what t
   );
   assert.equal(read('vite.config.js').match(/vectorDataView/g).length, 2);
   removeRoute(root, 'sales');
-  assert.doesNotMatch(read('app/router.js'), /sales/);
+  assert.equal(read('app/router.js'), 'Router.map(function () {});\n');
   assert.match(
     addVitePlugin(folderWith({ 'vite.config.ts': 'export default {}' })),
     /^Add vectorDataView\(\)/,

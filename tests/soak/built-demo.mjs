@@ -1,22 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { serveFolders } from '../apps/lib/browser.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const BUILD_TIMEOUT_MS = 10 * 60_000;
-
-const TYPES = {
-  '.css': 'text/css',
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.json': 'application/json',
-  '.mjs': 'text/javascript',
-  '.svg': 'image/svg+xml',
-};
 
 function build(folder) {
   for (const args of [
@@ -36,26 +26,13 @@ function build(folder) {
   }
 }
 
-function serve(folder) {
-  return createServer((request, response) => {
-    const { pathname } = new URL(request.url, 'http://localhost');
-    const file = join(folder, extname(pathname) ? pathname : 'index.html');
-    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
-      return response.writeHead(404).end();
-    }
-    const type = TYPES[extname(file)] ?? 'application/octet-stream';
-    response.writeHead(200, { 'content-type': type }).end(readFileSync(file));
-  }).listen(0, '127.0.0.1');
-}
-
 /** Serves the demo on loopback and calls `use(origin)`. Without `dist`, it builds it for production first. */
 export async function withBuiltDemo(dist, use) {
   const folder = dist ?? mkdtempSync(join(tmpdir(), 'demo-build-'));
-  const server = serve(folder);
+  const server = await serveFolders({ '/': folder });
   try {
-    await once(server, 'listening');
     if (!dist) build(folder);
-    return await use(`http://127.0.0.1:${server.address().port}`);
+    return await use(server.origin);
   } finally {
     server.close();
     if (!dist) rmSync(folder, { recursive: true, force: true });

@@ -34,9 +34,10 @@ function menu(
 
 function cubePicker(
   property: string,
-  { dict = {}, dict_labels = {}, measures = {} }: Manifest,
+  { dict = {}, dict_labels = {}, measures = {}, vector_data_view }: Manifest,
 ): Picker {
   const catalog = { dict, measures, properties: [] };
+  const startMember = new Map(Object.entries(vector_data_view.start ?? {}));
   const levels = Object.entries(levelsOf(catalog)!).map(([name, members]) => {
     const labels = new Map(Object.entries(dict_labels[name] ?? {}));
     if (name === measureLevelOf(catalog))
@@ -46,6 +47,7 @@ function cubePicker(
       (member) => new Option(labels.get(member) ?? member, member),
     );
     const [node, select] = menu(name, options);
+    select.value = startMember.get(name) ?? select.value;
     return { name, node, select };
   });
   return {

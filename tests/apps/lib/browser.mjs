@@ -11,10 +11,11 @@ const TYPES = {
   '.js': 'text/javascript',
   '.json': 'application/json',
   '.mjs': 'text/javascript',
+  '.svg': 'image/svg+xml',
 };
 
-/** Serves folders below URL prefixes until the test ends. A path with no extension gets `index.html`. */
-export async function serve(t, mounts, headers = {}) {
+/** Serves folders below URL prefixes. A path with no extension gets `index.html`. */
+export async function serveFolders(mounts, headers = {}) {
   const requests = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
@@ -31,8 +32,15 @@ export async function serve(t, mounts, headers = {}) {
       .end(fs.readFileSync(file));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  t.after(() => server.close());
-  return { origin: `http://127.0.0.1:${server.address().port}`, requests };
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return { origin, requests, close: () => server.close() };
+}
+
+/** The same, until the test ends. */
+export async function serve(t, mounts, headers) {
+  const server = await serveFolders(mounts, headers);
+  t.after(server.close);
+  return server;
 }
 
 /** Opens a page until the test ends. `problems` gathers its errors and warnings, and `paths` its requests. */

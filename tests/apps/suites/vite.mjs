@@ -71,12 +71,14 @@ export function suite() {
   });
 
   test('its own tests pass without the plugin: the generated ones, and one with test-support', async () => {
+    // The blueprint must see to WebGL itself.
+    const flags = chromiumFlags.filter((flag) => !flag.includes('swiftshader'));
     const browser = `browser_paths: { Chrome: ${JSON.stringify(findChromium())} },`;
     edit(app.file('testem.cjs'), 'browser_args:', `${browser} browser_args:`);
     edit(
       app.file('testem.cjs'),
       "'--headless',",
-      `'--headless', ...${JSON.stringify(chromiumFlags)},`,
+      `'--headless', ...${JSON.stringify(flags)},`,
     );
     const [config, plugin] = [app.file('vite.config.mjs'), 'vectorDataView(),'];
     edit(config, plugin, '/* none */');

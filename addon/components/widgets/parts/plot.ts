@@ -47,10 +47,10 @@ export function plot(
         if (value === null) return '';
         const [x, y] = [places[index]!, 1 - heightOf(value)];
         const point = `${(x * 100).toFixed(2)} ${(y * 100).toFixed(2)}`;
-        // `h0` draws a dot, so that a value between two gaps still shows.
-        return (values[index - 1] ?? null) === null
-          ? `M${point}h0`
-          : `L${point}`;
+        if ((values[index - 1] ?? null) !== null) return `L${point}`;
+        // A value between two gaps shows as a dash.
+        const isAlone = (values[index + 1] ?? null) === null;
+        return `M${point}${isAlone ? 'm-1 0h2' : ''}`;
       })
       .join(''),
   );
