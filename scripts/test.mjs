@@ -11,6 +11,9 @@ const BUILD = 'tmp/test-build';
 // ember-cli lowercases a filter.
 const WORKER_TESTS = '/^(typed workers|pools|worker service) /i';
 
+/** One browser spends much of its time waiting for frames, so the tests are shared among several. */
+const SHARDS = Math.min(availableParallelism(), 4);
+
 const totals = { pass: 0, fail: 0 };
 /** @type {string[]} */
 const leftOut = [];
@@ -51,7 +54,11 @@ await run([
 
 await run([EMBER, 'build', '--environment=test', `--output-path=${BUILD}`]);
 const emberTest = [EMBER, 'test', `--path=${BUILD}`, '--test-port=0'];
-await run(emberTest);
+await Promise.all(
+  Array.from({ length: SHARDS }, (_, shard) =>
+    run([...emberTest, `--query=shard=${shard}&shards=${SHARDS}`]),
+  ),
+);
 if (findOnPath(['firefox-esr', 'firefox']))
   await run([...emberTest, '--launch=Firefox', `--filter=${WORKER_TESTS}`]);
 else

@@ -194,8 +194,15 @@ export function forEachMap(
     ...(oldEngines ? ['maplibre-4', 'maplibre-3'] : []),
     ...(config.mapboxToken ? ['mapbox-3'] : []),
   ];
+  const waysOf = (engine) => {
+    if (engine === 'mapbox-3') return ['queries'];
+    // Queries stand in for later Mapbox GL, which an older MapLibre says nothing more about.
+    return ENGINES.includes(engine)
+      ? ways
+      : ways.filter((way) => way !== 'queries');
+  };
   const lanes = engines.flatMap((engine) =>
-    (engine === 'mapbox-3' ? ['queries'] : ways).map((way) => [engine, way]),
+    waysOf(engine).map((way) => [engine, way]),
   );
   // Nothing past the worker's columns knows the store, so each takes one engine and way in turn.
   if (stores)
