@@ -59,6 +59,15 @@ module.exports = {
       .filter((file) => !unused.test(file));
   },
 
+  // For a JavaScript app, an older ember-cli drops each import that only a template uses.
+  async removeTypes(extension, code) {
+    const plain = await this._super.removeTypes.call(this, extension, code);
+    const dropped = [...code.matchAll(/^import (?!type ).* from '(.+)';\n/gm)]
+      .filter(([, from]) => !plain.replaceAll('"', "'").includes(`'${from}'`))
+      .map(([line]) => line);
+    return dropped.join('') + plain;
+  },
+
   // Removing the files needs only their names, and the tiles may be gone by now.
   uninstall() {
     this.locals = () => ({});

@@ -8,11 +8,7 @@ import { withBuiltDemo } from './built-demo.mjs';
 
 const ENGINES = ['maplibre', 'mapbox'];
 const ROUND_LIMIT_MS = 20_000;
-const OWN_TABLE = {
-  name: 'own.csv',
-  mimeType: 'text/csv',
-  buffer: Buffer.from('state,n\nUtah,1\nOhio,2'),
-};
+const OWN_TABLE = 'state,n\nUtah,1\nOhio,2';
 const HEAP_TOLERANCE = 0.1;
 
 /** Changes the route as the Back button does, with no reload. */
@@ -32,6 +28,15 @@ const shows = (page, selector, pattern) =>
     )
     .then((handle) => handle.dispose());
 
+/** Playwright's `setInputFiles` keeps a handle on the field, and so on its whole page. */
+const chooseFile = (page, text) =>
+  page.locator('input[type=file]').evaluate((field, text) => {
+    const chosen = new DataTransfer();
+    chosen.items.add(new File([text], 'own.csv', { type: 'text/csv' }));
+    field.files = chosen.files;
+    field.dispatchEvent(new Event('change', { bubbles: true }));
+  }, text);
+
 async function round(page, engine) {
   const press = (selector) =>
     page.evaluate(
@@ -43,10 +48,11 @@ async function round(page, engine) {
   await shows(page, '[data-test="total"]', /\d/);
   await press('.vdv-play');
   await page.locator('.vdv-search input').fill('san');
+  await shows(page, '.vdv-search [role="option"]', /San/);
   await press('.vdv-area .vdv-button');
 
   await goTo(page, '/your-data');
-  await page.locator('input[type=file]').setInputFiles(OWN_TABLE);
+  await chooseFile(page, OWN_TABLE);
   await shows(page, '.vdv-table', /Utah/);
 
   await goTo(page, '/pool');

@@ -29,7 +29,8 @@ function pack(app, factor) {
   return app.npx(...PACK.split(' '));
 }
 
-const showsValue = (page, text) =>
+/** Resolves once the table shows this value for the last county. */
+export const showsValue = (page, text) =>
   page
     .locator('tr', { hasText: 'County 2' })
     .getByText(text, { exact: true })

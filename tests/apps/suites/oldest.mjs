@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { before, test } from 'node:test';
 import FastBoot from 'fastboot';
-import { readPage, serve } from '../lib/browser.mjs';
+import { openPage, readPage, serve } from '../lib/browser.mjs';
 import { classicDashboard, DEEP_ROUTE, ENGINE } from '../lib/classic.mjs';
 import { EXPECTED, readDashboard } from '../lib/dashboard.mjs';
 import { edit, writeFiles } from '../lib/files.mjs';
+import { generateDashboard, showsValue } from '../lib/generated.mjs';
 import { tarball } from '../lib/workspace.mjs';
 
 export const title = 'a classic Ember 5.12 app with FastBoot';
@@ -35,6 +36,18 @@ export function suite() {
     assert.match(html, /0 done/);
     assert.match(html, /No shops yet/);
     assert.equal(html.match(/data-state="loading"/g).length, 7);
+  });
+
+  test('a generated dashboard runs, and can be destroyed', async (t) => {
+    await generateDashboard(app);
+    await app.npx('ember', 'build', '--output-path', 'sales');
+    const { origin } = await serve(t, { ...ENGINE, '/': app.file('sales') });
+    const { page } = await openPage(t, `${origin}/sales`);
+    await showsValue(page, '2,021');
+
+    await app.npx('ember', 'destroy', 'map-dashboard', 'sales');
+    const left = fs.readdirSync(app.file('app'), { recursive: true });
+    assert.doesNotMatch(left.join(), /sales/);
   });
 
   test('dataView: false leaves the data view out, and workers still run', async (t) => {
