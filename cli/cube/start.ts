@@ -23,16 +23,11 @@ export function startOf({
   for (const cell of filled)
     membersOf(cell).forEach((member, level) => counts[level]![member]!++);
 
-  let [best, most] = [0, 0];
-  for (const cell of filled) {
-    // Each member counts by the share of its own cells that have values.
-    const fullness = membersOf(cell).reduce(
-      (sum, member, level) => sum + counts[level]![member]! * sizes[level]!,
-      0,
-    );
-    if (fullness > most) [best, most] = [cell, fullness];
-  }
-  if (best === 0) return undefined;
+  const most = counts.map((each) => each.reduce((a, b) => Math.max(a, b), 0));
+  const isWellFilled = (member: number, level: number): boolean =>
+    counts[level]![member]! > most[level]! / 2;
+  const best = filled.find((cell) => membersOf(cell).every(isWellFilled));
+  if (!best) return undefined;
   const chosen = membersOf(best);
   return Object.fromEntries(
     levels.map(([name, members], level) => [name, members[chosen[level]!]!]),

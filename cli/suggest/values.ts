@@ -177,9 +177,7 @@ export function valuesOf(
     ...taking,
     levels:
       dates === undefined
-        ? others
-            .filter((i) => isFilled(i) && isTimeName(nameOf(i)))
-            .map(nameOf)
+        ? others.filter((i) => isFilled(i) && isTimeName(nameOf(i))).map(nameOf)
         : [],
     bucket:
       dates === undefined
