@@ -1,3 +1,7 @@
+import {
+  coordinatesAt,
+  positionOf,
+} from '../../addon/data-view/shared/dictionary';
 import type { Cube } from './cube';
 
 /**
@@ -8,28 +12,22 @@ export function startOf({
   dict,
   columns,
 }: Cube): Record<string, string> | undefined {
-  const levels = Object.entries(dict);
-  const sizes = levels.map(([, members]) => members.length);
-  const strides = sizes.map((_, level) =>
-    sizes.slice(level + 1).reduce((product, size) => product * size, 1),
-  );
-  const membersOf = (cell: number): number[] =>
-    sizes.map((size, level) => Math.floor(cell / strides[level]!) % size);
-
   const filled = [...columns.keys()].filter((cell) =>
     columns[cell]?.some((value) => !Number.isNaN(value)),
   );
-  const counts = sizes.map((size) => new Uint32Array(size));
+  const positionsAt = (cell: number): number[] =>
+    Object.entries(coordinatesAt(dict, cell)).map(([level, member]) =>
+      positionOf(dict, level, member),
+    );
+  const counts = Object.values(dict).map(
+    ({ length }) => new Uint32Array(length),
+  );
   for (const cell of filled)
-    membersOf(cell).forEach((member, level) => counts[level]![member]!++);
+    positionsAt(cell).forEach((member, level) => counts[level]![member]!++);
 
   const most = counts.map((each) => each.reduce((a, b) => Math.max(a, b), 0));
   const isWellFilled = (member: number, level: number): boolean =>
     counts[level]![member]! > most[level]! / 2;
-  const best = filled.find((cell) => membersOf(cell).every(isWellFilled));
-  if (!best) return undefined;
-  const chosen = membersOf(best);
-  return Object.fromEntries(
-    levels.map(([name, members], level) => [name, members[chosen[level]!]!]),
-  );
+  const best = filled.find((cell) => positionsAt(cell).every(isWellFilled));
+  return best ? coordinatesAt(dict, best) : undefined;
 }

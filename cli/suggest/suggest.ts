@@ -9,6 +9,7 @@ import {
 import { isGroupName, nameColumn } from '../../lib/column-names.js';
 import { distinct, namedColumns } from '../join/sample';
 import type { Flags } from '../pack/options';
+import { keyParts } from '../read/header';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
 import { bestKeys, keysOf } from './keys';
 import { ownKey } from './own-key';
@@ -89,7 +90,9 @@ async function joined(
 
 /** A column of words, such as the state, that sorts the places into groups and tells namesakes apart. */
 function groupIn({ table, rows }: Candidate, key = ''): string | undefined {
-  const keyColumns = key.split('+').map((name) => table.columns.indexOf(name));
+  const keyColumns = keyParts(table, key).map((name) =>
+    table.columns.indexOf(name),
+  );
   if (keyColumns.includes(-1)) return undefined;
   const places = distinct(rows, keyColumns);
   const column = namedColumns(table).find((i) => {
