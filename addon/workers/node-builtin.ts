@@ -3,7 +3,6 @@ interface Builtins {
   fs: typeof import('node:fs');
   net: typeof import('node:net');
   os: typeof import('node:os');
-  path: typeof import('node:path');
   url: typeof import('node:url');
   v8: typeof import('node:v8');
   vm: typeof import('node:vm');

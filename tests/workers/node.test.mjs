@@ -29,6 +29,16 @@ for (const isolation of ['thread', 'process']) {
     assert.equal(stdout, '3\n');
   });
 
+  test(`${isolation}: a file starts from a program given by --eval, and a missing one is reported`, async () => {
+    write('a #1 100%.mjs', "import './toolbox.mjs';");
+    const { stdout } = await runProgram(
+      `console.log(await createPool('a #1 100%.mjs', { ${kind} }).api.echo(3));
+      await spawn('missing.mjs', { ${kind} }).catch((error) => console.log(String(error)));`,
+      { isEvaluated: true },
+    );
+    assert.match(stdout, /^3\nWorkerLoadError: .*Cannot find module/);
+  });
+
   test(`${isolation}: every line that a task logs is written before the exit`, async () => {
     const { stdout, stderr } = await runProgram(`
       await createPool({ ${kind} }).run(() => {

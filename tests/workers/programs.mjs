@@ -21,9 +21,12 @@ export function write(name, text) {
 }
 
 /** Runs a module that has `createPool` and `spawn`, and resolves to its output. */
-export function runProgram(text) {
+export function runProgram(text, { isEvaluated = false } = {}) {
   const program = `import { createPool, spawn } from './workers.mjs';\n${text}`;
-  return promisify(execFile)(process.execPath, [write('main.mjs', program)], {
+  const words = isEvaluated
+    ? ['--input-type=module', '--eval', program]
+    : [write('main.mjs', program)];
+  return promisify(execFile)(process.execPath, words, {
     cwd: folder,
     timeout: 60_000,
   });

@@ -11,7 +11,7 @@ import {
   workerFromText,
   wrapperFor,
 } from './browser';
-import { marked, nodeEndpoint } from './node';
+import { entryFor, marked, nodeEndpoint } from './node';
 
 /** Starts a child process on the file at `url` or, with none, on `script`. */
 export type StartProcess = (
@@ -57,12 +57,9 @@ export function launcherFor(
   function startInNode(listener: EndpointListener): Endpoint {
     const threads = nodeBuiltin('worker_threads');
     if (!threads) throw new Error('There are no workers in this environment.');
-    const file = /^(file|data):/.test(url)
-      ? new URL(url)
-      : nodeBuiltin('path')!.resolve(url);
     const worker = marked(
       () =>
-        new threads.Worker(url ? file : script, {
+        new threads.Worker(url ? entryFor(url) : script, {
           name,
           eval: !url,
           resourceLimits,

@@ -16,6 +16,20 @@ export function marked<T>(create: () => T): T {
   }
 }
 
+/** What a thread starts from, given a path or a URL. */
+export function entryFor(url: string): URL {
+  const file = /^(file|data):/.test(url)
+    ? new URL(url)
+    : nodeBuiltin('url')!.pathToFileURL(url);
+  // A thread inherits this flag, under which Node runs no file but one that is imported.
+  if (
+    !globalThis.process.execArgv.some((flag) => flag.startsWith('--input-type'))
+  )
+    return file;
+  const script = encodeURIComponent(`import ${JSON.stringify(file)}`);
+  return new URL(`data:text/javascript,${script}`);
+}
+
 export function nodeEndpoint(
   worker: Worker,
   listener: EndpointListener,
