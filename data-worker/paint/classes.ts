@@ -24,8 +24,9 @@ export function classify(
   rows: Uint32Array,
   style: BreaksStyle | ClassifyStyle,
   { breaks = [], categories }: Scale,
+  isChange: boolean,
 ): Classes {
-  const palette = paletteOf(style);
+  const palette = paletteOf(style, isChange ? breaks : undefined);
   const values = categories
     ? assignCategories(column, categories)
     : assignClasses(column.values, breaks);

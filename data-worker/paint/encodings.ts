@@ -122,6 +122,7 @@ export function encode(
     selection.rows(),
     style,
     isText ? {} : scale,
+    field.change !== undefined,
   );
   // The colours are values, not part of the expression, because a new expression would reload every tile.
   const labels = legend.map((entry) => entry.color);

@@ -97,6 +97,8 @@ export function categoryColors(palette: Palette, count: number): string[] {
 }
 
 const DEFAULT_CLASSES = 5;
+/** How far from a diverging ramp's middle its colours go. At its very ends, both are nearly black. */
+const DEEPEST = 0.4;
 const BLUE_TO_RED = [
   '#2166ac',
   '#67a9cf',
@@ -107,12 +109,30 @@ const BLUE_TO_RED = [
   '#b2182b',
 ];
 
+/** Red below zero and blue above, deeper with each class away from it. A class that spans zero is neither. */
+function signedColors(breaks: readonly number[]): string[] {
+  const signs = breaks
+    .slice(1)
+    .map((to, i) => Math.sign(Math.sign(breaks[i]!) + Math.sign(to)));
+  const falls = signs.filter((sign) => sign < 0).length;
+  const rises = signs.filter((sign) => sign > 0).length;
+  const step = DEEPEST / Math.max(falls, rises, 2);
+  return signs.map((sign, i) => {
+    const depth = sign < 0 ? falls - i : i + 1 - (signs.length - rises);
+    return interpolateRdBu(0.5 + sign * depth * step);
+  });
+}
+
+/** `changeBreaks` are the breaks, when they divide a change. */
 export function paletteOf(
   style: BreaksStyle | ClassifyStyle,
+  changeBreaks?: readonly number[],
 ): NonNullable<ClassifyStyle['colors']> {
   const method = 'classify' in style && style.classify;
-  if (method === 'zscore') return style.colors ?? style.zcolors ?? BLUE_TO_RED;
-  return style.colors ?? (method === 'categorical' ? 'okabe-ito' : 'viridis');
+  if (style.colors) return style.colors;
+  if (method === 'zscore') return style.zcolors ?? BLUE_TO_RED;
+  if (method === 'categorical') return 'okabe-ito';
+  return changeBreaks ? signedColors(changeBreaks) : 'viridis';
 }
 
 export function classCountOf(style: ClassifyStyle): number {

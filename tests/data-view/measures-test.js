@@ -72,6 +72,49 @@ forEachMap(
       assert.strictEqual((await view.getAggs(member('price'))).avg, 1.375);
     });
 
+    test('without colours of its own, a change is red below zero and blue above', async (assert) => {
+      const { view } = await show({ source: shopSource() }, MEASURED);
+      const legendOf = async (style) =>
+        (await view.setStyle(style).settled(), view.legend).map(
+          ({ color }) => color,
+        );
+      const huesOf = async (breaks) =>
+        (await legendOf({ breaks })).map((color) => {
+          const [red, , blue] = color.match(/\d+/g).map(Number);
+          return Math.abs(red - blue) < 8
+            ? 'white'
+            : red > blue
+              ? 'red'
+              : 'blue';
+        });
+      const plain = await legendOf({ breaks: [0, 1, 2] });
+      assert.deepEqual(plain, ['#440154', '#fde725'], 'viridis, for a value');
+
+      view.setKPI({ property: 'data', delta: { levelName: 'year' } });
+      assert.deepEqual(await huesOf([-9, -3, 2, 5, 8, 20]), [
+        'red',
+        'white',
+        'blue',
+        'blue',
+        'blue',
+      ]);
+      assert.deepEqual(await huesOf([-9, -3, 0, 5]), ['red', 'red', 'blue']);
+      assert.deepEqual(await huesOf([1, 2, 3]), ['blue', 'blue']);
+      assert.deepEqual(await huesOf([-3, -1]), ['red']);
+      const lightness = (await legendOf({ breaks: [-9, -3, -1, 1, 3, 9] })).map(
+        (color) => Number(color.match(/\d+/g)[1]),
+      );
+      assert.deepEqual(
+        lightness.slice(1).map((next, i) => next > lightness[i]),
+        [true, true, false, false],
+        'deeper away from zero',
+      );
+      assert.deepEqual(
+        await legendOf({ breaks: [0, 1, 2], colors: 'viridis' }),
+        plain,
+      );
+    });
+
     test('a change and a period are painted, and keep their place in the cube', async (assert) => {
       const { map, view } = await show({ source: shopSource() }, MEASURED);
       const delta = { levelName: 'year', mode: 'absolute' };
