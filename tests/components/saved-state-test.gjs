@@ -1,4 +1,5 @@
 import { click, settled } from '@ember/test-helpers';
+import { tracked } from '@glimmer/tracking';
 import { module, test } from 'qunit';
 import {
   readState,
@@ -43,6 +44,49 @@ module('Widgets: @state', (hooks) => {
     await settled();
     assert.dom('.vdv-figure').hasText('865');
     assert.deepEqual(cameraOf(page.map), [0, 0, 2, 0]);
+  });
+
+  test('a selection whose widget is not there shows on the first card, which clears it', async (assert) => {
+    const state = writeState({
+      filters: {
+        'widget:region': [{ property: 'region', op: 'in', value: ['north'] }],
+      },
+    });
+    const tab = new (class {
+      @tracked isOpen = false;
+    })();
+    const page = await renderDashboard(
+      <template>
+        <@view.Formula @of="sum" /><@view.Legend />
+        {{#if tab.isOpen}}<@view.Categories @property="region" />{{/if}}
+      </template>,
+      { state },
+    );
+    assert.dom('.vdv-figure').hasText('115');
+    assert.deepEqual(textsOf('.vdv-selection'), ['Other filters']);
+
+    await click('.vdv-formula .vdv-clear');
+    assert.dom('.vdv-figure').hasText('865');
+    assert.dom('.vdv-formula').isFocused();
+    assert.deepEqual(page.selections, [[[], 'widget:region']]);
+    assert.deepEqual(readState(page.states.at(-1)).filters, {});
+
+    page.state = '';
+    await settled();
+    page.state = state;
+    await settled();
+    assert.deepEqual(textsOf('.vdv-selection'), ['Other filters']);
+    tab.isOpen = true;
+    await settled();
+    assert.deepEqual(
+      textsOf('.vdv-selection'),
+      ['north'],
+      'a late widget takes it over',
+    );
+
+    tab.isOpen = false;
+    await settled();
+    assert.dom('.vdv-clear').doesNotExist();
   });
 
   test('one that comes back late does not undo a newer choice', async (assert) => {

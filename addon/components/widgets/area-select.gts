@@ -7,7 +7,7 @@ import { polygonsOf } from '../../data-view/shared/area';
 import { NAME_PREFIX } from '../../data-view/shared/layer-types';
 import type { AnyCondition, Area } from '../../data-view/shared/types';
 import { soon } from '../../tracked/soon';
-import { claimKey, giveUpKey } from './parts/filter-keys';
+import { filterKeysOf } from './parts/filter-keys';
 import type { FilterArguments } from './parts/filtering-widget';
 import Frame from './parts/frame';
 import { type Pixel, simplified, type Tool } from './parts/shapes';
@@ -55,7 +55,7 @@ export default class AreaSelect extends Widget<
   }
 
   private get key(): string {
-    return this.args.key ?? claimKey(this.view, this, 'area');
+    return this.args.key ?? filterKeysOf(this.view).claim(this, 'area');
   }
 
   get area(): Area | undefined {
@@ -128,7 +128,7 @@ export default class AreaSelect extends Widget<
   willDestroy(): void {
     super.willDestroy();
     const { view, key, area } = this;
-    giveUpKey(view, this);
+    filterKeysOf(view).giveUp(this);
     soon(() => area && !view.isDestroyed && view.setFilter([], key));
   }
 

@@ -1,27 +1,53 @@
 import type { TrackedView } from '../../../tracked-view/view';
+import { Signal } from '../../../tracked/signal';
+import { soon } from '../../../tracked/soon';
 
-const holders = new WeakMap<
-  TrackedView,
-  Map<object, { base: string; key: string }>
->();
+const PREFIX = 'widget:';
 
-/** A key for a widget's filter that no other widget has, and that is the same on the next visit, so that a saved state finds its widget. */
-export function claimKey(
-  view: TrackedView,
-  widget: object,
-  base: string,
-): string {
-  if (!holders.has(view)) holders.set(view, new Map());
-  const claims = holders.get(view)!;
-  if (claims.get(widget)?.base !== base) {
-    const taken = new Set([...claims.values()].map(({ key }) => key));
-    let key = `widget:${base}`;
-    for (let n = 2; taken.has(key); n++) key = `widget:${base}:${n}`;
-    claims.set(widget, { base, key });
+/** Which widget of a view holds which filter's key. */
+class FilterKeys {
+  private claims = new Map<object, { base: string; key: string }>();
+  private signal = new Signal();
+
+  constructor(private readonly view: TrackedView) {}
+
+  /** The keys of selections whose widget is not there, as after an old link. Tracked. */
+  get unclaimed(): string[] {
+    const taken = this.signal.track(this.taken);
+    return Object.keys(this.view.filters).filter(
+      (key) => key.startsWith(PREFIX) && !taken.includes(key),
+    );
   }
-  return claims.get(widget)!.key;
+
+  /** A key that no other widget has, and that is the same on the next visit, so that a saved state finds its widget. */
+  claim(widget: object, base: string): string {
+    if (this.claims.get(widget)?.base !== base) {
+      const { taken } = this;
+      let key = PREFIX + base;
+      for (let n = 2; taken.includes(key); n++) key = `${PREFIX}${base}:${n}`;
+      this.claims.set(widget, { base, key });
+      this.announce();
+    }
+    return this.claims.get(widget)!.key;
+  }
+
+  giveUp(widget: object): void {
+    if (this.claims.delete(widget)) this.announce();
+  }
+
+  private get taken(): string[] {
+    return [...this.claims.values()].map(({ key }) => key);
+  }
+
+  // Keys are claimed during a render.
+  private announce(): void {
+    soon(() => this.signal.announce(String(this.taken)));
+  }
 }
 
-export function giveUpKey(view: TrackedView, widget: object): void {
-  holders.get(view)?.delete(widget);
+const byView = new WeakMap<TrackedView, FilterKeys>();
+
+export function filterKeysOf(view: TrackedView): FilterKeys {
+  if (!byView.has(view)) byView.set(view, new FilterKeys(view));
+  return byView.get(view)!;
 }

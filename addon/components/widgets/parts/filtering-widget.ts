@@ -3,7 +3,7 @@ import { fingerprint } from '../../../tracked-view/fingerprint';
 import { soon } from '../../../tracked/soon';
 import type { TrackedView } from '../../../tracked-view/view';
 import { AskingWidget } from './asking-widget';
-import { claimKey, giveUpKey } from './filter-keys';
+import { filterKeysOf } from './filter-keys';
 import { meaningOf } from './meaning';
 
 export interface FilterArguments {
@@ -27,7 +27,9 @@ export abstract class FilteringWidget<
   private seen?: { measure: string; selection: string };
 
   protected get key(): string {
-    return this.given.key ?? claimKey(this.view, this, this.field.property);
+    return (
+      this.given.key ?? filterKeysOf(this.view).claim(this, this.field.property)
+    );
   }
 
   protected get conditions(): readonly Condition[] {
@@ -50,7 +52,7 @@ export abstract class FilteringWidget<
 
   willDestroy(): void {
     super.willDestroy();
-    giveUpKey(this.view, this);
+    filterKeysOf(this.view).giveUp(this);
     this.release();
   }
 

@@ -1,6 +1,9 @@
 import { on } from '@ember/modifier';
+import type { TOC } from '@ember/component/template-only';
+import { fn } from '@ember/helper';
 import Component from '@glimmer/component';
 import { modifier } from 'ember-modifier';
+import { filterKeysOf } from './filter-keys';
 import type { Framed } from './widget';
 
 interface FrameSignature {
@@ -15,6 +18,26 @@ const watch = modifier((_: Element, [widget]: [Framed]) => widget.watch());
 const join = modifier((_: Element, [widget]: [Framed]) =>
   widget.host.addCard(widget),
 );
+
+// The button is about to go, and would take the keyboard's place with it.
+function clearWith(clear: (() => void) | undefined, event: Event): void {
+  (event.target as Element).closest<HTMLElement>('.vdv-widget')?.focus();
+  clear?.();
+}
+
+const Selection: TOC<{
+  Args: { label: string; verb: string; onClear?: () => void };
+}> = <template>
+  <button
+    type="button"
+    class="vdv-clear"
+    {{on "click" (fn clearWith @onClear)}}
+  >
+    <span class="vdv-unseen">{{@verb}}</span>
+    <span class="vdv-selection">{{@label}}</span>
+    <span aria-hidden="true">×</span>
+  </button>
+</template>;
 
 /** A widget's card: its title, its selection, and what stands in for it when it has nothing to draw. */
 export default class Frame extends Component<FrameSignature> {
@@ -43,10 +66,17 @@ export default class Frame extends Component<FrameSignature> {
     return emptyMessage === words.empty ? words.noData : emptyMessage;
   }
 
-  // The button is about to go, and would take the keyboard's place with it.
-  clear = (event: Event): void => {
-    (event.target as Element).closest<HTMLElement>('.vdv-widget')?.focus();
-    this.args.widget.clear?.();
+  /** Selections that no widget shows would change every number unseen, so the first card owns up to them. */
+  get unclaimedKeys(): string[] {
+    const { widget } = this.args;
+    return widget.host.firstCard === widget
+      ? filterKeysOf(widget.view).unclaimed
+      : [];
+  }
+
+  clearUnclaimed = (): void => {
+    for (const key of this.unclaimedKeys)
+      this.args.widget.host.pickFilter([], key);
   };
 
   <template>
@@ -64,11 +94,18 @@ export default class Frame extends Component<FrameSignature> {
       <div class="vdv-header">
         <span class="vdv-title">{{@widget.title}}</span>
         {{#if @widget.selectionLabel}}
-          <button type="button" class="vdv-clear" {{on "click" this.clear}}>
-            <span class="vdv-unseen">{{@widget.words.clear}}</span>
-            <span class="vdv-selection">{{@widget.selectionLabel}}</span>
-            <span aria-hidden="true">×</span>
-          </button>
+          <Selection
+            @label={{@widget.selectionLabel}}
+            @verb={{@widget.words.clear}}
+            @onClear={{@widget.clear}}
+          />
+        {{/if}}
+        {{#if this.unclaimedKeys}}
+          <Selection
+            @label={{@widget.words.otherFilters}}
+            @verb={{@widget.words.clear}}
+            @onClear={{this.clearUnclaimed}}
+          />
         {{/if}}
       </div>
       {{#if this.isReady}}

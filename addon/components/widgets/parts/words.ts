@@ -30,6 +30,7 @@ const CARD_WORDS = {
 
 const FURTHER_WORDS = {
   filteredOut: 'Nothing passes the filters',
+  otherFilters: 'Other filters',
   inView: 'In view',
   measure: 'Measure',
   weightedBy: 'Weighted by #',
@@ -38,6 +39,7 @@ const FURTHER_WORDS = {
   since: '#, change since #',
   none: 'None',
   by: '# by #',
+  signedRange: '# to #',
   brush: 'Drag to filter',
   brushPeriod: 'Drag to roll up a period',
   sortByName: 'A–Z',
