@@ -67,7 +67,7 @@ function widgetsFor({ levels, fields, id }) {
           .slice(0, 2)
           .map((name) => `<dashboard.Categories @property="${name}" />`),
       ]),
-      present([hasKpi && `<dashboard.Table${labelled} />`]),
+      present([hasKpi && `<dashboard.Table${labelled}${detailed} />`]),
     ].filter((row) => row.length > 0),
     tooltip: `<dashboard.Tooltip${labelled} />`,
   };

@@ -105,6 +105,20 @@ forEachStore('Widgets: tooltip, table and search', () => {
     });
   });
 
+  test('a detail stands after the name, in the table and its file, and the KPI still gives the order', async (assert) => {
+    await renderDashboard(
+      <template>
+        <@view.Table @detailProperty="region" @pageSize={{1}} />
+      </template>,
+    );
+    assert.deepEqual(textsOf('tbody :is(th, td)'), ['Dogwood', 'south', '450']);
+    const { lines } = await download();
+    assert.true(lines[0].startsWith('"id","Name","Region",'), lines[0]);
+    assert.strictEqual(lines[1], '"d","Dogwood","south",450');
+    await click('thead th:nth-child(2) button');
+    assert.deepEqual(textsOf('tbody :is(th, td)'), ['Elm', 'east', '–']);
+  });
+
   test('a search lists the best matches first, and Enter moves the map to one', async (assert) => {
     const { map, view } = await renderDashboard(
       <template>
@@ -259,7 +273,8 @@ module('Widgets: areas, axes and words', (hooks) => {
       '0',
       '200',
     ]);
-    assert.dom('.vdv-bin').hasAria('label', '-400 – -350: 1');
+    assert.dom('.vdv-bin').hasAria('label', '-400 to -350: 1');
+    assert.dom('.vdv-bin:last-child').hasAria('label', /^\d+ to \d+: 1$/);
     assert.deepEqual(textsOf('.vdv-series .vdv-scale span'), [
       '-100',
       '0',

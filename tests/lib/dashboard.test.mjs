@@ -21,6 +21,10 @@ test('the widgets suit the levels and the properties', () => {
   });
   assert.match(template, /Series @xAxis="Jahr"/);
   assert.match(template, /Search @property="CTYNAME" @detailProperty="STNAME"/);
+  assert.match(
+    template,
+    /Table @labelProperty="CTYNAME" @detailProperty="STNAME"/,
+  );
   assert.match(template, /Categories @property="STNAME"/);
   assert.doesNotMatch(
     templateOf({ levels: {}, fields: { code: 'Number' } }),

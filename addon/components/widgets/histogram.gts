@@ -13,7 +13,6 @@ import brush, { type Brushable } from './parts/brush';
 import Chart from './parts/chart';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';
-import { rangeLabel, type Formatter } from './parts/format';
 import Frame from './parts/frame';
 import { headingOf } from './parts/names';
 import {
@@ -108,14 +107,13 @@ export default class Histogram extends FilteringWidget<
     return { range: [Number(from), Number(to)], isOpen: upper?.op === '<' };
   }
 
-  @cached private get formatEdge(): Formatter {
-    const edges = this.answer?.flatMap((bin) => bin.range) ?? [];
-    return this.formatterForEdges(edges);
+  @cached private get nameRange(): (...range: Range) => string {
+    return this.namerOfRanges(this.answer?.flatMap((bin) => bin.range) ?? []);
   }
 
   get selectionLabel(): string | undefined {
     const range = this.selection?.range;
-    return range && rangeLabel(...range, this.formatEdge);
+    return range && this.nameRange(...range);
   }
 
   @cached get data(): HistogramData {
@@ -128,7 +126,7 @@ export default class Histogram extends FilteringWidget<
       const isLast = index === answer.length - 1;
       return {
         ...bin,
-        label: rangeLabel(start, end, this.formatEdge),
+        label: this.nameRange(start, end),
         size: bin.count / tallest,
         isSelected:
           (isLast ? from <= end : from < end) &&

@@ -8,7 +8,6 @@ import type {
 import { stylesIn } from '../../data-view/style-checks';
 import { AskingWidget, isKpi, KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
-import { rangeLabel } from './parts/format';
 import Frame from './parts/frame';
 import { isTimeLevel } from './parts/meaning';
 import { fieldName } from './parts/names';
@@ -111,7 +110,7 @@ export default class Legend extends AskingWidget<
     const summary = isKpi(this.measured) ? this.view.summary : this.answer;
     const shown = legend.slice(0, this.args.limit ?? 20);
     const edges = shown.flatMap((entry) => entry.range ?? []);
-    const text = this.formatterForEdges(edges);
+    const nameRange = this.namerOfRanges(edges);
 
     const entries = shown.map((entry, index) => {
       if (!entry.range) return { ...entry, label: String(entry.category) };
@@ -123,7 +122,7 @@ export default class Legend extends AskingWidget<
           to = Infinity;
         }
       }
-      return { ...entry, label: rangeLabel(from, to, text) };
+      return { ...entry, label: nameRange(from, to) };
     });
     if (legend.length > 0 && summary?.missing && noDataColor) {
       const label = this.words.noData;

@@ -8,17 +8,21 @@ import { fieldIn } from './parts/asking-widget';
 import { save, toCsv } from './parts/csv';
 import FeatureRows from './parts/feature-rows';
 import Frame from './parts/frame';
-import { headingFor, keyOf, LABEL } from './parts/items';
+import { headingFor, keyOf, LABEL, type RankingColumn } from './parts/items';
 import {
   type ListingData,
   ListingWidget,
   type RankingQuery,
 } from './parts/listing-widget';
-import { namingProperty } from './parts/names';
+import { headingOf, namingProperty } from './parts/names';
 import { MOST_ROWS } from './parts/widget';
 import { fill } from './parts/words';
 
+const DETAIL = 'vdv:detail';
+
 interface TableArguments {
+  /** A property that tells namesakes apart, as a column after the name. */
+  detailProperty?: string;
   /** How many rows a page has; 20 by default. */
   pageSize?: number;
   /** The name of the CSV file; by default the layer's. */
@@ -63,6 +67,13 @@ export default class Table extends ListingWidget<
 
   protected get labelProperty(): string | undefined {
     return namingProperty(this.args.host, this.args.labelProperty);
+  }
+
+  get columns(): readonly RankingColumn[] {
+    const { detailProperty: property } = this.args;
+    return property
+      ? [{ name: DETAIL, property, label: headingOf(property) }, ...this.items]
+      : this.items;
   }
 
   protected get ranked(): RankingRow[] {

@@ -1,4 +1,5 @@
 import type { FieldDescription } from '../../../data-view/shared/types';
+import { type AllWords, fill } from './words';
 
 /** Options for `Intl.NumberFormat`, or a function that does the formatting. */
 export type NumberFormat = Intl.NumberFormatOptions | Formatter;
@@ -85,10 +86,18 @@ export function edgeFormatter(
   });
 }
 
-/** Names a range, of which either end may be open. */
-export function rangeLabel(from: number, to: number, text: Formatter): string {
-  if (from === to) return text(from);
-  if (to === Infinity) return `≥ ${text(from)}`;
-  if (from === -Infinity) return `< ${text(to)}`;
-  return `${text(from)} – ${text(to)}`;
+/** Names ranges between these edges, of which either end may be open. */
+export function rangeNamer(
+  edges: readonly number[],
+  text: Formatter,
+  words: AllWords,
+): (from: number, to: number) => string {
+  // A dash is hard to tell from a minus sign.
+  const phrase = edges.some((edge) => edge < 0) ? words.signedRange : '# – #';
+  return (from, to) => {
+    if (from === to) return text(from);
+    if (to === Infinity) return `≥ ${text(from)}`;
+    if (from === -Infinity) return `< ${text(to)}`;
+    return fill(phrase, text(from), text(to));
+  };
 }

@@ -63,15 +63,19 @@ export abstract class ListingWidget<
   protected abstract readonly ranked: RankingRow[];
   protected abstract readonly labelProperty: string | undefined;
 
-  get columns(): readonly RankingColumn[] {
+  protected get items(): readonly RankingColumn[] {
     return this.given.items ?? [kpiColumn(this.given.host)];
   }
 
+  get columns(): readonly RankingColumn[] {
+    return this.items;
+  }
+
   protected get sort(): { name?: string; order: Order } {
-    const { columns, chosenSort } = this;
+    const { columns, items, chosenSort } = this;
     const names = [LABEL, ...columns.map(({ name }) => name)];
     if (chosenSort && names.includes(chosenSort.name)) return chosenSort;
-    const column = columns.find((item) => item.isDefaultSort) ?? columns[0];
+    const column = items.find((item) => item.isDefaultSort) ?? items[0];
     return { name: column?.name, order: this.given.order ?? 'desc' };
   }
 

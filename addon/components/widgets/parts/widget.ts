@@ -9,6 +9,7 @@ import {
   formatter,
   type Formatter,
   type NumberFormat,
+  rangeNamer,
   valueFormatter,
 } from './format';
 import type { WidgetHost } from './host';
@@ -136,6 +137,12 @@ export abstract class Widget<Arguments, Data>
     // A measure's few decimals could blur its edges, so only a format that says more is used.
     const own = (format?.style ?? format?.notation) ? format : undefined;
     return edgeFormatter(this.host.locale, this.given.format ?? own, edges);
+  }
+
+  protected namerOfRanges(
+    edges: readonly number[],
+  ): (from: number, to: number) => string {
+    return rangeNamer(edges, this.formatterForEdges(edges), this.words);
   }
 
   protected get measuredName(): string | undefined {
