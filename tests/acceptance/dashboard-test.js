@@ -104,6 +104,7 @@ module('Demo | dashboards', function (hooks) {
 
       await click('.series .chip');
       assert.dom('.vdv-series').includesText('all airports in view');
+      assert.dom('.panel.series').isFocused('the keyboard keeps its place');
     });
   }
 

@@ -48,6 +48,14 @@ module('Demo | your own data, and many features', function (hooks) {
     }
   });
 
+  test('the table is still there after a look at another page', async function (assert) {
+    await visit('/your-data');
+    await drop('state,n\nUtah,900\nOhio,800');
+    await visit('/workers');
+    await visit('/your-data');
+    assert.deepEqual([figure('count'), figure('max')], ['2', '900']);
+  });
+
   test('a column of ranks is not taken for codes, nor a lone year for a value', async function (assert) {
     await visit('/your-data');
     await drop('rank,state,year,n\n1,Utah,2020,900\n2,Ohio,2020,800');

@@ -1,7 +1,11 @@
 import { hash } from '@ember/helper';
+import { service } from '@ember/service';
 import Component from '@glimmer/component';
 import { cached, tracked } from '@glimmer/tracking';
-import { VectorDataView } from 'ember-vector-data-view';
+import {
+  VectorDataView,
+  type VectorDataViewService,
+} from 'ember-vector-data-view';
 import type { Field } from 'ember-vector-data-view/core';
 import type { FeatureCollection } from 'geojson';
 import type { Map as MapInstance } from 'maplibre-gl';
@@ -13,6 +17,8 @@ import MapPanel from './map-panel';
 export default class OwnDashboard extends Component<{
   Args: { own: OwnTable; shapes: FeatureCollection };
 }> {
+  @service declare vectorDataView: VectorDataViewService;
+
   @tracked map: MapInstance | null = null;
 
   @cached get drawn(): Drawn {
@@ -42,6 +48,11 @@ export default class OwnDashboard extends Component<{
     return this.args.own.geography === 'counties' ? 'state' : undefined;
   }
 
+  /** A change takes the view's own colours, which tell a rise from a fall. */
+  get colors(): string | undefined {
+    return this.vectorDataView.find('own')?.kpi?.delta ? undefined : 'ylgnbu';
+  }
+
   readonly kpi: Field = { property: 'data', filter: 0 };
 
   setMap = (map: MapInstance | null): void => {
@@ -58,7 +69,7 @@ export default class OwnDashboard extends Component<{
       @kpi={{this.kpi}}
       @style={{hash
         classify="quantile"
-        colors="ylgnbu"
+        colors=this.colors
         nice=true
         across=this.level
       }}
@@ -103,7 +114,7 @@ export default class OwnDashboard extends Component<{
         {{#if this.stateProperty}}
           <own.Categories @property="state" @of="max" @limit={{5}} />
         {{/if}}
-        <own.Table @pageSize={{10}} />
+        <own.Table @detailProperty={{this.stateProperty}} @pageSize={{10}} />
       </div>
     </VectorDataView>
   </template>

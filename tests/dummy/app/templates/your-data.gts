@@ -5,6 +5,7 @@ import Component from '@glimmer/component';
 import { restartableTask } from 'ember-concurrency';
 import OwnDashboard from 'dummy/components/own-dashboard';
 import PageHeading from 'dummy/components/page-heading';
+import type YourDataController from 'dummy/controllers/your-data';
 import type { Boundaries } from 'dummy/routes/your-data';
 import { dataUrl } from 'dummy/utils/data-files';
 import { messageOf } from 'dummy/utils/format';
@@ -17,7 +18,7 @@ import {
 const allowDrop = (event: Event): void => event.preventDefault();
 
 export default class YourData extends Component<{
-  Args: { model: Boundaries };
+  Args: { model: Boundaries; controller: YourDataController };
 }> {
   reading = restartableTask(async (file: Blob | Promise<Blob>) => {
     const placesIn = (name: Geography): Place[] =>
@@ -26,7 +27,7 @@ export default class YourData extends Component<{
       counties: placesIn('counties'),
       states: placesIn('states'),
     };
-    return await waitForPromise(
+    this.args.controller.own = await waitForPromise(
       Promise.resolve(file).then((one) => readOwnTable(one, places)),
     );
   });
@@ -51,7 +52,7 @@ export default class YourData extends Component<{
     this.read(fetch(dataUrl('sample.csv')).then((response) => response.blob()));
 
   <template>
-    {{#let this.reading.lastSuccessful.value as |own|}}
+    {{#let @controller.own as |own|}}
       <div
         class={{if own "dashboard" "page"}}
         data-test="drop"
