@@ -13,6 +13,8 @@ import type { TrackedView } from './view';
 
 /** In ms. Browsers limit how often a URL may change, and playing or dragging would pass that. */
 const QUIET = 400;
+/** In zoom levels. A page's layout moves this much while it loads, which must not change a link's camera. */
+const SAME_SIZE = 1 / 3;
 
 /** What the component's own arguments give, which a state is laid over. */
 interface Defaults {
@@ -29,7 +31,7 @@ interface StateHost {
 /** Keeps a view's KPI, filters and camera in step with one string, both ways. */
 export class StateSync {
   private given = '';
-  /** The state that the app knows of, as it would be written now. `undefined` until the next update. */
+  /** The state that the app knows of, as it would be written now but for the map's size. `undefined` until the next update. */
   private known?: string;
   /** Those that were reported and have yet to come back. */
   private echoes: string[] = [];
@@ -125,11 +127,15 @@ export class StateSync {
   private notice = (): void => {
     if (!this.isQuiet || this.view.isDestroyed) return;
     const state = this.read();
-    const text = writeState(state);
-    const isNews = this.known !== undefined && text !== this.known;
-    this.known = text;
-    if (!isNews) return;
+    const { known } = this;
+    this.known = writeState(state);
+    if (known === undefined || known === this.known) return;
     this.camera = state.camera;
+    // The map's size goes with a change, but is none itself.
+    const camera = this.map && [...cameraOf(this.map), ...sizeOf(this.map)];
+    const text = camera
+      ? writeState({ ...state, camera: camera as Camera })
+      : this.known;
     this.echoes = [...this.echoes.slice(-20), text];
     this.isQuiet = false;
     void waitForPromise(
@@ -150,6 +156,21 @@ function cameraOf(map: MapApi): Camera {
   ) as Camera;
 }
 
-function moveTo(map: MapApi, [lng, lat, zoom, bearing, pitch]: Camera): void {
-  map.jumpTo({ center: [lng, lat], zoom, bearing, pitch });
+function sizeOf(map: MapApi): [width: number, height: number] {
+  const { clientWidth, clientHeight } = map.getCanvas();
+  return [clientWidth, clientHeight];
+}
+
+/** On a map of another size, it zooms to show what the first one showed. */
+function moveTo(map: MapApi, camera: Camera): void {
+  const [lng, lat, zoom, bearing, pitch, width = 0, height = 0] = camera;
+  const [ownWidth, ownHeight] = sizeOf(map);
+  const step = Math.log2(Math.min(ownWidth / width, ownHeight / height));
+  const isResized = Number.isFinite(step) && Math.abs(step) > SAME_SIZE;
+  map.jumpTo({
+    center: [lng, lat],
+    zoom: isResized ? zoom + step : zoom,
+    bearing,
+    pitch,
+  });
 }

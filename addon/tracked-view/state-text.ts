@@ -16,6 +16,9 @@ export type Camera = [
   zoom: number,
   bearing: number,
   pitch: number,
+  /** The size of the map that it was on, in pixels. */
+  width?: number,
+  height?: number,
 ];
 
 export interface SavedState {
@@ -75,7 +78,7 @@ export function readState(text: string): SavedState {
   must(
     !camera ||
       (isList(camera) &&
-        camera.length === 5 &&
+        [5, 7].includes(camera.length) &&
         camera.every(Number.isFinite) &&
         Math.abs(camera[1] as number) <= 90),
     'Its camera',

@@ -89,6 +89,26 @@ module('Widgets: @state', (hooks) => {
     assert.dom('.vdv-clear').doesNotExist();
   });
 
+  test('a map of another size shows all that the sender saw, and resizing is no change of state', async (assert) => {
+    const page = await renderDashboard(Dashboard, { state: undefined });
+    const { map } = page;
+    map.jumpTo({ center: [1.5, 2], zoom: 4 });
+    await settled();
+    const [state] = page.states.splice(0);
+    const seen = map.getBounds();
+
+    const container = map.getContainer();
+    container.style.width = `${container.clientWidth / 2}px`;
+    map.resize();
+    await settled();
+    assert.deepEqual(page.states, []);
+
+    const other = await renderDashboard(Dashboard, { map, state });
+    assert.deepEqual(cameraOf(map), [1.5, 2, 3, 0]);
+    assert.true(Math.abs(map.getBounds().getWest() - seen.getWest()) < 1e-6);
+    assert.deepEqual(other.states, []);
+  });
+
   test('one that comes back late does not undo a newer choice', async (assert) => {
     const page = await renderDashboard(Dashboard, { state: undefined });
     for (const region of ['north', 'south']) {
