@@ -1,4 +1,11 @@
-import { click, find, settled, visit } from '@ember/test-helpers';
+import {
+  click,
+  fillIn,
+  find,
+  findAll,
+  settled,
+  visit,
+} from '@ember/test-helpers';
 import { module, test } from 'qunit';
 import { figure, setupDemo, textOf, until, viewOf } from './demo-helpers';
 
@@ -41,6 +48,10 @@ module('Demo | your own data, and many features', function (hooks) {
       ['state,n\nUtah,many', /only numbers/],
       ['state,n\nUtah,100\nUtah,100', /several rows/],
       ['', /No column names/],
+      ['rank,county,n\n1,Los Angeles,900\n2,Cook,800', /No column names/],
+      [new Uint8Array([0x1f, 0x8b, 8, 0, 34, 10]), /not a CSV file/],
+      ['PK\x03\x04sheet', /not a CSV file/],
+      ['state,n\nUtah,1\nSource: a survey', /^Line 3 does not fit/],
     ]) {
       await drop(content);
       assert.true(cause.test(textOf('.problem')), textOf('.problem'));
@@ -54,6 +65,73 @@ module('Demo | your own data, and many features', function (hooks) {
     await visit('/workers');
     await visit('/your-data');
     assert.deepEqual([figure('count'), figure('max')], ['2', '900']);
+  });
+
+  test('counts that are also codes do not outvote the names, and what was not found is named', async function (assert) {
+    await visit('/your-data');
+    await drop(
+      'state,stores,sales\nTexas,12,900\nOhio,6,800\nUtah,4,700\nCalif.,36,600',
+    );
+    assert
+      .dom('.page-heading')
+      .includesText(
+        '3 of 4 rows match states by “state”. Not found: “Calif.”.',
+      );
+    assert.deepEqual((await viewOf('own').getFeature('48')).data, [12, 900]);
+
+    await drop('state_fips,n\n48,900\n6,800');
+    assert.deepEqual((await viewOf('own').getFeature('06')).data, [800]);
+  });
+
+  test("the Census Bureau's ids and missing values are read", async function (assert) {
+    await visit('/your-data');
+    await drop(
+      'GEO_ID,income,\nGeography,Estimate,\n0500000US01001,51200,\n0500000US01003,-666666666,\n0500000US01005,(X),',
+    );
+    assert
+      .dom('.page-heading')
+      .includesText(
+        '3 of 4 rows match counties by “GEO_ID”. Not found: “Geography”. Read as missing: “-666666666”.',
+      );
+    assert.deepEqual(
+      [viewOf('own').summary.count, viewOf('own').summary.min],
+      [1, 51200],
+    );
+  });
+
+  test('a search lists namesakes by their state, which may be typed too', async function (assert) {
+    await visit('/your-data');
+    await drop('fips,n\n49053,1\n41067,2\n01129,3');
+    const firstTwo = async (text) => {
+      await fillIn('.vdv-search input', text);
+      return findAll('[role="option"] .vdv-number')
+        .slice(0, 2)
+        .map((state) => state.textContent);
+    };
+    assert.deepEqual(await firstTwo('washington'), ['Alabama', 'Arkansas']);
+    assert.deepEqual(await firstTwo('Washington, or'), ['Oregon']);
+  });
+
+  test('dates with the year last are read, and an assumed order is stated', async function (assert) {
+    await visit('/your-data');
+    for (const [dates, expected, note] of [
+      [
+        ['12/31/2020', '1/2/2021'],
+        ['2020-12-31', '2021-01-02'],
+      ],
+      [
+        ['31/12/2020', '1/2/2021'],
+        ['2020-12-31', '2021-02-01'],
+      ],
+      [['12/1/2020', '2/1/2021'], ['2020-12-01', '2021-02-01'], 'month first'],
+      [['1.12.2020', '1.2.2021'], ['2020-12-01', '2021-02-01'], 'day first'],
+    ]) {
+      await drop(
+        `state,date,n\n${dates.map((date) => `TX,${date},1`).join('\n')}`,
+      );
+      assert.deepEqual(viewOf('own').dict.date, expected);
+      assert.strictEqual(textOf('.page-heading').match(/\w+ first/)?.[0], note);
+    }
   });
 
   test('a column of ranks is not taken for codes, nor a lone year for a value', async function (assert) {

@@ -1,7 +1,7 @@
 import Route from '@ember/routing/route';
 import type { FeatureCollection, Geometry } from 'geojson';
 import { dataUrl, fetchJson } from 'dummy/utils/data-files';
-import type { Geography, Place } from 'dummy/utils/own-table';
+import type { Geography, Place } from 'dummy/utils/find-places';
 
 export type Boundaries = Record<Geography, FeatureCollection<Geometry, Place>>;
 

@@ -8,12 +8,9 @@ import PageHeading from 'dummy/components/page-heading';
 import type YourDataController from 'dummy/controllers/your-data';
 import type { Boundaries } from 'dummy/routes/your-data';
 import { dataUrl } from 'dummy/utils/data-files';
+import type { Geography, Place } from 'dummy/utils/find-places';
 import { messageOf } from 'dummy/utils/format';
-import {
-  type Geography,
-  type Place,
-  readOwnTable,
-} from 'dummy/utils/own-table';
+import { readOwnTable } from 'dummy/utils/own-table';
 
 const allowDrop = (event: Event): void => event.preventDefault();
 

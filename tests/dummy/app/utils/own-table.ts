@@ -1,13 +1,6 @@
 import type { RowsTable } from 'ember-vector-data-view/core';
-import { STATE_NAMES } from 'dummy/datasets/state-names';
-
-export type Geography = 'counties' | 'states';
-
-/** A place as the map's own data has it. */
-export interface Place {
-  fips: string;
-  name: string;
-}
+import { findKey, type Geography, type Place } from './find-places';
+import { readCsv, readNumber, type Row } from './read-csv';
 
 /** A person's table, ready to join. */
 export interface OwnTable {
@@ -17,40 +10,24 @@ export interface OwnTable {
   summary: string;
 }
 
-type Row = Record<string, string>;
-
-const MAX_BYTES = 50_000_000;
 const DATE = /^(1[89]|20)\d\d($|[-/ Q])/;
+const YEAR_LAST = /^(\d\d?)([/.])(\d\d?)\2(\d{4})$/;
 const DATE_NAME = /year|date|period/i;
-const MISSING = /^(|na|nan|n\/a|null|-|\.+)$/i;
+const MISSING = /^(|na?|nan|n\/a|null|-|\.+|\*+|\([a-z]\))$/i;
+/** The Census Bureau writes a missing value as -666666666 or the like. */
+const SENTINEL = /^-(\d)\1{6,}$/;
 
 /** Reads a CSV file, finds the column that names counties or states, and takes its columns of numbers. */
 export async function readOwnTable(
   file: Blob,
   places: Record<Geography, Place[]>,
 ): Promise<OwnTable> {
-  if (file.size > MAX_BYTES)
-    throw new Error(
-      'This page takes files of up to 50 MB. Use pack for a larger one.',
-    );
-  const text = decode(new Uint8Array(await file.arrayBuffer()));
-  const [header = ''] = text.split('\n', 1);
-  const delimiter = [',', ';', '\t'].reduce((a, b) =>
-    header.split(b).length > header.split(a).length ? b : a,
-  );
-  const { parse } = await import('csv-parse/browser/esm/sync');
-  const all = parse<Row>(text, {
-    delimiter,
-    columns: true,
-    trim: true,
-    skip_records_with_empty_values: true,
-    skip_empty_lines: true,
-  });
-  const columns = Object.keys(all[0] ?? {});
-
-  const { geography, key, fipsOf } = findKey(all, columns, places);
+  const { rows: all, delimiter } = await readCsv(file);
+  const { geography, key, fipsOf } = findKey(all, places);
   const rows = all.filter((row) => fipsOf(row));
-  const others = columns.filter((name) => name !== key);
+  const others = Object.keys(all[0]!).filter((name) => name && name !== key);
+  const dateNotes = others.flatMap((name) => putYearsFirst(rows, name));
+
   const isUnique = (level?: string): boolean =>
     new Set(rows.map((row) => `${fipsOf(row)} ${row[level!]}`)).size ===
     rows.length;
@@ -60,11 +37,13 @@ export async function readOwnTable(
   const level = isUnique() ? undefined : dates.find(isUnique);
   if (!isUnique(level))
     throw new Error(
-      `By “${key}”, a place has several rows, and no column of years or dates tells them apart. Keep one row for each place and date, and give counties by their five-digit FIPS code.`,
+      `By “${key}”, a place has several rows, and no column of years or dates tells them apart. Keep one row for each place and date, write dates as 2020 or 2020-12-31, and give counties by their five-digit FIPS code.`,
     );
 
   const toNumber = (cell = ''): number | null =>
-    MISSING.test(cell) ? null : readNumber(cell, delimiter);
+    MISSING.test(cell) || SENTINEL.test(cell)
+      ? null
+      : readNumber(cell, delimiter);
   const values = others.filter((name) => {
     const numbers = rows.map((row) => toNumber(row[name]));
     return (
@@ -82,6 +61,10 @@ export async function readOwnTable(
   const left = others.filter(
     (name) => name !== level && !values.includes(name),
   );
+  const unmatched = all.filter((row) => !fipsOf(row)).map((row) => row[key]!);
+  const sentinels = values.flatMap((name) =>
+    rows.map((row) => row[name]!).filter((cell) => SENTINEL.test(cell)),
+  );
   return {
     geography,
     table: {
@@ -96,75 +79,44 @@ export async function readOwnTable(
         [key]: fipsOf(row),
       })),
     },
-    summary:
-      `${rows.length.toLocaleString()} of ${all.length.toLocaleString()} rows match ${geography} by “${key}”.` +
-      (left.length > 0
-        ? ` Left out, as not plainly numbers: ${left.join(', ')}.`
-        : ''),
+    summary: [
+      `${rows.length.toLocaleString()} of ${all.length.toLocaleString()} rows match ${geography} by “${key}”.`,
+      ...listed('Not found', unmatched),
+      ...listed('Left out, as not plainly numbers', left),
+      ...listed('Read as missing', sentinels),
+      ...dateNotes,
+    ].join(' '),
   };
 }
 
-/** `NaN` where a mark before three digits could group thousands or start decimals. */
-function readNumber(cell: string, delimiter: string): number {
-  if (delimiter === ',')
-    return Number(
-      /^-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(cell)
-        ? cell.replaceAll(',', '')
-        : cell,
-    );
-  const doubtful =
-    delimiter === ';' ? /^-?[1-9]\d{0,2}\.\d{3}$/ : /^-?[1-9]\d{0,2},\d{3}$/;
-  return doubtful.test(cell) ? NaN : Number(cell.replace(',', '.'));
-}
-
-function decode(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', {
-      fatal: true,
-    }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
-/** The column and the geography that match in the most rows. Of equals, names win over numbers. */
-function findKey(
-  rows: Row[],
-  columns: string[],
-  places: Record<Geography, Place[]>,
-) {
-  const candidates = (['counties', 'states'] as const).flatMap((geography) => {
-    const known = new Map(
-      places[geography].flatMap((place) =>
-        spellingsOf(place, geography).map((one) => [one, place.fips]),
-      ),
-    );
-    return columns.map((key) => {
-      const fipsOf = (row: Row): string | undefined =>
-        known.get(row[key]!.toLowerCase());
-      return { geography, key, fipsOf, matches: rows.filter(fipsOf).length };
-    });
+/** Rewrites a column of dates such as 12/31/2020. Returns a note if their order had to be assumed. */
+function putYearsFirst(rows: Row[], name: string): string[] {
+  if (!rows.every((row) => YEAR_LAST.test(row[name]!))) return [];
+  const dates = rows.map((row) => YEAR_LAST.exec(row[name]!)!);
+  const hasDaysAt = (part: number): boolean =>
+    dates.some((date) => Number(date[part]) > 12);
+  if (hasDaysAt(1) && hasDaysAt(3)) return [];
+  const isKnown = hasDaysAt(1) || hasDaysAt(3);
+  const isDayFirst = isKnown ? hasDaysAt(1) : dates[0]![2] === '.';
+  dates.forEach(([, first, , second, year], i) => {
+    const parts = isDayFirst ? [second, first] : [first, second];
+    rows[i]![name] = [
+      year,
+      ...parts.map((part) => part!.padStart(2, '0')),
+    ].join('-');
   });
-  const score = ({
-    geography,
-    key,
-    matches,
-  }: (typeof candidates)[number]): number =>
-    // A table of counties often names their states too, which match in a few more rows.
-    matches * (geography === 'counties' ? 1.2 : 1) +
-    (/\D/.test(rows[0]![key]!) ? 0.5 : 0);
-  const [best] = candidates.sort((a, b) => score(b) - score(a));
-  if (best && best.matches * 2 > rows.length) return best;
-  throw new Error(
-    'No column names US counties or states. Give counties by FIPS code, and states by name, postal code or FIPS code.',
-  );
+  return isKnown
+    ? []
+    : [
+        `The dates in “${name}” are read ${isDayFirst ? 'day' : 'month'} first.`,
+      ];
 }
 
-/** A spreadsheet drops a code's leading zero. */
-function spellingsOf({ fips, name }: Place, geography: Geography): string[] {
-  const postal = Object.entries(STATE_NAMES).flatMap(([code, state]) =>
-    state === name ? code : [],
-  );
-  const names = geography === 'states' ? [name, ...postal] : [];
-  return [fips, String(Number(fips)), ...names].map((one) => one.toLowerCase());
+/** A sentence that names the first few, or none. */
+function listed(lead: string, items: string[]): string[] {
+  const names = [...new Set(items)].filter(Boolean);
+  if (names.length === 0) return [];
+  const rest = names.length > 3 ? ` and ${names.length - 3} more` : '';
+  const quoted = names.slice(0, 3).map((name) => `“${name}”`);
+  return [`${lead}: ${quoted.join(', ')}${rest}.`];
 }
