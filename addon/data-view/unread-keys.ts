@@ -91,7 +91,10 @@ const QUERIES: Partial<
   count: ['getCount', QUERY],
   features: ['getFeatures', { ...PAGE, fields: 1 }],
   feature: ['getFeature', { id: 1, fields: 1, scope: 1 }],
-  matches: ['getMatches', { ...PAGE, property: 1, text: 1, fields: 1 }],
+  matches: [
+    'getMatches',
+    { ...PAGE, property: 1, text: 1, detailProperty: 1, fields: 1 },
+  ],
   firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1, scope: 1 }],
   aggregates: [
     'getAggs',

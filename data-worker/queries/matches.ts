@@ -6,6 +6,7 @@ import type {
   MatchesQuery,
   Value,
 } from '../../addon/data-view/shared/types';
+import type { Column } from '../columns/column';
 import type { Selection } from '../selection';
 import { checkPage } from './arguments';
 import { records } from './features';
@@ -14,44 +15,83 @@ import type { QueryPlan } from './plan';
 /** Each key that a person types searches the same labels. */
 const folded = new WeakMap<readonly Value[], string[]>();
 
-/** The features whose property holds some text: the whole first, then its start, a word's start, and anywhere. */
+const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** Reads each row as folded text, and a missing value as `undefined`. */
+function textReader({
+  values,
+  labels,
+}: Column): (row: number) => string | undefined {
+  if (labels && !folded.has(labels))
+    folded.set(
+      labels,
+      labels.map((label) => foldText(String(label))),
+    );
+  const texts = labels && folded.get(labels);
+  return (row) => {
+    const value = values[row]!;
+    if (Number.isNaN(value)) return undefined;
+    return texts ? texts[value] : String(value);
+  };
+}
+
+/** Gives how well a name matches, from 0 for the best, or -1. */
+function rankerFor(
+  sought: string,
+): (name: string, detail: string | undefined) => number {
+  const words = wordsOf(sought);
+  return (name, detail) => {
+    if (name === sought) return 0;
+    if (name.startsWith(sought)) return 1;
+    if (name.includes(sought)) return name.includes(` ${sought}`) ? 2 : 3;
+    if (words.length < 2 || !name.includes(words[0]!)) return -1;
+    const own = wordsOf(`${name} ${detail ?? ''}`);
+    const isFound = (word: string): boolean =>
+      own.some((one) => one.startsWith(word));
+    return words.every(isFound) ? 4 : -1;
+  };
+}
+
+/** The features that match some text: the id or the whole name first, then its start, a word's start, anywhere, and word by word. */
 export function matches(
   selection: Selection,
   query: MatchesQuery,
 ): QueryPlan<FeatureRecord[]> {
   must(typeof query.text === 'string', 'The text to match', 'text', query.text);
   const { column } = selection.resolve(checkField(query));
+  const { detailProperty: property } = query;
+  const detail =
+    property === undefined
+      ? undefined
+      : selection.resolve(checkField({ property })).column;
   const [start, end] = checkPage(query);
-  const sought = foldText(query.text);
+  const rankOf = rankerFor(foldText(query.text));
 
   const plan = records(selection, query, () => {
-    const { values, labels } = selection.columns.get(column);
-    if (labels && !folded.has(labels))
-      folded.set(
-        labels,
-        labels.map((label) => foldText(String(label))),
-      );
-    const texts = labels && folded.get(labels);
-    const byRank: number[][] = [[], [], [], []];
+    const { columns, table } = selection;
+    const names = columns.get(column);
+    const nameOf = textReader(names);
+    const details = detail ? columns.get(detail) : names;
+    const detailOf = textReader(details);
+    // Codes such as an airport's are capitals, however they are typed.
+    const { rowById } = table.identity;
+    const coded =
+      rowById.get(query.text) ?? rowById.get(query.text.toUpperCase());
+    const byRank: number[][] = [[], [], [], [], []];
     for (const row of selection.rows()) {
-      if (Number.isNaN(values[row])) continue;
-      const text = texts ? texts[values[row]!]! : String(values[row]);
-      const at = text.indexOf(sought);
-      if (at >= 0)
-        byRank[
-          text === sought
-            ? 0
-            : at === 0
-              ? 1
-              : text.includes(` ${sought}`)
-                ? 2
-                : 3
-        ]!.push(row);
+      const name = nameOf(row);
+      if (name === undefined) continue;
+      byRank[row === coded ? 0 : rankOf(name, detailOf(row))]?.push(row);
     }
     const rows = byRank.flatMap((some) =>
-      some.sort((a, b) => values[a]! - values[b]!),
+      some.sort(
+        (a, b) =>
+          names.values[a]! - names.values[b]! ||
+          details.values[a]! - details.values[b]! ||
+          0,
+      ),
     );
     return Uint32Array.from(rows.slice(start, end));
   });
-  return { ...plan, columns: [column] };
+  return { ...plan, columns: detail ? [column, detail] : [column] };
 }

@@ -57,14 +57,20 @@ export default class Search extends AskingWidget<
   }
 
   protected get query(): MatchesQuery {
-    const { property, detailProperty, limit = 8, scope = 'all' } = this.args;
+    const { property, detailProperty, scope = 'all' } = this.args;
     if (!property) throw new Error('Search needs a @property.');
     const fields = [
       { name: 'label', property },
       ...(detailProperty ? [{ name: 'detail', property: detailProperty }] : []),
     ];
     const text = this.isOpen ? this.text.trim() : '';
-    return { property, text, fields, scope, limit: Math.min(limit, MOST_ROWS) };
+    // One more than are listed tells whether there are more.
+    const limit = this.limit + 1;
+    return { property, detailProperty, text, fields, scope, limit };
+  }
+
+  private get limit(): number {
+    return Math.min(this.args.limit ?? 8, MOST_ROWS);
   }
 
   /** Nothing is fetched until someone types. */
@@ -79,7 +85,12 @@ export default class Search extends AskingWidget<
 
   get data(): SearchData {
     const { text, search, pick, isOpen, answer } = this;
-    return { text, search, pick, matches: (isOpen && answer) || [] };
+    const matches = (isOpen && answer?.slice(0, this.limit)) || [];
+    return { text, search, pick, matches };
+  }
+
+  get hasMore(): boolean {
+    return this.isOpen && (this.answer?.length ?? 0) > this.limit;
   }
 
   get noMatch(): string | false {
@@ -230,8 +241,14 @@ export default class Search extends AskingWidget<
               <span class="vdv-number">{{match.detail}}</span>
             </div>
           {{/each}}
+          {{#if this.hasMore}}<p
+              class="vdv-note"
+              aria-hidden="true"
+            >{{this.words.moreMatches}}</p>{{/if}}
         </div>
-        <div aria-live="polite">{{#if this.noMatch}}<p
+        <div aria-live="polite">{{#if this.hasMore}}<span
+              class="vdv-unseen"
+            >{{this.words.moreMatches}}</span>{{/if}}{{#if this.noMatch}}<p
               class="vdv-note"
             >{{this.noMatch}}</p>{{/if}}</div>
       {{/if}}

@@ -294,6 +294,8 @@ export interface MatchesQuery extends PageOptions, FeatureOptions {
   property: string;
   /** What the property must hold, whatever the case and accents. */
   text: string;
+  /** A property that the text's later words may be found in. */
+  detailProperty?: string;
 }
 
 export interface RankingRow {
