@@ -108,6 +108,27 @@ module('Demo | dashboards', function (hooks) {
     });
   }
 
+  test('the fixed breaks of flights grow with the period', async function (assert) {
+    await visit('/');
+    const view = viewOf('flights');
+    const over = { levelName: 'day', from: '2001-03-01', to: '2001-03-10' };
+    view.setKPI({ property: 'data', filter: { kpi: 'flights' }, over });
+    await settled();
+    assert.deepEqual(view.legend[0].range, [0, 250]);
+  });
+
+  test('the search finds an airport by its code, and a name without its full stop', async function (assert) {
+    await visit('/');
+    for (const [text, name] of [
+      ['jfk', 'Kennedy'],
+      ['ORD', "O'Hare"],
+      ['lambert st louis', 'Lambert-St'],
+    ]) {
+      await fillIn('.vdv-search input', text);
+      assert.dom('.vdv-search [role="option"]').includesText(name);
+    }
+  });
+
   test('only the values on show are fetched, and none twice', async function (assert) {
     const [first] = expected.flights;
     const atFirst = await runsFetchedBy(() =>

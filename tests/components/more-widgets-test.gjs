@@ -119,6 +119,31 @@ forEachStore('Widgets: tooltip, table and search', () => {
     assert.deepEqual(textsOf('tbody :is(th, td)'), ['Elm', 'east', '–']);
   });
 
+  test('a search says when there are more, and takes the detail after the name', async (assert) => {
+    await renderDashboard(
+      <template>
+        <@view.Search @property="name" @detailProperty="region" @limit={{2}} />
+      </template>,
+    );
+    const found = async (text) => {
+      await fillIn('input', text);
+      return textsOf('[role="listbox"] > *');
+    };
+    assert.deepEqual(await found('É'), [
+      'Elm east',
+      'Alder north',
+      'Keep typing to see other matches',
+    ]);
+    assert.deepEqual(await found('ir'), ['Birch north', 'Fir west']);
+    assert.deepEqual(await found('Birch, NOR'), ['Birch north']);
+    assert.deepEqual(await found('birch south'), []);
+    assert.deepEqual(
+      await found('birch orth'),
+      [],
+      'a word is matched from its start',
+    );
+  });
+
   test('a search lists the best matches first, and Enter moves the map to one', async (assert) => {
     const { map, view } = await renderDashboard(
       <template>
@@ -334,6 +359,88 @@ module('Widgets: areas, axes and words', (hooks) => {
     assert.dom('.vdv-figure').hasText('7', 'a scroll changes nothing');
     await touch('pointerdown', 'pointerup');
     assert.dom('.vdv-figure').hasText('1');
+  });
+
+  test('a period says how it is rolled up, and why it cannot be compared', async (assert) => {
+    const dict = { year: ['2017', '2018', '2019', '2020'], kpi: ['sold'] };
+    const square = box([-4, -4, 4, 4], { code: 'a', data: '1,2,4,8' });
+    const over = { levelName: 'year', from: 2019, to: 2020 };
+    const kpi = { property: 'data', filter: { kpi: 'sold' }, over };
+    const page = await renderDashboard(
+      <template>
+        <@view.KpiPicker /><@view.Legend /><@view.Formula @of="max" />
+      </template>,
+      {
+        map: await shopMap(
+          'maplibre',
+          vectorSource([square], { tileJson: { dict } }),
+        ),
+        kpi,
+      },
+    );
+    const change = (from) => ({
+      delta: { levelName: 'year', from, mode: 'absolute' },
+    });
+    for (const [rest, name, figure] of [
+      [{}, 'Sold, total for 2019 – 2020', '12'],
+      [{ over: { ...over, of: 'avg' } }, 'Sold, mean for 2019 – 2020', '6'],
+      [
+        change(2017),
+        'Sold, total for 2019 – 2020, change since 2017 – 2018',
+        '9',
+      ],
+    ]) {
+      page.kpi = { ...kpi, ...rest };
+      await settled();
+      assert.deepEqual(
+        textsOf('.vdv-caption, .vdv-legend .vdv-title, .vdv-figure'),
+        [name, name, figure, name],
+      );
+    }
+
+    page.kpi = { ...kpi, ...change(2020) };
+    await settled();
+    assert
+      .dom('.vdv-legend .vdv-title')
+      .hasText('Sold, total for 2019 – 2020, change since 2020');
+    for (const card of ['picker', 'formula'])
+      assert.dom(`.vdv-${card}`).includesText('runs past the end');
+  });
+
+  test('long headings and numbers stay inside their cards', async (assert) => {
+    const items = [
+      {
+        name: 'sold',
+        label: 'Units sold, total for 2015 – 2019, change since 2011 – 2015',
+      },
+    ];
+    const format = { minimumFractionDigits: 12 };
+    await renderDashboard(
+      <template>
+        <@view.Table @items={{items}} /><@view.Formula
+          @of="sum"
+          @format={{format}}
+        />
+      </template>,
+    );
+    find('.vdv-table').style.width = '300px';
+    Object.assign(find('.vdv-formula').style, {
+      width: '150px',
+      containerType: 'inline-size',
+    });
+    for (const { scrollWidth, clientWidth } of findAll(
+      '.vdv-rows, .vdv-figure',
+    ))
+      assert.strictEqual(scrollWidth, clientWidth);
+  });
+
+  test('asking for more categories leaves the keyboard just before them', async (assert) => {
+    await renderDashboard(
+      <template><@view.Categories @property="region" @limit={{2}} /></template>,
+    );
+    await click('button.vdv-note');
+    assert.dom('button.vdv-note').doesNotExist();
+    assert.dom(findAll('.vdv-category')[1]).isFocused();
   });
 
   test('a card says why it is empty, and only one says that a tile failed', async (assert) => {

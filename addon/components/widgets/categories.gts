@@ -238,7 +238,12 @@ export default class Categories extends FilteringWidget<
 
   toggleSort = (): void => this.sortBy(this.isByName ? 'value' : 'name');
 
-  reveal = (): void => {
+  // The button may go, so the keyboard waits just before the new rows.
+  reveal = ({ target }: Event): void => {
+    const rows = (
+      target as Element
+    ).parentElement!.querySelectorAll<HTMLElement>('.vdv-category');
+    rows[this.limit - 1]?.focus();
     this.revealed += ROWS_PER_REVEAL;
   };
 

@@ -1,5 +1,6 @@
 import type { Aggregates, Field, Scope } from '../../data-view/shared/types';
 import { AskingWidget, fieldIn, isKpi } from './parts/asking-widget';
+import cssValue from './parts/css-value';
 import Frame from './parts/frame';
 import { checkChoice, TOTALS } from './parts/widget';
 
@@ -79,7 +80,10 @@ export default class Formula extends AskingWidget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
-        <p class="vdv-figure">{{this.data.text}}</p>
+        <p
+          class="vdv-figure"
+          {{cssValue this.data.text.length}}
+        >{{this.data.text}}</p>
       {{/if}}
     </Frame>
   </template>

@@ -4,7 +4,12 @@ import { cached } from '@glimmer/tracking';
 import { didCancel, dropTask, rawTimeout } from 'ember-concurrency';
 import Frame from './parts/frame';
 import { movedKpi } from './parts/moved-kpi';
-import { levelName, memberName } from './parts/names';
+import {
+  endOfComparison,
+  fieldName,
+  levelName,
+  memberName,
+} from './parts/names';
 import { checkChoice, Widget } from './parts/widget';
 
 /** A playable level with more members than this gets a slider. */
@@ -65,6 +70,15 @@ export default class KpiPicker extends Widget<
 > {
   protected get defaultTitle(): string {
     return this.words.indicator;
+  }
+
+  /** The lists show one member, which is only the end of a period. */
+  get caption(): string | undefined {
+    const { kpi } = this.view;
+    if (!kpi?.over) return undefined;
+    return endOfComparison(this.host, kpi) === null
+      ? this.words.noComparison
+      : fieldName(this.host, kpi);
   }
 
   get hasLoaded(): boolean {

@@ -1,12 +1,12 @@
 import type { TOC } from '@ember/component/template-only';
-import { fn } from '@ember/helper';
+import { fn, get } from '@ember/helper';
 import { on } from '@ember/modifier';
 import { headingFor, LABEL } from './items';
 import type { ListingWidget } from './listing-widget';
 
 type Listing = Pick<
   ListingWidget<unknown, unknown, unknown, unknown>,
-  'title' | 'words' | 'columns' | 'listing' | 'sortOf'
+  'title' | 'words' | 'columns' | 'listing' | 'sortOf' | 'holdsText'
 >;
 
 /** A listing widget's rows, under headings that sort them. */
@@ -28,7 +28,11 @@ const FeatureRows: TOC<{ Args: { widget: Listing; sortsByName?: boolean } }> =
                 {{/if}}
               </th>
               {{#each @widget.columns key="name" as |column|}}
-                <th scope="col" aria-sort={{@widget.sortOf column.name}}>
+                <th
+                  scope="col"
+                  class={{if (@widget.holdsText column) "vdv-text"}}
+                  aria-sort={{@widget.sortOf column.name}}
+                >
                   <button
                     type="button"
                     {{on "click" (fn listing.sortBy column.name)}}
@@ -53,8 +57,14 @@ const FeatureRows: TOC<{ Args: { widget: Listing; sortsByName?: boolean } }> =
                     aria-pressed={{if row.isSelected "true" "false"}}
                   >{{row.label}}</button>
                 </th>
-                {{#each row.cells key="@index" as |cell|}}
-                  <td data-trend={{cell.trend}}>{{cell.text}}</td>
+                {{#each row.cells key="@index" as |cell index|}}
+                  <td
+                    class={{if
+                      (@widget.holdsText (get @widget.columns index))
+                      "vdv-text"
+                    }}
+                    data-trend={{cell.trend}}
+                  >{{cell.text}}</td>
                 {{/each}}
               </tr>
             {{/each}}

@@ -100,19 +100,19 @@ export default class Frame extends Component<FrameSignature> {
             @onClear={{@widget.clear}}
           />
         {{/if}}
-        {{#if this.unclaimedKeys}}
-          <Selection
-            @label={{@widget.words.otherFilters}}
-            @verb={{@widget.words.clear}}
-            @onClear={{this.clearUnclaimed}}
-          />
-        {{/if}}
       </div>
       {{#if this.isReady}}
         {{yield}}
         {{#if @widget.caption}}<p
             class="vdv-caption"
           >{{@widget.caption}}</p>{{/if}}
+      {{/if}}
+      {{#if this.unclaimedKeys}}
+        <Selection
+          @label={{@widget.words.otherFilters}}
+          @verb={{@widget.words.clear}}
+          @onClear={{this.clearUnclaimed}}
+        />
       {{/if}}
       <div role="status">
         {{#if this.message}}<p class="vdv-message">{{this.message}}</p>{{/if}}

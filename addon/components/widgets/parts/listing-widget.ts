@@ -9,6 +9,7 @@ import { AskingWidget } from './asking-widget';
 import {
   type Cell,
   cellWriter,
+  keyOf,
   kpiColumn,
   LABEL,
   type RankingColumn,
@@ -133,12 +134,13 @@ export abstract class ListingWidget<
     this.outline(null);
   }
 
+  holdsText = (column: { name: string } | undefined): boolean =>
+    this.ranked.some((row) => typeof row[keyOf(column!.name)] === 'string');
+
   /** Numbers start from the greatest, and text from A. */
   sortBy = (name: string): void => {
     const { sort } = this;
-    const isText =
-      name === LABEL ||
-      this.ranked.some((row) => typeof row[name] === 'string');
+    const isText = name === LABEL || this.holdsText({ name });
     const isAscending = sort.name === name ? sort.order === 'desc' : isText;
     this.chosenSort = { name, order: isAscending ? 'asc' : 'desc' };
   };

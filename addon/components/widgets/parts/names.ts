@@ -50,25 +50,45 @@ export function memberName(
 /** A field's measure, with its period and its change. */
 export function fieldName(host: WidgetHost, field: Field): string | undefined {
   const { view, words } = host;
-  const { label } = view.describe(field);
+  const { label, weight } = view.describe(field);
   if (label === undefined) return undefined;
   const { delta, over } = {
     ...(field.property === 'kpi_value' && view.kpi),
     ...field,
   };
   let name = headingOf(label);
-  if (over) name += `, ${periodName(host, over)}`;
+  if (over) {
+    const period = periodName(host, over);
+    // A weighted measure is the same measure over a period, and any other is not.
+    const { of = weight ? undefined : 'sum' } = over;
+    name = of
+      ? fill(words.rolledUp, name, words[of].toLowerCase(), period)
+      : `${name}, ${period}`;
+  }
   if (delta?.from === undefined) return delta ? fill(words.change, name) : name;
   const { levelName, from } = delta;
-  if (over?.levelName !== levelName)
-    return fill(words.since, name, memberName(host, levelName, String(from)));
-  // A period is compared with one of the same length.
-  const members = view.dict![levelName]!;
-  const [start, first, last] = [from, over.from, over.to].map((member) =>
+  const to = endOfComparison(host, { delta, over }) ?? from;
+  return fill(
+    words.since,
+    name,
+    to === from
+      ? memberName(host, levelName, String(from))
+      : periodName(host, { levelName, from, to }),
+  );
+}
+
+/** A period is compared with one of the same length. This is where that ends, or `null` if the level ends first. */
+export function endOfComparison(
+  { view }: WidgetHost,
+  { delta, over }: Pick<Field, 'delta' | 'over'>,
+): string | null | undefined {
+  if (!over || delta?.from === undefined || delta.levelName !== over.levelName)
+    return undefined;
+  const members = view.dict?.[over.levelName] ?? [];
+  const [start, first, last] = [delta.from, over.from, over.to].map((member) =>
     members.indexOf(String(member)),
   );
-  const to = members[start! + last! - first!] ?? '';
-  return fill(words.since, name, periodName(host, { levelName, from, to }));
+  return members[start! + last! - first!] ?? null;
 }
 
 export const periodName = (

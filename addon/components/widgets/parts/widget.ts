@@ -13,7 +13,7 @@ import {
   valueFormatter,
 } from './format';
 import type { WidgetHost } from './host';
-import { fieldName } from './names';
+import { endOfComparison, fieldName } from './names';
 import { type AllWords, fill } from './words';
 
 /** The longest list that a widget draws. */
@@ -159,6 +159,8 @@ export abstract class Widget<Arguments, Data>
   /** Why there is nothing to draw: nothing is there, the filters leave nothing, or what they leave has no values. */
   protected get whyEmpty(): string {
     const { view, words } = this;
+    if (view.count && endOfComparison(this.host, view.kpi ?? {}) === null)
+      return words.noComparison;
     return view.count
       ? words.noData
       : view.isAnyInView

@@ -68,6 +68,17 @@ export default class Dashboard extends Component<Signature> {
       this.measure,
       this.state.classification,
       this.theme.name,
+      this.span,
+    );
+  }
+
+  private get span(): number {
+    const view = this.vectorDataView.find(this.args.dataset.name);
+    const over = view?.kpi?.over;
+    const members = over && view.dict?.[over.levelName];
+    if (!members) return 1;
+    return (
+      members.indexOf(String(over.to)) - members.indexOf(String(over.from)) + 1
     );
   }
 

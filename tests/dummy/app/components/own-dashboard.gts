@@ -114,7 +114,7 @@ export default class OwnDashboard extends Component<{
         {{#if this.stateProperty}}
           <own.Categories @property="state" @of="max" @limit={{5}} />
         {{/if}}
-        <own.Table @detailProperty={{this.stateProperty}} @pageSize={{10}} />
+        <own.Table @detailProperty={{this.stateProperty}} @pageSize={{8}} />
       </div>
     </VectorDataView>
   </template>

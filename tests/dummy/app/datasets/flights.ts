@@ -7,6 +7,13 @@ const SCALES: Record<string, Scale> = {
   late: { hue: 'warm', breaks: [0, 10, 20, 30, 45, 60, 100] },
 };
 
+/** Flights add up over a period, where the other measures are means. */
+function scaleOf(measure: string, days: number): Scale {
+  const { hue, breaks } = SCALES[measure]!;
+  const factor = measure === 'flights' ? days : 1;
+  return { hue, breaks: breaks.map((edge) => edge * factor) };
+}
+
 /** Colours and sizes keep their meaning while the days play and the map moves. */
 const STEADY = { across: 'day', scope: 'all' } as const;
 
@@ -43,8 +50,8 @@ export const flights: Dataset = {
     },
   }),
 
-  style: (measure, classify, theme) => [
-    { ...classedColors(SCALES[measure]!, classify, theme), ...STEADY },
+  style: (measure, classify, theme, days) => [
+    { ...classedColors(scaleOf(measure, days), classify, theme), ...STEADY },
     {
       property: 'circle-radius',
       size: innerWidth < 720 ? [1.5, 9] : [2.5, 18],

@@ -21,7 +21,13 @@ export interface Dataset {
   details(measure: string): RankingColumn[];
   filterNulls: boolean;
   drawLayer(theme: Theme): LayerSpecification;
-  style(measure: string, classify: Classification, theme: Theme): Style;
+  /** `span` is how many members the KPI is rolled up over. */
+  style(
+    measure: string,
+    classify: Classification,
+    theme: Theme,
+    span: number,
+  ): Style;
 }
 
 export interface LoadedDataset extends Dataset {
