@@ -112,6 +112,7 @@ forEachStore('Widgets: tooltip, table and search', () => {
       </template>,
     );
     assert.deepEqual(textsOf('tbody :is(th, td)'), ['Dogwood', 'south', '450']);
+    assert.deepEqual(textsOf('.vdv-text'), ['Region', 'south']);
     const { lines } = await download();
     assert.true(lines[0].startsWith('"id","Name","Region",'), lines[0]);
     assert.strictEqual(lines[1], '"d","Dogwood","south",450');

@@ -134,8 +134,16 @@ export abstract class ListingWidget<
     this.outline(null);
   }
 
+  @cached private get textColumns(): string[] {
+    return this.columns
+      .map(({ name }) => name)
+      .filter((name) =>
+        this.ranked.some((row) => typeof row[keyOf(name)] === 'string'),
+      );
+  }
+
   holdsText = (column: { name: string } | undefined): boolean =>
-    this.ranked.some((row) => typeof row[keyOf(column!.name)] === 'string');
+    this.textColumns.includes(column!.name);
 
   /** Numbers start from the greatest, and text from A. */
   sortBy = (name: string): void => {
