@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import { WorkerCrashError } from '../errors';
 import { nodeBuiltin } from '../node-builtin';
 import type { StartProcess } from '../start/launcher';
+import { hrefOf } from '../start/node';
 import { EMBEDDED_CHILD } from './embedded-child';
 import { flagsFor } from './flags';
 import {
@@ -14,11 +15,8 @@ import {
 } from './frames';
 
 function importOf(url: string): string {
-  const href = /^(file|data):/.test(url)
-    ? url
-    : nodeBuiltin('url')!.pathToFileURL(url).href;
   // Rethrown, so that it is a crash whatever the script does about rejections.
-  return `;import(${JSON.stringify(href)}).catch((error)=>process.nextTick(()=>{throw error}))`;
+  return `;import(${JSON.stringify(hrefOf(url))}).catch((error)=>process.nextTick(()=>{throw error}))`;
 }
 
 function explainExit(code: number | null, signal: string | null): string {

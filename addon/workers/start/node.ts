@@ -16,11 +16,13 @@ export function marked<T>(create: () => T): T {
   }
 }
 
+/** A script's URL, given that or its path. */
+export const hrefOf = (url: string): string =>
+  /^(file|data):/.test(url) ? url : nodeBuiltin('url')!.pathToFileURL(url).href;
+
 /** What a thread starts from, given a path or a URL. */
 export function entryFor(url: string): URL {
-  const file = /^(file|data):/.test(url)
-    ? new URL(url)
-    : nodeBuiltin('url')!.pathToFileURL(url);
+  const file = new URL(hrefOf(url));
   // A thread inherits this flag, under which Node runs no file but one that is imported.
   if (
     !globalThis.process.execArgv.some((flag) => flag.startsWith('--input-type'))
