@@ -35,20 +35,21 @@ function textReader({
   };
 }
 
-/** Gives how well a name matches, from 0 for the best, or -1. */
+/** Gives how well a row's name matches, from 0 for the best, or `undefined`. */
 function rankerFor(
   sought: string,
-): (name: string, detail: string | undefined) => number {
+  detailOf?: (row: number) => string | undefined,
+): (name: string, row: number) => number | undefined {
   const words = wordsOf(sought);
-  return (name, detail) => {
-    if (name === sought) return 0;
-    if (name.startsWith(sought)) return 1;
-    if (name.includes(sought)) return name.includes(` ${sought}`) ? 2 : 3;
-    if (words.length < 2 || !name.includes(words[0]!)) return -1;
-    const own = wordsOf(`${name} ${detail ?? ''}`);
+  return (name, row) => {
+    const at = name.indexOf(sought);
+    if (at === 0) return name === sought ? 0 : 1;
+    if (at > 0) return name.includes(` ${sought}`) ? 2 : 3;
+    if (words.length < 2 || !name.includes(words[0]!)) return undefined;
+    const own = wordsOf(`${name} ${detailOf?.(row) ?? ''}`);
     const isFound = (word: string): boolean =>
       own.some((one) => one.startsWith(word));
-    return words.every(isFound) ? 4 : -1;
+    return words.every(isFound) ? 4 : undefined;
   };
 }
 
@@ -65,14 +66,16 @@ export function matches(
       ? undefined
       : selection.resolve(checkField({ property })).column;
   const [start, end] = checkPage(query);
-  const rankOf = rankerFor(foldText(query.text));
 
   const plan = records(selection, query, () => {
     const { columns, table } = selection;
     const names = columns.get(column);
     const nameOf = textReader(names);
-    const details = detail ? columns.get(detail) : names;
-    const detailOf = textReader(details);
+    const details = detail && columns.get(detail);
+    const rankOf = rankerFor(
+      foldText(query.text),
+      details && textReader(details),
+    );
     // Codes such as an airport's are capitals, however they are typed.
     const { rowById } = table.identity;
     const coded =
@@ -81,13 +84,14 @@ export function matches(
     for (const row of selection.rows()) {
       const name = nameOf(row);
       if (name === undefined) continue;
-      byRank[row === coded ? 0 : rankOf(name, detailOf(row))]?.push(row);
+      const rank = row === coded ? 0 : rankOf(name, row);
+      if (rank !== undefined) byRank[rank]!.push(row);
     }
     const rows = byRank.flatMap((some) =>
       some.sort(
         (a, b) =>
           names.values[a]! - names.values[b]! ||
-          details.values[a]! - details.values[b]! ||
+          (details && details.values[a]! - details.values[b]!) ||
           0,
       ),
     );
