@@ -132,7 +132,7 @@ export class StateSync {
     if (known === undefined || known === this.known) return;
     this.camera = state.camera;
     // The map's size goes with a change, but is none itself.
-    const camera = this.map && [...cameraOf(this.map), ...sizeOf(this.map)];
+    const camera = this.map && [...state.camera!, ...sizeOf(this.map)];
     const text = camera
       ? writeState({ ...state, camera: camera as Camera })
       : this.known;
