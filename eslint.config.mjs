@@ -10,7 +10,7 @@ const EMBER = {
   message: 'Only the Ember surface imports Ember.',
 };
 const SURFACE = {
-  regex: '^\\..*/(services|components|tracked|tracked-view|worker-service)/',
+  regex: '^\\..*/(services|components|ember)/',
   message: 'Imports run one way: Ember surface, data-view, workers.',
 };
 const MAP_ENGINES = {
@@ -18,7 +18,7 @@ const MAP_ENGINES = {
   message: 'No source imports a map engine: it is handed a map.',
 };
 const DATA_VIEW = {
-  regex: '^\\..*/data-view/',
+  regex: '^\\..*/(data-view|model)/',
   message: 'Workers know nothing of maps.',
 };
 const OFF_PAGE = {
@@ -30,12 +30,12 @@ const NODE_ONLY = {
   message: 'All of addon/ ships to the page, and queues run only in Node.',
 };
 const PAGE_ONLY = {
-  regex: '/addon/(?!data-view/shared/|worker$)',
-  message: 'The data worker imports only data-view/shared and `expose`.',
+  regex: '/addon/(?!model/|worker$)',
+  message: 'The data worker imports only the model and `expose`.',
 };
-const OUTSIDE_SHARED = {
+const OUTSIDE_MODEL = {
   regex: '^(?!\\./)',
-  message: 'Both threads load data-view/shared, so it imports only itself.',
+  message: 'Both threads load the model, so it imports only itself.',
 };
 const PRIVATE_MEMBERS = {
   selector:
@@ -132,9 +132,9 @@ export default ts.config(
   forbid(['queue/**'], MAP_ENGINES, EMBER, SURFACE, DATA_VIEW),
   forbid(['cli/**'], MAP_ENGINES, EMBER, SURFACE),
   forbid(['data-worker/**'], MAP_ENGINES, EMBER, SURFACE, PAGE_ONLY),
-  forbid(['addon/data-view/shared/**'], OUTSIDE_SHARED),
+  forbid(['addon/model/**'], OUTSIDE_MODEL),
   {
-    files: ['addon/{data-view,tracked-view,components}/**'],
+    files: ['addon/{data-view,ember,components}/**'],
     ignores: ['addon/data-view/map/internals/**'],
     rules: { 'no-restricted-syntax': ['error', PRIVATE_MEMBERS] },
   },

@@ -12,6 +12,6 @@ export {
   type StyleFunction,
 } from './data-view/layer-stack/stack';
 export { tileSource, type TileSource } from './data-view/source/tile-source';
-export type * from './data-view/shared/types';
+export type * from './model/types';
 export { uuid } from './data-view/uuid';
 export { VectorDataView } from './data-view/view';

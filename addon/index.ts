@@ -11,7 +11,7 @@ export type {
   default as VectorDataViewService,
 } from './services/vector-data-view';
 export type { default as WorkerService } from './services/worker';
-export type { TrackedView } from './tracked-view/view';
+export type { TrackedView } from './ember/view/view';
 export type {
   MessageOptions,
   OpenOptions,

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ColumnFiles } from '../addon/data-view/shared/column-files';
+import type { ColumnFiles } from '../addon/model/column-files';
 import {
   FORMAT_VERSION,
   type LAYOUT_VERSIONS,
-} from '../addon/data-view/shared/format-version';
-import type { Measures } from '../addon/data-view/shared/types';
+} from '../addon/model/format-version';
+import type { Measures } from '../addon/model/types';
 import { InputError } from './messages';
 
 export const MANIFEST = 'tiles.json';

@@ -1,4 +1,4 @@
-import { LoadError } from '../addon/data-view/shared/table-protocol';
+import { LoadError } from '../addon/model/table-protocol';
 
 const MAX_FRAGMENTS = 2_000_000;
 const MAX_CELLS = 500_000_000;

@@ -1,12 +1,9 @@
-import type {
-  DataWorkerApi,
-  PaintUpdate,
-} from '../addon/data-view/shared/protocol';
+import type { DataWorkerApi, PaintUpdate } from '../addon/model/protocol';
 import { expose, host, transfer } from '../addon/worker';
-import { askerOf } from './joined/page';
+import { askerOf } from './values/page';
 import { Pipeline, type Surroundings } from './pipeline';
 import { IdleScheduler } from './idle-scheduler';
-import { TilesNeededError } from './table/table';
+import { TilesNeededError } from './rows/table';
 
 let pipeline: Pipeline;
 let currentUpdate = new AbortController();

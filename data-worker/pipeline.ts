@@ -1,6 +1,6 @@
-import type { ColumnName } from '../addon/data-view/shared/column-name';
-import { columnsOf } from '../addon/data-view/shared/fields';
-import { checkMeasureNames } from '../addon/data-view/shared/measures';
+import type { ColumnName } from '../addon/model/column-name';
+import { columnsOf } from '../addon/model/fields';
+import { checkMeasureNames } from '../addon/model/measures';
 import type {
   NullProperties,
   PaintUpdate,
@@ -9,13 +9,13 @@ import type {
   TileMessage,
   UpdateReply,
   UpdateRequest,
-} from '../addon/data-view/shared/protocol';
-import type { TableMessage } from '../addon/data-view/shared/table-protocol';
-import type { Value } from '../addon/data-view/shared/types';
+} from '../addon/model/protocol';
+import type { TableMessage } from '../addon/model/table-protocol';
+import type { Value } from '../addon/model/types';
 import { Cache } from './cache';
-import { JoinedTables } from './joined/joined-tables';
-import type { AskPage } from './joined/page';
-import { ReadAhead } from './joined/read-ahead';
+import { JoinedTables } from './values/joined-tables';
+import type { AskPage } from './values/page';
+import { ReadAhead } from './values/read-ahead';
 import { Need } from './need';
 import {
   columnsInWholeScope,
@@ -29,7 +29,7 @@ import { LayerPlanners } from './paint/layer-planners';
 import { QueryJobs } from './queries/jobs';
 import { RowStages } from './row-stages';
 import { Selection } from './selection';
-import { diagnoseKpi } from './table/diagnose';
+import { diagnoseKpi } from './rows/diagnose';
 import { TileStore } from './tiles/tile-store';
 import { WholeScope } from './whole-scope';
 

@@ -2,15 +2,15 @@ import type {
   NullProperties,
   SourceSchema,
   UpdateRequest,
-} from '../addon/data-view/shared/protocol';
-import type { Diagnostic } from '../addon/data-view/shared/types';
+} from '../addon/model/protocol';
+import type { Diagnostic } from '../addon/model/types';
 import { Cache } from './cache';
 import { Columns } from './columns/columns';
 import { packedText } from './columns/sources/packed-text';
 import { tileProperties } from './columns/sources/tile-properties';
-import type { JoinedTables } from './joined/joined-tables';
-import { diagnose } from './table/diagnose';
-import { FeatureTable } from './table/table';
+import type { JoinedTables } from './values/joined-tables';
+import { diagnose } from './rows/diagnose';
+import { FeatureTable } from './rows/table';
 import type { TileStore } from './tiles/tile-store';
 import { LayerFilter } from './visibility/layer-filter';
 import { rowsInView } from './visibility/rows-in-view';

@@ -1,27 +1,24 @@
-import type { Catalog } from '../addon/data-view/shared/catalog';
+import type { Catalog } from '../addon/model/catalog';
 import {
   type ColumnName,
   columnKey,
   storedIn,
-} from '../addon/data-view/shared/column-name';
-import {
-  type ResolvedField,
-  resolveField,
-} from '../addon/data-view/shared/fields';
-import { unknownName } from '../addon/data-view/shared/messages';
-import type { Settings } from '../addon/data-view/shared/protocol';
+} from '../addon/model/column-name';
+import { type ResolvedField, resolveField } from '../addon/model/fields';
+import { unknownName } from '../addon/model/messages';
+import type { Settings } from '../addon/model/protocol';
 import type {
   Aggregates,
   Area,
   Coordinates,
   Field,
   ValuesOptions,
-} from '../addon/data-view/shared/types';
+} from '../addon/model/types';
 import type { Columns } from './columns/columns';
 import { applyTest, rowsOf, type Test } from './columns/conditions';
 import { fieldKey } from './columns/field-values';
 import { aggregate } from './statistics/aggregates';
-import type { FeatureTable } from './table/table';
+import type { FeatureTable } from './rows/table';
 import { applyArea, areaKey } from './visibility/areas';
 import type { VisibleRows } from './visible-rows';
 

@@ -1,7 +1,7 @@
-import type { Catalog } from '../addon/data-view/shared/catalog';
+import type { Catalog } from '../addon/model/catalog';
 import { Cache } from './cache';
 import type { Columns } from './columns/columns';
-import type { FeatureTable } from './table/table';
+import type { FeatureTable } from './rows/table';
 import type { LayerFilter } from './visibility/layer-filter';
 
 const CACHED_FILTERS = 6;

@@ -3,16 +3,16 @@ import {
   columnKey,
   storedIn,
   type StoredName,
-} from '../addon/data-view/shared/column-name';
-import { show } from '../addon/data-view/shared/messages';
-import type { Diagnostic } from '../addon/data-view/shared/types';
+} from '../addon/model/column-name';
+import { show } from '../addon/model/messages';
+import type { Diagnostic } from '../addon/model/types';
 import { Cache } from './cache';
 import { Columns } from './columns/columns';
 import { tileProperties } from './columns/sources/tile-properties';
-import type { JoinedTables } from './joined/joined-tables';
+import type { JoinedTables } from './values/joined-tables';
 import type { Need } from './need';
 import type { Selection } from './selection';
-import { tableOfKeys } from './table/table-of-keys';
+import { tableOfKeys } from './rows/table-of-keys';
 import { rowsPassing } from './visibility/rows-in-view';
 import { VisibleRows } from './visible-rows';
 

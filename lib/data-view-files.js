@@ -9,7 +9,7 @@ const DATA_VIEW_FILES = {
     'index.ts',
     'components/**',
     'services/vector-data-view.*',
-    'tracked-view/**',
+    'ember/view/**',
   ],
   app: ['components/**', 'services/vector-data-view.*'],
   styles: ['**/*'],

@@ -5,16 +5,13 @@ import { cached, tracked } from '@glimmer/tracking';
 import type { WithBoundArgs } from '@glint/template';
 import { didCancel } from 'ember-concurrency';
 import { modernNames } from '../data-view/older-spellings';
-import type { AnyCondition, Condition, Field } from '../data-view/shared/types';
+import type { AnyCondition, Condition, Field } from '../model/types';
 import type VectorDataViewService from '../services/vector-data-view';
-import {
-  ArgumentSync,
-  type ViewArguments,
-} from '../tracked-view/argument-sync';
-import { fingerprint, tableIdentity } from '../tracked-view/fingerprint';
-import { soon } from '../tracked/soon';
-import type { OlderOptions, TrackedView } from '../tracked-view/view';
-import { StateSync } from '../tracked-view/state-sync';
+import { ArgumentSync, type ViewArguments } from '../ember/view/argument-sync';
+import { fingerprint, tableIdentity } from '../ember/view/fingerprint';
+import { soon } from '../ember/soon';
+import type { OlderOptions, TrackedView } from '../ember/view/view';
+import { StateSync } from '../ember/view/state-sync';
 import AreaSelect from './widgets/area-select';
 import Categories from './widgets/categories';
 import Formula from './widgets/formula';

@@ -1,7 +1,7 @@
-import { type Catalog, measureLevelOf } from './shared/catalog';
-import type { ResolvedField } from './shared/fields';
-import { weightTextOf } from './shared/measures';
-import type { DictionaryLabels, FieldDescription } from './shared/types';
+import { type Catalog, measureLevelOf } from '../model/catalog';
+import type { ResolvedField } from '../model/fields';
+import { weightTextOf } from '../model/measures';
+import type { DictionaryLabels, FieldDescription } from '../model/types';
 
 /** A member's display name. `level` is `undefined` for a plain property. */
 export function labelOf(

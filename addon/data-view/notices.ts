@@ -1,4 +1,4 @@
-import type { Diagnostic } from './shared/types';
+import type { Diagnostic } from '../model/types';
 
 /** More than anyone will read, and a bound for code that makes up new keys as it goes. */
 const MAX_NOTICES = 50;

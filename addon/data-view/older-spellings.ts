@@ -1,4 +1,4 @@
-import type { Field, SeriesQuery, ViewOptions } from './shared/types';
+import type { Field, SeriesQuery, ViewOptions } from '../model/types';
 
 const MODERN_NAMES: Record<string, string> = {
   layername: 'layer',

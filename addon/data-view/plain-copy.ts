@@ -1,4 +1,4 @@
-import { isList, isRecord } from './shared/messages';
+import { isList, isRecord } from '../model/messages';
 
 /** A deep copy without `undefined` keys. It also reads through tracked arrays and objects, which are proxies. */
 export function plainCopy(value: unknown): unknown {

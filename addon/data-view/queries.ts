@@ -1,13 +1,13 @@
 import { plainCopy } from './plain-copy';
 import { ViewDestroyedError } from './update/pending-requests';
 import type { MapApi } from './map/types';
-import { isList, isRecord, must, toError } from './shared/messages';
+import { isList, isRecord, must, toError } from '../model/messages';
 import {
   type LegacyGrouping,
   type LegacySeriesQuery,
   modernNames,
 } from './older-spellings';
-import type { Queries, QueryMessage } from './shared/protocol';
+import type { Queries, QueryMessage } from '../model/protocol';
 import type {
   Aggregates,
   AggregatesQuery,
@@ -31,7 +31,7 @@ import type {
   SeriesQuery,
   Value,
   ValuesOptions,
-} from './shared/types';
+} from '../model/types';
 
 /** A method that is passed to `map` or to `{{on}}` is also given an index or an event. */
 const optionsIn = (given: unknown): FeatureOptions =>

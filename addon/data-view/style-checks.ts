@@ -1,15 +1,15 @@
 // Checks of a style's shape, which need neither data nor a map.
 import { plainCopy } from './plain-copy';
-import { checkField, checkScope, isAscending, isText } from './shared/checks';
+import { checkField, checkScope, isAscending, isText } from '../model/checks';
 import {
   isList,
   isRecord,
   must,
   mustBeOneOf,
   parseJson,
-} from './shared/messages';
-import { PALETTE_NAMES } from './shared/palette-names';
-import type { SingleStyle, Style } from './shared/types';
+} from '../model/messages';
+import { PALETTE_NAMES } from '../model/palette-names';
+import type { SingleStyle, Style } from '../model/types';
 
 const METHODS = ['quantile', 'equal', 'jenks', 'categorical', 'zscore'];
 const STYLE_KEYS = [

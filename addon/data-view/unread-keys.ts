@@ -1,8 +1,8 @@
 // Finds the keys that nothing reads. They do not throw, because released programs may pass them.
 import { type KeysOf, unknownKeys } from '../workers/unknown-keys';
 import { NO_PADDING } from './map/padding';
-import { isList, isRecord } from './shared/messages';
-import type { QueryMessage } from './shared/protocol';
+import { isList, isRecord } from '../model/messages';
+import type { QueryMessage } from '../model/protocol';
 import type {
   AggregatesQuery,
   AnyCondition,
@@ -25,7 +25,7 @@ import type {
   Table,
   ValuesOptions,
   ViewOptions,
-} from './shared/types';
+} from '../model/types';
 
 const OPTIONS: KeysOf<ViewOptions> = {
   map: 1,

@@ -1,15 +1,15 @@
 import { Notices } from './notices';
-import { type Catalog, needLevels } from './shared/catalog';
-import { checkConditions, checkField } from './shared/checks';
-import { membersOf } from './shared/dictionary';
-import { ACTIVE_KPI, type ResolvedField, resolveField } from './shared/fields';
+import { type Catalog, needLevels } from '../model/catalog';
+import { checkConditions, checkField } from '../model/checks';
+import { membersOf } from '../model/dictionary';
+import { ACTIVE_KPI, type ResolvedField, resolveField } from '../model/fields';
 import {
   checkMeasureNames,
   checkMeasures,
   mergeMeasures,
-} from './shared/measures';
-import { isList, isRecord, must } from './shared/messages';
-import type { Settings, StyleMessage } from './shared/protocol';
+} from '../model/measures';
+import { isList, isRecord, must } from '../model/messages';
+import type { Settings, StyleMessage } from '../model/protocol';
 import type {
   ClassifyStyle,
   AnyCondition,
@@ -21,10 +21,10 @@ import type {
   SingleStyle,
   Style,
   Table,
-} from './shared/types';
+} from '../model/types';
 import { describeField } from './describe-field';
 import { checkStyle, readExpression, stylesIn } from './style-checks';
-import { type CheckedTable, checkTable } from './table/table';
+import { type CheckedTable, checkTable } from './values/table';
 import {
   unreadInConditions,
   unreadInField,

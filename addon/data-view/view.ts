@@ -1,21 +1,21 @@
 import { Listeners } from '../workers/listeners';
-import { levelsOf, measureLevelOf, propertiesOf } from './shared/catalog';
-import { readDictionary } from './shared/dictionary';
-import { ACTIVE_KPI } from './shared/fields';
-import { NO_DATA_COLOR } from './shared/layer-types';
+import { levelsOf, measureLevelOf, propertiesOf } from '../model/catalog';
+import { readDictionary } from '../model/dictionary';
+import { ACTIVE_KPI } from '../model/fields';
+import { NO_DATA_COLOR } from '../model/layer-types';
 import { labelOf } from './describe-field';
 import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
 import { paddingReader } from './map/padding';
 import type { MapApi } from './map/types';
-import { must, mustBeOneOf } from './shared/messages';
-import { PAINT_MODES } from './shared/paint-codes';
+import { must, mustBeOneOf } from '../model/messages';
+import { PAINT_MODES } from '../model/paint-codes';
 import { type LegacyOptions, modernOptions } from './older-spellings';
 import { Highlight } from './paint/highlight';
 import { LayerPainters } from './paint/layer-painters';
-import type { QueryMessage, Report } from './shared/protocol';
+import type { QueryMessage, Report } from '../model/protocol';
 import { ViewQueries } from './queries';
-import { SourceBinding } from './source/binding';
+import { LayerSource } from './source/layer-source';
 import type {
   Aggregates,
   ClassifyStyle,
@@ -35,7 +35,7 @@ import type {
   Style,
   Table,
   ViewOptions,
-} from './shared/types';
+} from '../model/types';
 import { stylesIn } from './style-checks';
 import { unreadInOptions, unreadInQuery } from './unread-keys';
 import { Updater } from './update/updater';
@@ -73,7 +73,7 @@ export class VectorDataView extends ViewQueries {
   readonly layer: string;
 
   readonly #state: ViewState;
-  readonly #source: SourceBinding;
+  readonly #source: LayerSource;
   readonly #painters: LayerPainters;
   readonly #highlight: Highlight;
   readonly #updater: Updater;
@@ -122,7 +122,7 @@ export class VectorDataView extends ViewQueries {
     this.layer = layer;
 
     const dict = options.dict ? readDictionary(options.dict) : null;
-    const source = (this.#source = new SourceBinding(
+    const source = (this.#source = new LayerSource(
       map,
       { ...options, dict },
       () => this.#updater?.schedule(),

@@ -5,13 +5,13 @@ import {
 } from '@ember/destroyable';
 import Service, { service } from '@ember/service';
 import { modernNames } from '../data-view/older-spellings';
-import { Signal } from '../tracked/signal';
-import { soon } from '../tracked/soon';
+import { Signal } from '../ember/signal';
+import { soon } from '../ember/soon';
 import {
   TrackedView,
   type OlderOptions,
   type TrackedViewOptions,
-} from '../tracked-view/view';
+} from '../ember/view/view';
 import type WorkerService from './worker';
 
 /** The options of a data view, with a name to find it by and an owner to end it with. */

@@ -1,10 +1,10 @@
 import { isDestroying } from '@ember/destroyable';
 import { getOwner } from '@ember/owner';
 import Service from '@ember/service';
-import type { OwnerOption } from '../worker-service/lifetime';
-import { PlainWorkers } from '../worker-service/plain-workers';
-import { Supervisor } from '../worker-service/supervisor';
-import { TypedWorkers } from '../worker-service/typed-workers';
+import type { OwnerOption } from '../ember/workers/lifetime';
+import { PlainWorkers } from '../ember/workers/plain-workers';
+import { Supervisor } from '../ember/workers/supervisor';
+import { TypedWorkers } from '../ember/workers/typed-workers';
 import { WorkerLoadError, WorkerTerminatedError } from '../workers/errors';
 import { scriptLocation } from '../workers/plain/script-location';
 import type {

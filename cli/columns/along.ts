@@ -1,4 +1,4 @@
-import { parseDate } from '../../addon/data-view/shared/dates';
+import { parseDate } from '../../addon/model/dates';
 import type { Cube } from '../cube/cube';
 
 const YEAR = /^(1[5-9]|2[01])\d\d$/;

@@ -3,7 +3,7 @@ import {
   type ColumnSource,
   type SchemaElement,
 } from 'hyparquet-writer';
-import { STAMP_KEY } from '../../addon/data-view/shared/column-files';
+import { STAMP_KEY } from '../../addon/model/column-files';
 import type { FieldType, PlainValue } from '../tile-set';
 
 type Cell = PlainValue | null;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ColumnFiles } from '../../addon/data-view/shared/column-files';
+import type { ColumnFiles } from '../../addon/model/column-files';
 import type { Cube } from '../cube/cube';
 import type { Property } from '../cube/plain-column';
 import { releaseFolder } from '../tile-set';

@@ -7,7 +7,7 @@ import {
   STAMP_KEY,
   stampOf,
   type ColumnFiles,
-} from '../../addon/data-view/shared/column-files';
+} from '../../addon/model/column-files';
 import { InputError } from '../messages';
 import {
   releaseFolder,

@@ -3,9 +3,9 @@ import {
   cellPlaces,
   propertyInFiles,
   type ColumnFiles,
-} from '../../addon/data-view/shared/column-files';
-import { cubeSize } from '../../addon/data-view/shared/dictionary';
-import type { Dictionary } from '../../addon/data-view/shared/types';
+} from '../../addon/model/column-files';
+import { cubeSize } from '../../addon/model/dictionary';
+import type { Dictionary } from '../../addon/model/types';
 
 /** A file of every block. Each column has the index of its cell in the dictionary, or of its property in the list. */
 export interface Run {

@@ -1,10 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import {
-  IDS,
-  pathOf,
-  stampOf,
-} from '../../addon/data-view/shared/column-files';
+import { IDS, pathOf, stampOf } from '../../addon/model/column-files';
 import type { Property } from '../cube/plain-column';
 import { counted } from '../messages';
 import type { Draft } from '../pack/output';

@@ -1,7 +1,7 @@
 import {
   AmbiguousDateError,
   sortMembers,
-} from '../../addon/data-view/shared/member-order';
+} from '../../addon/model/member-order';
 import { InputError, quote, type Notes } from '../messages';
 import {
   dayOf,

@@ -1,7 +1,4 @@
-import {
-  coordinatesAt,
-  positionOf,
-} from '../../addon/data-view/shared/dictionary';
+import { coordinatesAt, positionOf } from '../../addon/model/dictionary';
 import type { Cube } from './cube';
 
 /**

@@ -1,4 +1,4 @@
-import { MISSING_MARKER } from '../../addon/data-view/shared/missing-markers';
+import { MISSING_MARKER } from '../../addon/model/missing-markers';
 import { InputError, quote, type Notes } from '../messages';
 import { TYPED_NUMBER } from '../read/records';
 import { placeOf, type Table } from '../read/table';

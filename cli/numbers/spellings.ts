@@ -1,4 +1,4 @@
-import { MISSING_MARKER } from '../../addon/data-view/shared/missing-markers';
+import { MISSING_MARKER } from '../../addon/model/missing-markers';
 
 export type DecimalMark = '.' | ',';
 

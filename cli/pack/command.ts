@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { LAYOUT_VERSIONS } from '../../addon/data-view/shared/format-version';
+import { LAYOUT_VERSIONS } from '../../addon/model/format-version';
 import {
   buckets,
   decimalMark,

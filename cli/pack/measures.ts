@@ -1,9 +1,6 @@
-import {
-  checkMeasureNames,
-  checkMeasures,
-} from '../../addon/data-view/shared/measures';
-import { toError } from '../../addon/data-view/shared/messages';
-import type { Measures } from '../../addon/data-view/shared/types';
+import { checkMeasureNames, checkMeasures } from '../../addon/model/measures';
+import { toError } from '../../addon/model/messages';
+import type { Measures } from '../../addon/model/types';
 import { unreadInMeasures } from '../../addon/data-view/unread-keys';
 import { InputError, type Notes } from '../messages';
 import { readJson } from '../read/json';

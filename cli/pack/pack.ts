@@ -1,4 +1,4 @@
-import { LAYOUT_VERSIONS } from '../../addon/data-view/shared/format-version';
+import { LAYOUT_VERSIONS } from '../../addon/model/format-version';
 import { planColumns, type ColumnPlan } from '../columns/plan';
 import { writeColumns, type ColumnSizes } from '../columns/write';
 import { packedText } from '../cube/packed-text';

@@ -1,4 +1,4 @@
-import { parseDate, type DateOrder } from '../../addon/data-view/shared/dates';
+import { parseDate, type DateOrder } from '../../addon/model/dates';
 
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
 export type Period = (typeof PERIODS)[number];

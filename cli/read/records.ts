@@ -1,4 +1,4 @@
-import { toPlainValue } from '../../addon/data-view/shared/values';
+import { toPlainValue } from '../../addon/model/values';
 import type { Table } from './table';
 
 export type Row = Record<string, unknown>;

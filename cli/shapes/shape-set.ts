@@ -1,4 +1,4 @@
-import { MISSING_MARKER } from '../../addon/data-view/shared/missing-markers';
+import { MISSING_MARKER } from '../../addon/model/missing-markers';
 import { NO_SHAPE } from '../join/join';
 import { LIMITS } from '../limits';
 import { counted, InputError, quote, Tally, type Notes } from '../messages';

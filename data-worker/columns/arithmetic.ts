@@ -1,8 +1,5 @@
 // Each loop stands alone, because one shared loop that calls a function is several times as slow.
-import type {
-  Operation,
-  RollUpName,
-} from '../../addon/data-view/shared/column-name';
+import type { Operation, RollUpName } from '../../addon/model/column-name';
 
 /** Writes to `out`, which may be one of the inputs. An operation of one input ignores `b`. */
 type Loop = (a: Float64Array, b: Float64Array, out: Float64Array) => void;

@@ -4,12 +4,12 @@ import {
   isStored,
   storedIn,
   type StoredName,
-} from '../../addon/data-view/shared/column-name';
-import type { ResolvedField } from '../../addon/data-view/shared/fields';
-import type { Value } from '../../addon/data-view/shared/types';
+} from '../../addon/model/column-name';
+import type { ResolvedField } from '../../addon/model/fields';
+import type { Value } from '../../addon/model/types';
 import { Cache } from '../cache';
 import type { Need } from '../need';
-import type { FeatureTable } from '../table/table';
+import type { FeatureTable } from '../rows/table';
 import { type Column, numberColumn, valueAt } from './column';
 import { Deriver } from './derive';
 import { type FieldValues, readField } from './field-values';

@@ -1,8 +1,8 @@
-import { must } from '../../addon/data-view/shared/messages';
-import type { Condition, Value } from '../../addon/data-view/shared/types';
-import { toNumber } from '../../addon/data-view/shared/values';
-import { foldText } from '../../addon/data-view/shared/text';
-import { compareText } from '../values';
+import { must } from '../../addon/model/messages';
+import type { Condition, Value } from '../../addon/model/types';
+import { toNumber } from '../../addon/model/values';
+import { foldText } from '../../addon/model/text';
+import { compareText } from './value';
 import type { Column } from './column';
 
 export type Test = Pick<Condition, 'op' | 'value'>;

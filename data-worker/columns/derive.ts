@@ -4,7 +4,7 @@ import {
   isStored,
   type RollUpName,
   type StoredName,
-} from '../../addon/data-view/shared/column-name';
+} from '../../addon/model/column-name';
 import { finishRollUp, OPERATIONS, rollIn } from './arithmetic';
 import { type Column, numbersOf } from './column';
 

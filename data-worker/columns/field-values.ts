@@ -2,11 +2,8 @@ import {
   type ColumnName,
   columnKey,
   type Weighted,
-} from '../../addon/data-view/shared/column-name';
-import {
-  columnsOf,
-  type ResolvedField,
-} from '../../addon/data-view/shared/fields';
+} from '../../addon/model/column-name';
+import { columnsOf, type ResolvedField } from '../../addon/model/fields';
 import { type Column, numbersOf } from './column';
 
 export interface WeightedValues {

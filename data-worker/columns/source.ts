@@ -1,7 +1,7 @@
-import type { StoredName } from '../../addon/data-view/shared/column-name';
-import type { Value } from '../../addon/data-view/shared/types';
+import type { StoredName } from '../../addon/model/column-name';
+import type { Value } from '../../addon/model/types';
 import type { Need } from '../need';
-import type { FeatureTable } from '../table/table';
+import type { FeatureTable } from '../rows/table';
 import type { Column } from './column';
 
 /** What is about to be read. */

@@ -1,9 +1,9 @@
 import murmur3 from 'murmurhash-js';
-import type { StateChanges } from '../../addon/data-view/shared/protocol';
-import type { FeatureId } from '../../addon/data-view/shared/types';
-import { IdIndex } from '../table/id-index';
-import { idReader } from '../table/identity';
-import type { FeatureTable } from '../table/table';
+import type { StateChanges } from '../../addon/model/protocol';
+import type { FeatureId } from '../../addon/model/types';
+import { IdIndex } from '../rows/id-index';
+import { idReader } from '../rows/identity';
+import type { FeatureTable } from '../rows/table';
 
 /** The ids by which feature state reaches a table's features. A slot is a place in `ids`. */
 export interface Addresses {

@@ -2,7 +2,7 @@ import type {
   BreaksStyle,
   ClassifyStyle,
   LegendEntry,
-} from '../../addon/data-view/shared/types';
+} from '../../addon/model/types';
 import type { Column } from '../columns/column';
 import { rowsOf } from '../columns/conditions';
 import { groupByCategory } from '../statistics/categories';

@@ -1,4 +1,4 @@
-import type { Value } from '../../addon/data-view/shared/types';
+import type { Value } from '../../addon/model/types';
 
 /** Numbers as indexes into a list of the distinct ones. */
 export function byDistinctValue(numbers: Float64Array): {

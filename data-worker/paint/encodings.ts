@@ -1,20 +1,17 @@
 import { Color } from '@maplibre/maplibre-gl-style-spec';
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
+import type { ColumnName } from '../../addon/model/column-name';
 import {
   ACTIVE_KPI,
   columnsOf,
   type ResolvedField,
-} from '../../addon/data-view/shared/fields';
-import { must } from '../../addon/data-view/shared/messages';
-import type {
-  Attribute,
-  StyleMessage,
-} from '../../addon/data-view/shared/protocol';
+} from '../../addon/model/fields';
+import { must } from '../../addon/model/messages';
+import type { Attribute, StyleMessage } from '../../addon/model/protocol';
 import type {
   Diagnostic,
   LegendEntry,
   SizeEntry,
-} from '../../addon/data-view/shared/types';
+} from '../../addon/model/types';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
 import type { WholeScope } from '../whole-scope';

@@ -5,9 +5,9 @@ import {
   latest,
   type StylePropertySpecification,
 } from '@maplibre/maplibre-gl-style-spec';
-import { NO_DATA_COLOR } from '../../addon/data-view/shared/layer-types';
-import { isList, isRecord } from '../../addon/data-view/shared/messages';
-import type { OwnLayer } from '../../addon/data-view/shared/protocol';
+import { NO_DATA_COLOR } from '../../addon/model/layer-types';
+import { isList, isRecord } from '../../addon/model/messages';
+import type { OwnLayer } from '../../addon/model/protocol';
 
 export type Expression = unknown;
 

@@ -1,7 +1,4 @@
-import type {
-  PaintUpdate,
-  UpdateRequest,
-} from '../../addon/data-view/shared/protocol';
+import type { PaintUpdate, UpdateRequest } from '../../addon/model/protocol';
 import type { Selection } from '../selection';
 import type { Encoding } from './encodings';
 import { PaintPlanner } from './planner';

@@ -20,11 +20,8 @@ import {
   interpolateYlOrBr,
   interpolateYlOrRd,
 } from 'd3-scale-chromatic';
-import type { PALETTE_NAMES } from '../../addon/data-view/shared/palette-names';
-import type {
-  BreaksStyle,
-  ClassifyStyle,
-} from '../../addon/data-view/shared/types';
+import type { PALETTE_NAMES } from '../../addon/model/palette-names';
+import type { BreaksStyle, ClassifyStyle } from '../../addon/model/types';
 
 type Ramp = (position: number) => string;
 export type Palette = readonly string[] | string;

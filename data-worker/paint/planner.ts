@@ -1,4 +1,4 @@
-import { LAYER_TYPES } from '../../addon/data-view/shared/layer-types';
+import { LAYER_TYPES } from '../../addon/model/layer-types';
 import type {
   Attribute,
   OwnLayer,
@@ -6,8 +6,8 @@ import type {
   PaintTarget,
   PaintUpdate,
   Settings,
-} from '../../addon/data-view/shared/protocol';
-import { PAINT_MODES } from '../../addon/data-view/shared/paint-codes';
+} from '../../addon/model/protocol';
+import { PAINT_MODES } from '../../addon/model/paint-codes';
 import type { Selection } from '../selection';
 import type { Encoding } from './encodings';
 import {

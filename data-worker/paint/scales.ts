@@ -1,16 +1,13 @@
-import { needLevels } from '../../addon/data-view/shared/catalog';
-import { membersOf } from '../../addon/data-view/shared/dictionary';
-import {
-  columnsOf,
-  type ResolvedField,
-} from '../../addon/data-view/shared/fields';
+import { needLevels } from '../../addon/model/catalog';
+import { membersOf } from '../../addon/model/dictionary';
+import { columnsOf, type ResolvedField } from '../../addon/model/fields';
 import type {
   Aggregates,
   ClassifyStyle,
   Diagnostic,
   SizeStyle,
   Value,
-} from '../../addon/data-view/shared/types';
+} from '../../addon/model/types';
 import { presentValues } from '../columns/column';
 import { rowsOf } from '../columns/conditions';
 import { fieldKey, type FieldValues } from '../columns/field-values';

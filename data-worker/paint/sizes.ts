@@ -1,5 +1,5 @@
-import type { Attribute } from '../../addon/data-view/shared/protocol';
-import type { SizeEntry, SizeStyle } from '../../addon/data-view/shared/types';
+import type { Attribute } from '../../addon/model/protocol';
+import type { SizeEntry, SizeStyle } from '../../addon/model/types';
 
 /** So many that no step shows, and so few that a code for each fits in a byte. */
 const STEPS = 250;

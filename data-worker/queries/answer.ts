@@ -1,11 +1,7 @@
-import { checkScope } from '../../addon/data-view/shared/checks';
-import { toError } from '../../addon/data-view/shared/messages';
-import type {
-  Answer,
-  Queries,
-  QueryMessage,
-} from '../../addon/data-view/shared/protocol';
-import type { QueryOptions } from '../../addon/data-view/shared/types';
+import { checkScope } from '../../addon/model/checks';
+import { toError } from '../../addon/model/messages';
+import type { Answer, Queries, QueryMessage } from '../../addon/model/protocol';
+import type { QueryOptions } from '../../addon/model/types';
 import type { Need } from '../need';
 import type { Selection } from '../selection';
 import type { WholeScope } from '../whole-scope';

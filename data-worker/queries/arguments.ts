@@ -1,8 +1,8 @@
-import { checkField } from '../../addon/data-view/shared/checks';
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
-import type { ResolvedField } from '../../addon/data-view/shared/fields';
-import { must } from '../../addon/data-view/shared/messages';
-import type { HistogramQuery } from '../../addon/data-view/shared/types';
+import { checkField } from '../../addon/model/checks';
+import type { ColumnName } from '../../addon/model/column-name';
+import type { ResolvedField } from '../../addon/model/fields';
+import { must } from '../../addon/model/messages';
+import type { HistogramQuery } from '../../addon/model/types';
 import type { Selection } from '../selection';
 
 /** The field that a query aggregates, and the column that it groups by. */

@@ -1,22 +1,16 @@
-import { checkField } from '../../addon/data-view/shared/checks';
-import { derivedProperties } from '../../addon/data-view/shared/catalog';
-import {
-  cellColumn,
-  propertyColumn,
-} from '../../addon/data-view/shared/column-name';
-import type {
-  MapFeature,
-  Queries,
-} from '../../addon/data-view/shared/protocol';
+import { checkField } from '../../addon/model/checks';
+import { derivedProperties } from '../../addon/model/catalog';
+import { cellColumn, propertyColumn } from '../../addon/model/column-name';
+import type { MapFeature, Queries } from '../../addon/model/protocol';
 import type {
   FeatureId,
   FeatureOptions,
   FeatureRecord,
   Value,
-} from '../../addon/data-view/shared/types';
+} from '../../addon/model/types';
 import type { Selection } from '../selection';
 import { valueAt } from '../columns/column';
-import type { FeatureTable } from '../table/table';
+import type { FeatureTable } from '../rows/table';
 import { matchesProperties } from '../tiles/fragments';
 import { checkPage } from './arguments';
 import { resolveItems } from './items';

@@ -1,12 +1,8 @@
-import { isAscending } from '../../addon/data-view/shared/checks';
-import { columnKey } from '../../addon/data-view/shared/column-name';
-import { columnsOf } from '../../addon/data-view/shared/fields';
-import { isList, must } from '../../addon/data-view/shared/messages';
-import type {
-  Bin,
-  HistogramQuery,
-  Value,
-} from '../../addon/data-view/shared/types';
+import { isAscending } from '../../addon/model/checks';
+import { columnKey } from '../../addon/model/column-name';
+import { columnsOf } from '../../addon/model/fields';
+import { isList, must } from '../../addon/model/messages';
+import type { Bin, HistogramQuery, Value } from '../../addon/model/types';
 import type { Selection } from '../selection';
 import { Scratch } from '../scratch';
 import { Classifier } from '../statistics/classifier';

@@ -1,8 +1,8 @@
-import { checkField } from '../../addon/data-view/shared/checks';
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
-import { ACTIVE_KPI } from '../../addon/data-view/shared/fields';
-import { isList, must } from '../../addon/data-view/shared/messages';
-import type { RankingItem } from '../../addon/data-view/shared/types';
+import { checkField } from '../../addon/model/checks';
+import type { ColumnName } from '../../addon/model/column-name';
+import { ACTIVE_KPI } from '../../addon/model/fields';
+import { isList, must } from '../../addon/model/messages';
+import type { RankingItem } from '../../addon/model/types';
 import type { Selection } from '../selection';
 
 /** The column of each of a ranking's items, or of a feature's `fields`. */

@@ -1,7 +1,4 @@
-import type {
-  Answer,
-  NumberedQuery,
-} from '../../addon/data-view/shared/protocol';
+import type { Answer, NumberedQuery } from '../../addon/model/protocol';
 import { Need } from '../need';
 import type { Selection } from '../selection';
 import type { WholeScope } from '../whole-scope';

@@ -1,11 +1,11 @@
-import { checkField } from '../../addon/data-view/shared/checks';
-import { must } from '../../addon/data-view/shared/messages';
-import { foldText } from '../../addon/data-view/shared/text';
+import { checkField } from '../../addon/model/checks';
+import { must } from '../../addon/model/messages';
+import { foldText } from '../../addon/model/text';
 import type {
   FeatureRecord,
   MatchesQuery,
   Value,
-} from '../../addon/data-view/shared/types';
+} from '../../addon/model/types';
 import type { Column } from '../columns/column';
 import type { Selection } from '../selection';
 import { checkPage } from './arguments';

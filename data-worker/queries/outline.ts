@@ -1,8 +1,8 @@
-import { latitudeAt, longitudeAt } from '../../addon/data-view/shared/mercator';
-import type { Outline } from '../../addon/data-view/shared/protocol';
-import type { Bounds, FeatureId } from '../../addon/data-view/shared/types';
+import { latitudeAt, longitudeAt } from '../../addon/model/mercator';
+import type { Outline } from '../../addon/model/protocol';
+import type { Bounds, FeatureId } from '../../addon/model/types';
 import type { Selection } from '../selection';
-import type { FeatureTable } from '../table/table';
+import type { FeatureTable } from '../rows/table';
 import { pathsOf, POINT } from '../tiles/outlines';
 import type { Tile } from '../tiles/tile';
 import { boxOf } from '../visibility/region';

@@ -1,4 +1,4 @@
-import type { ColumnName } from '../../addon/data-view/shared/column-name';
+import type { ColumnName } from '../../addon/model/column-name';
 import type { Need } from '../need';
 
 /** A checked query: the columns that it reads whole, and how to answer once they are loaded. */

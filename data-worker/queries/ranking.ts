@@ -1,7 +1,7 @@
-import { columnKey } from '../../addon/data-view/shared/column-name';
-import { mustBeOneOf } from '../../addon/data-view/shared/messages';
-import type { Queries } from '../../addon/data-view/shared/protocol';
-import type { FeatureId, RankingRow } from '../../addon/data-view/shared/types';
+import { columnKey } from '../../addon/model/column-name';
+import { mustBeOneOf } from '../../addon/model/messages';
+import type { Queries } from '../../addon/model/protocol';
+import type { FeatureId, RankingRow } from '../../addon/model/types';
 import type { Selection } from '../selection';
 import { valueAtRank } from '../statistics/quantiles';
 import { valueAt } from '../columns/column';

@@ -1,16 +1,9 @@
-import { needLevels } from '../../addon/data-view/shared/catalog';
-import { membersOf, positionOf } from '../../addon/data-view/shared/dictionary';
-import {
-  columnsOf,
-  type ResolvedField,
-} from '../../addon/data-view/shared/fields';
-import { isList, must } from '../../addon/data-view/shared/messages';
-import type { Queries } from '../../addon/data-view/shared/protocol';
-import type {
-  Coordinates,
-  SeriesPoint,
-  Totals,
-} from '../../addon/data-view/shared/types';
+import { needLevels } from '../../addon/model/catalog';
+import { membersOf, positionOf } from '../../addon/model/dictionary';
+import { columnsOf, type ResolvedField } from '../../addon/model/fields';
+import { isList, must } from '../../addon/model/messages';
+import type { Queries } from '../../addon/model/protocol';
+import type { Coordinates, SeriesPoint, Totals } from '../../addon/model/types';
 import { fieldKey } from '../columns/field-values';
 import type { Need } from '../need';
 import type { Selection } from '../selection';

@@ -1,4 +1,4 @@
-import type { Aggregates, Totals } from '../../addon/data-view/shared/types';
+import type { Aggregates, Totals } from '../../addon/model/types';
 import { presentValues } from '../columns/column';
 import type { FieldValues } from '../columns/field-values';
 import { totalsFor } from './means';

@@ -1,6 +1,6 @@
-import type { Value } from '../../addon/data-view/shared/types';
+import type { Value } from '../../addon/model/types';
 import { type Column, presentValues } from '../columns/column';
-import { toNumber } from '../../addon/data-view/shared/values';
+import { toNumber } from '../../addon/model/values';
 
 /** The distinct values in these rows, in order. */
 export function categoriesIn(

@@ -1,5 +1,5 @@
 // The totals of fields whose mean is not the plain one: those with weights, and changes.
-import type { Totals } from '../../addon/data-view/shared/types';
+import type { Totals } from '../../addon/model/types';
 import { percentChange } from '../columns/arithmetic';
 import { presentValues } from '../columns/column';
 import type { FieldValues, WeightedValues } from '../columns/field-values';

@@ -1,4 +1,4 @@
-import type { Totals } from '../../addon/data-view/shared/types';
+import type { Totals } from '../../addon/model/types';
 
 /** A group's numbers lie side by side. */
 enum Slot {

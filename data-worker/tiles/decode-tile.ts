@@ -1,9 +1,6 @@
 import { PbfReader } from 'pbf';
-import { cubeSize } from '../../addon/data-view/shared/dictionary';
-import type {
-  SourceSchema,
-  TileMessage,
-} from '../../addon/data-view/shared/protocol';
+import { cubeSize } from '../../addon/model/dictionary';
+import type { SourceSchema, TileMessage } from '../../addon/model/protocol';
 import { checkLimits, type Size } from '../limits';
 import { encodeFeatures, unguardName } from './encode-features';
 import {

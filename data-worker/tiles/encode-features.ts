@@ -1,9 +1,6 @@
 import { type Feature, fromGeojsonVt } from '@maplibre/vt-pbf';
-import { mercatorX, mercatorY } from '../../addon/data-view/shared/mercator';
-import type {
-  MapFeature,
-  TileAddress,
-} from '../../addon/data-view/shared/protocol';
+import { mercatorX, mercatorY } from '../../addon/model/mercator';
+import type { MapFeature, TileAddress } from '../../addon/model/protocol';
 
 /** The engines' own resolution, so that no coordinate moves. */
 const EXTENT = 8192;

@@ -1,4 +1,4 @@
-import type { Value } from '../../addon/data-view/shared/types';
+import type { Value } from '../../addon/model/types';
 import type { Tile } from './tile';
 
 /** A 32-bit float tells all decimals of this many digits apart, and needs at most `MOST_DIGITS`. */

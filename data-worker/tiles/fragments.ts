@@ -1,6 +1,6 @@
 // What tells fragments apart when their ids do not: their properties, plain or packed.
-import type { Value } from '../../addon/data-view/shared/types';
-import { asText } from '../values';
+import type { Value } from '../../addon/model/types';
+import { asText } from '../columns/value';
 import { propertyOf, type Tile } from './tile';
 
 export function haveSameProperties(

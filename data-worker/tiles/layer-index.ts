@@ -1,7 +1,7 @@
 // `@mapbox/vector-tile` makes a string of every value and an object of every
 // feature. This only notes where they are, so that KPIs are read from the bytes.
 import type { PbfReader } from 'pbf';
-import type { Value } from '../../addon/data-view/shared/types';
+import type { Value } from '../../addon/model/types';
 
 const tag = (field: number, wireType: number): number =>
   (field << 3) | wireType;

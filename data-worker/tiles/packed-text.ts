@@ -1,4 +1,4 @@
-import { toNumber } from '../../addon/data-view/shared/values';
+import { toNumber } from '../../addon/model/values';
 import { Cell, type Cube } from './cube';
 
 /** MapLibre puts this before the JSON of a GeoJSON feature's arrays and objects. */

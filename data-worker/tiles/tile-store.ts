@@ -1,9 +1,6 @@
-import { toError, unknownName } from '../../addon/data-view/shared/messages';
-import type {
-  SourceSchema,
-  TileMessage,
-} from '../../addon/data-view/shared/protocol';
-import type { Diagnostic } from '../../addon/data-view/shared/types';
+import { toError, unknownName } from '../../addon/model/messages';
+import type { SourceSchema, TileMessage } from '../../addon/model/protocol';
+import type { Diagnostic } from '../../addon/model/types';
 import { LimitError, type Size } from '../limits';
 import { decodeTile } from './decode-tile';
 import { holdsClusters, type Tile, tileName } from './tile';

@@ -1,5 +1,5 @@
-import type { TileAddress } from '../../addon/data-view/shared/protocol';
-import type { Value } from '../../addon/data-view/shared/types';
+import type { TileAddress } from '../../addon/model/protocol';
+import type { Value } from '../../addon/model/types';
 import type { LazyCube } from './lazy-cube';
 import type { Outlines } from './outlines';
 

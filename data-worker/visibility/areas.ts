@@ -1,8 +1,8 @@
-import { polygonsOf } from '../../addon/data-view/shared/area';
-import { mercatorX, mercatorY } from '../../addon/data-view/shared/mercator';
-import type { Area } from '../../addon/data-view/shared/types';
+import { polygonsOf } from '../../addon/model/area';
+import { mercatorX, mercatorY } from '../../addon/model/mercator';
+import type { Area } from '../../addon/model/types';
 import { Cache } from '../cache';
-import type { FeatureTable } from '../table/table';
+import type { FeatureTable } from '../rows/table';
 import { rowsInView } from './rows-in-view';
 
 const CACHED_AREAS = 8;

@@ -2,9 +2,9 @@ import {
   featureFilter,
   type FilterSpecification,
 } from '@maplibre/maplibre-gl-style-spec';
-import { isList, toError } from '../../addon/data-view/shared/messages';
-import type { OwnLayer } from '../../addon/data-view/shared/protocol';
-import type { Diagnostic } from '../../addon/data-view/shared/types';
+import { isList, toError } from '../../addon/model/messages';
+import type { OwnLayer } from '../../addon/model/protocol';
+import type { Diagnostic } from '../../addon/model/types';
 
 /** These depend on where a feature lies on the screen. */
 const BY_DISTANCE = /\["(distance-from-(?:camera|center))"\]/;

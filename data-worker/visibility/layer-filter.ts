@@ -6,9 +6,9 @@ import type {
   NullProperties,
   OwnLayer,
   SourceSchema,
-} from '../../addon/data-view/shared/protocol';
-import type { Diagnostic } from '../../addon/data-view/shared/types';
-import { idReader } from '../table/identity';
+} from '../../addon/model/protocol';
+import type { Diagnostic } from '../../addon/model/types';
+import { idReader } from '../rows/identity';
 import { anyPropertyOf } from '../tiles/fragments';
 import { pathsOf } from '../tiles/outlines';
 import type { Tile } from '../tiles/tile';

@@ -1,5 +1,5 @@
-import type { SourceFeature } from '../../addon/data-view/shared/protocol';
-import { signatureOf } from '../../addon/data-view/shared/signature';
+import type { SourceFeature } from '../../addon/model/protocol';
+import { signatureOf } from '../../addon/model/signature';
 import { propertyOf, type Tile } from '../tiles/tile';
 
 /** In a tile's units: how far rounding may have moved a coordinate. */

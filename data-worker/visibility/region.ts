@@ -1,4 +1,4 @@
-import type { ViewportPolygon } from '../../addon/data-view/shared/protocol';
+import type { ViewportPolygon } from '../../addon/model/protocol';
 import type { Tile } from '../tiles/tile';
 
 type Point = [x: number, y: number];

@@ -1,5 +1,5 @@
-import type { ViewportPolygon } from '../../addon/data-view/shared/protocol';
-import type { FeatureTable } from '../table/table';
+import type { ViewportPolygon } from '../../addon/model/protocol';
+import type { FeatureTable } from '../rows/table';
 import type { LayerFilter } from './layer-filter';
 import { regionsOf } from './region';
 import { markTouching } from './touches';

@@ -10,7 +10,7 @@ import {
   visit,
 } from '@ember/test-helpers';
 import { module, test } from 'qunit';
-import { writeState } from 'ember-vector-data-view/tracked-view/state-text';
+import { writeState } from 'ember-vector-data-view/ember/view/state-text';
 import { download } from '../helpers/download';
 import {
   expectedTotals,

@@ -4,7 +4,7 @@ import { module, test } from 'qunit';
 import {
   readState,
   writeState,
-} from 'ember-vector-data-view/tracked-view/state-text';
+} from 'ember-vector-data-view/ember/view/state-text';
 import {
   ringOf,
   simplified,

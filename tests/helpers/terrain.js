@@ -1,7 +1,4 @@
-import {
-  mercatorX,
-  mercatorY,
-} from 'ember-vector-data-view/data-view/shared/mercator';
+import { mercatorX, mercatorY } from 'ember-vector-data-view/model/mercator';
 import { point, serveTiles } from './tiles';
 
 const ORIGIN = 'https://relief.invalid';

@@ -1,13 +1,8 @@
 import { fn } from '@ember/helper';
 import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
-import type {
-  Field,
-  HistogramQuery,
-  Totals,
-  Value,
-} from '../../data-view/shared/types';
-import { foldText } from '../../data-view/shared/text';
+import type { Field, HistogramQuery, Totals, Value } from '../../model/types';
+import { foldText } from '../../model/text';
 import { KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import { FilteringWidget } from './parts/filtering-widget';

@@ -1,4 +1,4 @@
-import type { Aggregates, Field, Scope } from '../../data-view/shared/types';
+import type { Aggregates, Field, Scope } from '../../model/types';
 import { AskingWidget, fieldIn, isKpi } from './parts/asking-widget';
 import cssValue from './parts/css-value';
 import Frame from './parts/frame';

@@ -7,7 +7,7 @@ import type {
   Field,
   HistogramQuery,
   Range,
-} from '../../data-view/shared/types';
+} from '../../model/types';
 import { fieldIn } from './parts/asking-widget';
 import brush, { type Brushable } from './parts/brush';
 import Chart from './parts/chart';

@@ -4,7 +4,7 @@ import type {
   Field,
   LegendEntry,
   SizeEntry,
-} from '../../data-view/shared/types';
+} from '../../model/types';
 import { stylesIn } from '../../data-view/style-checks';
 import { AskingWidget, isKpi, KPI } from './parts/asking-widget';
 import cssValue from './parts/css-value';

@@ -1,4 +1,4 @@
-import type { RankingRow } from '../../data-view/shared/types';
+import type { RankingRow } from '../../model/types';
 import FeatureRows from './parts/feature-rows';
 import Frame from './parts/frame';
 import {

@@ -3,7 +3,7 @@ import { on } from '@ember/modifier';
 import { guidFor } from '@ember/object/internals';
 import { tracked } from '@glimmer/tracking';
 import { didCancel, restartableTask } from 'ember-concurrency';
-import type { FeatureId, MatchesQuery } from '../../data-view/shared/types';
+import type { FeatureId, MatchesQuery } from '../../model/types';
 import { AskingWidget } from './parts/asking-widget';
 import Frame from './parts/frame';
 import { headingOf } from './parts/names';

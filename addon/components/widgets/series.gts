@@ -1,7 +1,7 @@
 import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
-import type { Field, SeriesQuery, Totals } from '../../data-view/shared/types';
-import { fingerprint } from '../../tracked-view/fingerprint';
+import type { Field, SeriesQuery, Totals } from '../../model/types';
+import { fingerprint } from '../../ember/view/fingerprint';
 import { AskingWidget, KPI } from './parts/asking-widget';
 import Chart from './parts/chart';
 import cssValue from './parts/css-value';

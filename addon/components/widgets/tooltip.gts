@@ -1,11 +1,7 @@
 import { tracked } from '@glimmer/tracking';
 import { modifier } from 'ember-modifier';
 import type { MapEvent } from '../../data-view/map/types';
-import type {
-  FeatureId,
-  FeatureRecord,
-  RankingItem,
-} from '../../data-view/shared/types';
+import type { FeatureId, FeatureRecord, RankingItem } from '../../model/types';
 import { AskingWidget } from './parts/asking-widget';
 import {
   type Cell,

@@ -1,8 +1,8 @@
 import { plainCopy } from '../plain-copy';
 import { hasStyle } from '../map/internals/style';
 import type { MapApi } from '../map/types';
-import { isRecord } from '../shared/messages';
-import type { MapLike, ViewOptions } from '../shared/types';
+import { isRecord } from '../../model/messages';
+import type { MapLike, ViewOptions } from '../../model/types';
 import { uuid } from '../uuid';
 import { INTERNAL, VectorDataView } from '../view';
 import {

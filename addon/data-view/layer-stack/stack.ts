@@ -1,8 +1,8 @@
 import { type KeysOf, warnOfUnknownKeys } from '../../workers/unknown-keys';
 import { plainCopy } from '../plain-copy';
-import { isAscending } from '../shared/checks';
-import { isList, isRecord, must, mustBeOneOf } from '../shared/messages';
-import type { Value } from '../shared/types';
+import { isAscending } from '../../model/checks';
+import { isList, isRecord, must, mustBeOneOf } from '../../model/messages';
+import type { Value } from '../../model/types';
 
 /** A value for each stop of a feature property. */
 export interface StyleFunction {

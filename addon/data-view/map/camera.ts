@@ -1,5 +1,5 @@
-import type { ViewportPolygon } from '../shared/protocol';
-import type { Diagnostic } from '../shared/types';
+import type { ViewportPolygon } from '../../model/protocol';
+import type { Diagnostic } from '../../model/types';
 import { Landmarks } from './landmarks';
 import type { Sides } from './padding';
 import { terrainSourceOf } from './surface';

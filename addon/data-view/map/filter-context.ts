@@ -1,4 +1,4 @@
-import type { OwnLayer } from '../shared/protocol';
+import type { OwnLayer } from '../../model/protocol';
 import { filterIdOf } from './internals/geojson-source';
 import type { MapApi, MapSource } from './types';
 

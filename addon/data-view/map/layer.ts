@@ -1,6 +1,6 @@
-import { LAYER_TYPES } from '../shared/layer-types';
-import { unknownName } from '../shared/messages';
-import type { Diagnostic } from '../shared/types';
+import { LAYER_TYPES } from '../../model/layer-types';
+import { unknownName } from '../../model/messages';
+import type { Diagnostic } from '../../model/types';
 import { isHidden } from './internals/style';
 import type { MapApi, MapSource } from './types';
 

@@ -1,5 +1,5 @@
-import { isRecord, must } from '../shared/messages';
-import type { Padding } from '../shared/types';
+import { isRecord, must } from '../../model/messages';
+import type { Padding } from '../../model/types';
 import type { MapApi } from './types';
 
 export type Sides = Record<'top' | 'right' | 'bottom' | 'left', number>;

@@ -1,4 +1,4 @@
-import { mercatorX, mercatorY } from '../shared/mercator';
+import { mercatorX, mercatorY } from '../../model/mercator';
 import { projectorOf } from './internals/terrain';
 import { NO_PADDING, type Sides } from './padding';
 import { projectionOf, terrainSourceOf } from './surface';

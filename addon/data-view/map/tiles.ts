@@ -1,4 +1,8 @@
-import type { MapFeature, TileAddress, TileMessage } from '../shared/protocol';
+import type {
+  MapFeature,
+  TileAddress,
+  TileMessage,
+} from '../../model/protocol';
 import { type TileManager, tileManagerOf } from './internals/tile-managers';
 import {
   addressOf,

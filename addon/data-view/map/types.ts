@@ -1,5 +1,5 @@
-import type { MapFeature } from '../shared/protocol';
-import type { FeatureId, MapLike } from '../shared/types';
+import type { MapFeature } from '../../model/protocol';
+import type { FeatureId, MapLike } from '../../model/types';
 
 export interface MapEvent {
   type: string;

@@ -1,9 +1,9 @@
-import type { ViewportPolygon } from '../shared/protocol';
+import type { ViewportPolygon } from '../../model/protocol';
 import type { Sides } from './padding';
 import { BEYOND_POLE, type Point, Screen, toWorld } from './screen';
 import { projectionOf } from './surface';
 import { terrainOutlineOf } from './terrain-outline';
-import type { Diagnostic } from '../shared/types';
+import type { Diagnostic } from '../../model/types';
 import type { LngLat, MapApi } from './types';
 
 const SAMPLES_PER_SIDE = 32;

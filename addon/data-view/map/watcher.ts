@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../shared/types';
+import type { Diagnostic } from '../../model/types';
 import { Camera } from './camera';
 import { hasStyle } from './internals/style';
 import { holdTilesBack } from './internals/tile-managers';

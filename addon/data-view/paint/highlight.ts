@@ -1,6 +1,6 @@
 import { hasStyle } from '../map/internals/style';
 import type { MapApi } from '../map/types';
-import type { Outline } from '../shared/protocol';
+import type { Outline } from '../../model/protocol';
 
 // A dark line on a light one shows against any colour.
 const STROKES = [

@@ -1,9 +1,9 @@
-import { isText } from '../shared/checks';
+import { isText } from '../../model/checks';
 import { type LayerInfo, readLayer } from '../map/layer';
 import type { MapApi } from '../map/types';
-import { isList, must } from '../shared/messages';
-import type { LinkedTarget, PaintUpdate } from '../shared/protocol';
-import type { Diagnostic } from '../shared/types';
+import { isList, must } from '../../model/messages';
+import type { LinkedTarget, PaintUpdate } from '../../model/protocol';
+import type { Diagnostic } from '../../model/types';
 import type { SourceInfo } from '../source/describe';
 import { uuid } from '../uuid';
 import { Painter } from './painter';

@@ -1,11 +1,11 @@
-import { LAYER_TYPES, NAME_PREFIX } from '../shared/layer-types';
+import { LAYER_TYPES, NAME_PREFIX } from '../../model/layer-types';
 import { filterContextOf } from '../map/filter-context';
 import { hasOutdatedTile } from '../map/internals/buckets';
 import { tileManagerOf } from '../map/internals/tile-managers';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
-import type { OwnLayer, PaintUpdate, StyleMessage } from '../shared/protocol';
-import type { Diagnostic, PaintMode, SingleStyle } from '../shared/types';
+import type { OwnLayer, PaintUpdate, StyleMessage } from '../../model/protocol';
+import type { Diagnostic, PaintMode, SingleStyle } from '../../model/types';
 import type { SourceInfo } from '../source/describe';
 import { readExpression } from '../style-checks';
 import { readProperty, writeProperty } from './layer-property';

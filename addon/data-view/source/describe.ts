@@ -1,7 +1,13 @@
-import { readDictionary } from '../shared/dictionary';
-import { checkMeasures } from '../shared/measures';
-import { isList, isRecord, must, parseJson, toError } from '../shared/messages';
-import type { SourceSchema } from '../shared/protocol';
+import { readDictionary } from '../../model/dictionary';
+import { checkMeasures } from '../../model/measures';
+import {
+  isList,
+  isRecord,
+  must,
+  parseJson,
+  toError,
+} from '../../model/messages';
+import type { SourceSchema } from '../../model/protocol';
 import { loadMetadata, metadataUrlOf } from './metadata';
 import { promotedProperty } from './promote-id';
 import { flatten, packedFormatOf, recordIn, type TileJson } from './tilejson';
@@ -11,7 +17,7 @@ import type {
   Dictionary,
   DictionaryLabels,
   Measures,
-} from '../shared/types';
+} from '../../model/types';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 

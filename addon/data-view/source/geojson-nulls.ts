@@ -4,10 +4,10 @@
 import type { Feature, GeoJSON, Geometry } from 'geojson';
 import { sourceRequest } from '../map/internals/requests';
 import type { MapApi, MapSource } from '../map/types';
-import { mercatorX, mercatorY } from '../shared/mercator';
-import { isRecord, toError } from '../shared/messages';
-import type { NullProperties, SourceFeature } from '../shared/protocol';
-import { signatureOf } from '../shared/signature';
+import { mercatorX, mercatorY } from '../../model/mercator';
+import { isRecord, toError } from '../../model/messages';
+import type { NullProperties, SourceFeature } from '../../model/protocol';
+import { signatureOf } from '../../model/signature';
 
 const TIMEOUT = 60_000;
 const TELLS_NULL_FROM_ABSENT = /"!?has"|null|"properties"/;

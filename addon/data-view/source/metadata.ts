@@ -1,7 +1,7 @@
 import { requestByProtocol } from '../map/internals/protocols';
 import { providerOf, sourceRequest } from '../map/internals/requests';
 import type { MapApi, MapSource } from '../map/types';
-import { isList, toError } from '../shared/messages';
+import { isList, toError } from '../../model/messages';
 import { deadline, hasCustomScheme } from './http';
 import { archiveIn, fetchArchiveMetadata, isArchiveUrl } from './pmtiles';
 import { fetchTileJson, type TileJson, toTileJson } from './tilejson';

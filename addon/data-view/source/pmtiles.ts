@@ -1,6 +1,6 @@
 // The `pmtiles` package drops the keys of an archive's metadata that it does not
 // know, so the view reads the metadata itself, by two HTTP ranges.
-import { parseJson } from '../shared/messages';
+import { parseJson } from '../../model/messages';
 import { fetchOk } from './http';
 
 const MAGIC = 'PMTiles\x03';

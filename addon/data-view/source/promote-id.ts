@@ -1,6 +1,6 @@
 import type { LayerInfo } from '../map/layer';
-import { isList, isRecord, show } from '../shared/messages';
-import type { Diagnostic } from '../shared/types';
+import { isList, isRecord, show } from '../../model/messages';
+import type { Diagnostic } from '../../model/types';
 
 /** The property whose value the map takes as a feature's id. Mapbox GL 3 also takes an expression. */
 export function promotedProperty({ source, sourceLayer }: LayerInfo): {

@@ -1,4 +1,4 @@
-import { isList } from '../shared/messages';
+import { isList } from '../../model/messages';
 import { hasCustomScheme } from './http';
 import { isArchiveUrl } from './pmtiles';
 import { fetchTileJson, packedFormatOf } from './tilejson';

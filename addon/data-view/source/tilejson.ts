@@ -1,6 +1,6 @@
-import type { ColumnFiles } from '../shared/column-files';
-import { FORMAT_VERSION } from '../shared/format-version';
-import { isRecord, must, parseJson } from '../shared/messages';
+import type { ColumnFiles } from '../../model/column-files';
+import { FORMAT_VERSION } from '../../model/format-version';
+import { isRecord, must, parseJson } from '../../model/messages';
 import { fetchOk } from './http';
 
 export type TileJson = Record<string, unknown>;

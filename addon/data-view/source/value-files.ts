@@ -1,7 +1,7 @@
-import { isText } from '../shared/checks';
-import { isList, isRecord, must } from '../shared/messages';
-import type { ValueFiles } from '../shared/protocol';
-import type { Dictionary } from '../shared/types';
+import { isText } from '../../model/checks';
+import { isList, isRecord, must } from '../../model/messages';
+import type { ValueFiles } from '../../model/protocol';
+import type { Dictionary } from '../../model/types';
 import { archiveIn } from './pmtiles';
 import { packedFormatOf, type TileJson } from './tilejson';
 

@@ -1,8 +1,8 @@
 import type { Scene } from '../map/watcher';
 import type { LayerPainters } from '../paint/layer-painters';
-import type { LinkedTarget, OwnLayer, Settings } from '../shared/protocol';
-import type { Diagnostic } from '../shared/types';
-import type { SourceBinding } from '../source/binding';
+import type { LinkedTarget, OwnLayer, Settings } from '../../model/protocol';
+import type { Diagnostic } from '../../model/types';
+import type { LayerSource } from '../source/layer-source';
 import type { SourceInfo } from '../source/describe';
 import type { ViewState } from '../view-state';
 
@@ -24,7 +24,7 @@ export interface UpdateInputs {
 
 export interface InputSources {
   state: ViewState;
-  source: SourceBinding;
+  source: LayerSource;
   painters: LayerPainters;
   /** The layer's own filter, for a view whose owner rewrites that filter from its answers. */
   baseFilter?: { value: unknown };

@@ -1,4 +1,4 @@
-import type { Answer, NumberedQuery, QueryMessage } from '../shared/protocol';
+import type { Answer, NumberedQuery, QueryMessage } from '../../model/protocol';
 
 /** A caller who waits for the answer to a query or, with no query, for the view to settle. */
 export interface PendingRequest {

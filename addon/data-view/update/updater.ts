@@ -1,9 +1,9 @@
 import type { Sides } from '../map/padding';
 import type { MapApi } from '../map/types';
 import { MapWatcher, type Scene } from '../map/watcher';
-import { toError } from '../shared/messages';
-import type { QueryMessage, Report, UpdateReply } from '../shared/protocol';
-import type { Status, ViewOptions } from '../shared/types';
+import { toError } from '../../model/messages';
+import type { QueryMessage, Report, UpdateReply } from '../../model/protocol';
+import type { Status, ViewOptions } from '../../model/types';
 import { GeoJsonNulls } from '../source/geojson-nulls';
 import { type InputSources, readInputs, type UpdateInputs } from './inputs';
 import { UpdateLoop } from './loop';

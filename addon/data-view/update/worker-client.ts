@@ -11,13 +11,13 @@ import type {
   SourceSchema,
   UpdateReply,
   UpdateRequest,
-} from '../shared/protocol';
-import type { PageRequest } from '../shared/table-protocol';
+} from '../../model/protocol';
+import type { PageRequest } from '../../model/table-protocol';
 import { inSlices } from '../slices';
 import { stylesIn } from '../style-checks';
-import type { Style, ViewOptions } from '../shared/types';
-import type { CheckedTable } from '../table/table';
-import { WorkerRequests } from '../table/worker-requests';
+import type { Style, ViewOptions } from '../../model/types';
+import type { CheckedTable } from '../values/table';
+import { WorkerRequests } from '../values/worker-requests';
 import { WorkerSession } from './worker-session';
 
 const DEFAULT_URL = '/assets/web-workers/vector-data-view.js';

@@ -5,8 +5,8 @@ import type {
   DataWorkerApi,
   NullProperties,
   SourceSchema,
-} from '../shared/protocol';
-import type { CheckedTable } from '../table/table';
+} from '../../model/protocol';
+import type { CheckedTable } from '../values/table';
 
 /** What one worker has been given of one source. Each method sends at once, and rejects if that did not arrive. */
 export class WorkerSession {

@@ -1,8 +1,5 @@
 import type { Field, Style } from '../../../addon/core';
-import {
-  levelsOf,
-  measureLevelOf,
-} from '../../../addon/data-view/shared/catalog';
+import { levelsOf, measureLevelOf } from '../../../addon/model/catalog';
 import type { Fields, Manifest } from '../../tile-set';
 import { element } from './dom';
 

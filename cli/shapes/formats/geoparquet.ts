@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import { toPlainValue } from '../../../addon/data-view/shared/values';
+import { toPlainValue } from '../../../addon/model/values';
 import { LIMITS } from '../../limits';
 import { counted, InputError, quote, type Notes } from '../../messages';
 import { decoding, type InputFile } from '../../read/file';

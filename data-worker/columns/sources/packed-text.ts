@@ -1,5 +1,5 @@
-import type { CellName } from '../../../addon/data-view/shared/column-name';
-import { cubeSize } from '../../../addon/data-view/shared/dictionary';
+import type { CellName } from '../../../addon/model/column-name';
+import { cubeSize } from '../../../addon/model/dictionary';
 import type { ColumnSource } from '../source';
 
 /** The cube's cells, from the packed text in each tile. */

@@ -1,5 +1,5 @@
-import type { PropertyName } from '../../../addon/data-view/shared/column-name';
-import type { Value } from '../../../addon/data-view/shared/types';
+import type { PropertyName } from '../../../addon/model/column-name';
+import type { Value } from '../../../addon/model/types';
 import { writtenValue } from '../../tiles/float32';
 import { numberColumn, plainColumn, textColumn } from '../column';
 import type { ColumnSource } from '../source';

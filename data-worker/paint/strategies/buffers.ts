@@ -1,16 +1,12 @@
-import {
-  FIRST_LABEL,
-  HIDDEN,
-  NO_DATA,
-} from '../../../addon/data-view/shared/paint-codes';
+import { FIRST_LABEL, HIDDEN, NO_DATA } from '../../../addon/model/paint-codes';
 import type {
   Attribute,
   PaintUpdate,
   PropertyCodes,
   TileRows,
-} from '../../../addon/data-view/shared/protocol';
-import { idReader } from '../../table/identity';
-import type { FeatureTable } from '../../table/table';
+} from '../../../addon/model/protocol';
+import { idReader } from '../../rows/identity';
+import type { FeatureTable } from '../../rows/table';
 import { byDistinctValue } from '../distinct';
 import {
   type Expression,

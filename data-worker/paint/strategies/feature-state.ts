@@ -1,7 +1,4 @@
-import type {
-  Attribute,
-  PaintUpdate,
-} from '../../../addon/data-view/shared/protocol';
+import type { Attribute, PaintUpdate } from '../../../addon/model/protocol';
 import { addressesOf } from '../addresses';
 import { type Expression, readsFeatureState } from '../expressions';
 import { Sent } from '../sent';

@@ -1,7 +1,7 @@
-import { storedIn } from '../../../addon/data-view/shared/column-name';
-import type { Attribute } from '../../../addon/data-view/shared/protocol';
+import { storedIn } from '../../../addon/model/column-name';
+import type { Attribute } from '../../../addon/model/protocol';
 import { anyPropertyOf } from '../../tiles/fragments';
-import { asText } from '../../values';
+import { asText } from '../../columns/value';
 import type { Expression } from '../expressions';
 import type { PaintJob, PaintStrategy } from './strategy';
 

@@ -1,8 +1,5 @@
-import type {
-  Attribute,
-  StateChanges,
-} from '../../../addon/data-view/shared/protocol';
-import type { FeatureId } from '../../../addon/data-view/shared/types';
+import type { Attribute, StateChanges } from '../../../addon/model/protocol';
+import type { FeatureId } from '../../../addon/model/types';
 import { Scratch } from '../../scratch';
 import { rowsOf } from '../../columns/conditions';
 import { type Addresses, mapKeyOf } from '../addresses';

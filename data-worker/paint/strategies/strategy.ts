@@ -1,10 +1,10 @@
-import { columnKey } from '../../../addon/data-view/shared/column-name';
+import { columnKey } from '../../../addon/model/column-name';
 import type {
   Attribute,
   OwnLayer,
   PaintUpdate,
-} from '../../../addon/data-view/shared/protocol';
-import type { PaintMode } from '../../../addon/data-view/shared/types';
+} from '../../../addon/model/protocol';
+import type { PaintMode } from '../../../addon/model/types';
 import type { Selection } from '../../selection';
 import type { Encoding } from '../encodings';
 import type { Expression } from '../expressions';

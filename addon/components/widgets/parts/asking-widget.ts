@@ -1,7 +1,7 @@
 import { waitForPromise } from '@ember/test-waiters';
 import { tracked } from '@glimmer/tracking';
-import type { Field, Scope } from '../../../data-view/shared/types';
-import { fingerprint } from '../../../tracked-view/fingerprint';
+import type { Field, Scope } from '../../../model/types';
+import { fingerprint } from '../../../ember/view/fingerprint';
 import { Widget } from './widget';
 
 export const KPI = 'kpi_value';

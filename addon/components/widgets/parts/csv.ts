@@ -1,4 +1,4 @@
-import type { Value } from '../../../data-view/shared/types';
+import type { Value } from '../../../model/types';
 import { inSlices } from '../../../data-view/slices';
 
 /** Text that a spreadsheet would run as a formula. Numbers are never text here, so -5 stays -5. */

@@ -1,6 +1,6 @@
-import type { TrackedView } from '../../../tracked-view/view';
-import { Signal } from '../../../tracked/signal';
-import { soon } from '../../../tracked/soon';
+import type { TrackedView } from '../../../ember/view/view';
+import { Signal } from '../../../ember/signal';
+import { soon } from '../../../ember/soon';
 
 const PREFIX = 'widget:';
 

@@ -1,7 +1,7 @@
-import type { Condition, Field } from '../../../data-view/shared/types';
-import { fingerprint } from '../../../tracked-view/fingerprint';
-import { soon } from '../../../tracked/soon';
-import type { TrackedView } from '../../../tracked-view/view';
+import type { Condition, Field } from '../../../model/types';
+import { fingerprint } from '../../../ember/view/fingerprint';
+import { soon } from '../../../ember/soon';
+import type { TrackedView } from '../../../ember/view/view';
 import { AskingWidget } from './asking-widget';
 import { filterKeysOf } from './filter-keys';
 import { meaningOf } from './meaning';

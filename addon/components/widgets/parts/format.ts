@@ -1,4 +1,4 @@
-import type { FieldDescription } from '../../../data-view/shared/types';
+import type { FieldDescription } from '../../../model/types';
 import { type AllWords, fill } from './words';
 
 /** Options for `Intl.NumberFormat`, or a function that does the formatting. */

@@ -1,5 +1,5 @@
-import type { AnyCondition, Field } from '../../../data-view/shared/types';
-import type { TrackedView } from '../../../tracked-view/view';
+import type { AnyCondition, Field } from '../../../model/types';
+import type { TrackedView } from '../../../ember/view/view';
 import type { AllWords } from './words';
 
 /** What `<VectorDataView>` hands to each of its widgets. */

@@ -1,4 +1,4 @@
-import type { RankingItem, Value } from '../../../data-view/shared/types';
+import type { RankingItem, Value } from '../../../model/types';
 import { fieldIn, KPI } from './asking-widget';
 import { formatError, type NumberFormat, valueFormatter } from './format';
 import type { WidgetHost } from './host';

@@ -4,7 +4,7 @@ import type {
   RankingItem,
   RankingOptions,
   RankingRow,
-} from '../../../data-view/shared/types';
+} from '../../../model/types';
 import { AskingWidget } from './asking-widget';
 import {
   type Cell,

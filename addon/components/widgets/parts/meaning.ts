@@ -1,6 +1,6 @@
-import type { Field } from '../../../data-view/shared/types';
-import { fingerprint } from '../../../tracked-view/fingerprint';
-import type { TrackedView } from '../../../tracked-view/view';
+import type { Field } from '../../../model/types';
+import { fingerprint } from '../../../ember/view/fingerprint';
+import type { TrackedView } from '../../../ember/view/view';
 import { KPI } from './asking-widget';
 
 const TIME_NAME =

@@ -1,5 +1,5 @@
-import type { Field } from '../../../data-view/shared/types';
-import type { TrackedView } from '../../../tracked-view/view';
+import type { Field } from '../../../model/types';
+import type { TrackedView } from '../../../ember/view/view';
 
 /** The KPI at another member of a level. It stays a change or a period, unless the period is of that level. */
 export function movedKpi(

@@ -1,4 +1,4 @@
-import type { Field } from '../../../data-view/shared/types';
+import type { Field } from '../../../model/types';
 import type { WidgetHost } from './host';
 import { fill } from './words';
 

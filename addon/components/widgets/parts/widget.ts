@@ -1,8 +1,8 @@
 import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
-import type { Field, FieldDescription } from '../../../data-view/shared/types';
+import type { Field, FieldDescription } from '../../../model/types';
 import type { MapApi } from '../../../data-view/map/types';
-import type { TrackedView } from '../../../tracked-view/view';
+import type { TrackedView } from '../../../ember/view/view';
 import {
   edgeFormatter,
   formatError,

@@ -1,4 +1,4 @@
-import type { OwnLayer } from '../../shared/protocol';
+import type { OwnLayer } from '../../../model/protocol';
 import type { MapApi, MapSource } from '../types';
 import { allTileManagersOf, tilesOf } from './tile-managers';
 

@@ -1,4 +1,4 @@
-import { NAME_PREFIX } from '../../shared/layer-types';
+import { NAME_PREFIX } from '../../../model/layer-types';
 import type { MapApi, StateTarget } from '../types';
 import type { Patches } from './patches';
 import { allTileManagersOf, tileManagerOf } from './tile-managers';

@@ -1,4 +1,4 @@
-import type { TileAddress } from '../../shared/protocol';
+import type { TileAddress } from '../../../model/protocol';
 import type { LngLat, MapApi } from '../types';
 
 type Project = MapApi['project'];

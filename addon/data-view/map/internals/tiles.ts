@@ -1,4 +1,4 @@
-import type { MapFeature, TileAddress } from '../../shared/protocol';
+import type { MapFeature, TileAddress } from '../../../model/protocol';
 import type { TileWithBuckets } from './buckets';
 import type { TileManager } from './tile-managers';
 

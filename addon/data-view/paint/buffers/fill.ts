@@ -1,6 +1,6 @@
 // The loops that run over every vertex.
-import { HIDDEN } from '../../shared/paint-codes';
-import type { PropertyCodes } from '../../shared/protocol';
+import { HIDDEN } from '../../../model/paint-codes';
+import type { PropertyCodes } from '../../../model/protocol';
 
 /** One tile's features, each with a run of vertices. */
 export interface Runs {

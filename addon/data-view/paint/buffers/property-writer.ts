@@ -1,6 +1,6 @@
 import type { PaintBuffer } from '../../map/internals/paint-buffers';
-import { FIRST_LABEL, HIDDEN } from '../../shared/paint-codes';
-import type { PropertyCodes } from '../../shared/protocol';
+import { FIRST_LABEL, HIDDEN } from '../../../model/paint-codes';
+import type { PropertyCodes } from '../../../model/protocol';
 import { fillFromPalette, hideOrRestore, type Runs } from './fill';
 
 /** For each buffer that keeps the engine's values: those values, some of which are now hidden. */

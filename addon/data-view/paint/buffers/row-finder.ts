@@ -1,6 +1,6 @@
 import type { FeatureMap } from '../../map/internals/buckets';
 import type { TileBuffers } from '../../map/internals/paint-buffers';
-import type { TileAddress, TileRows } from '../../shared/protocol';
+import type { TileAddress, TileRows } from '../../../model/protocol';
 
 /** A tile that the worker has read. */
 interface Known {

@@ -7,7 +7,7 @@ import {
 import { Patches } from '../../map/internals/patches';
 import type { LayerInfo } from '../../map/layer';
 import type { MapApi } from '../../map/types';
-import type { PaintUpdate } from '../../shared/protocol';
+import type { PaintUpdate } from '../../../model/protocol';
 import { PropertyWriter } from '../buffers/property-writer';
 import { RowFinder } from '../buffers/row-finder';
 import { readProperty } from '../layer-property';

@@ -1,10 +1,10 @@
-import { NAME_PREFIX } from '../../shared/layer-types';
+import { NAME_PREFIX } from '../../../model/layer-types';
 import { Patches } from '../../map/internals/patches';
 import { hasStyle } from '../../map/internals/style';
 import { guardStaleTiles } from '../../map/internals/stale-tiles';
-import { isList } from '../../shared/messages';
+import { isList } from '../../../model/messages';
 import type { MapApi, MapSource } from '../../map/types';
-import type { PaintPlan, PaintUpdate } from '../../shared/protocol';
+import type { PaintPlan, PaintUpdate } from '../../../model/protocol';
 import { readProperty, writeProperty } from '../layer-property';
 import { afterReload } from '../reloading';
 import type { PaintOutcome, PaintStrategy } from './strategy';

@@ -1,5 +1,5 @@
 import type { LayerInfo } from '../../map/layer';
-import type { PaintUpdate } from '../../shared/protocol';
+import type { PaintUpdate } from '../../../model/protocol';
 
 /**
  * - `shown`: the map's next frame is right.
