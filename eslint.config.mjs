@@ -53,6 +53,7 @@ export default ts.config(
     ignores: [
       'dist/',
       'tmp/',
+      'addon/workers/**/embedded-*.ts',
       'bundles/',
       'declarations/',
       'blueprints/*/files/',

@@ -1,9 +1,10 @@
-// Builds everything that runs outside an Ember build: the two shipped workers,
-// the Ember-free entries and the command line.
+// Builds everything that runs outside an Ember build: the embedded runtime,
+// the two shipped workers, the Ember-free entries and the command line.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { embedRuntime } from './embed-runtime.mjs';
 import { licensesOf } from './licenses.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -89,6 +90,9 @@ const targets = {
     minify: true,
   },
 };
+
+// The bundles import what this writes.
+await embedRuntime();
 
 const named = process.argv.slice(2);
 mkdirSync(`${root}bundles`, { recursive: true });

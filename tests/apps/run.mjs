@@ -2,12 +2,13 @@
 // Usage: npm run test:apps -- [SUITE…]. Set APPS_DIR to keep the apps for the next run.
 import { describe } from 'node:test';
 import * as classic from './suites/classic.mjs';
+import * as git from './suites/git.mjs';
 import * as oldest from './suites/oldest.mjs';
 import * as packaged from './suites/package.mjs';
 import * as pnpm from './suites/pnpm.mjs';
 import * as vite from './suites/vite.mjs';
 
-const suites = { vite, pnpm, classic, oldest, package: packaged };
+const suites = { vite, pnpm, classic, oldest, package: packaged, git };
 const all = Object.keys(suites);
 const named = process.argv.slice(2);
 
