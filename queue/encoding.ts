@@ -1,11 +1,11 @@
 import { DefaultDeserializer, serialize } from 'node:v8';
 import * as poolErrors from '../addon/workers/errors';
+import type { TransferOption } from '../addon/workers/transfer';
 import {
   deliver,
   pack,
   unpack,
   type Payload,
-  type TransferOption,
 } from '../addon/workers/wire/payload';
 import {
   decodeThrown,

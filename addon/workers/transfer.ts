@@ -1,5 +1,9 @@
 import { isObject, objectsIn, tagOf } from './wire/objects';
 
+/** Buffers to move rather than copy, or `auto` for all that are found. */
+export type TransferOption =
+  readonly (Transferable | ArrayBufferLike)[] | 'auto';
+
 const TRANSFERABLE =
   /^(ArrayBuffer|ImageBitmap|OffscreenCanvas|VideoFrame|AudioData|(Readable|Writable|Transform)Stream)$/;
 

@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` lets a function of any arguments fit */
 import type { Listener } from './listeners';
-import type { TransferOption } from './wire/payload';
+import type { TransferOption } from './transfer';
 
 export type AnyFunction = (...args: any[]) => any;
 

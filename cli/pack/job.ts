@@ -11,7 +11,7 @@ const progress = new Progress(terminal, print);
 
 try {
   if (hasOnlyFiles(flags)) {
-    const { suggest } = await import('../suggest/suggest');
+    const { suggest } = await import('./suggest/suggest');
     print('stdout', `${await suggest(flags)}\n`);
     // A script that names a folder expects tiles in it.
     if (flags.out !== undefined) process.exitCode = 1;

@@ -1,6 +1,5 @@
 import { LAYOUT_VERSIONS } from '../../addon/model/format-version';
 import { planColumns, type ColumnPlan } from '../columns/plan';
-import { writeColumns, type ColumnSizes } from '../columns/write';
 import { packedText } from '../cube/packed-text';
 import type { Property } from '../cube/plain-column';
 import { startOf } from '../cube/start';
@@ -25,6 +24,7 @@ import type { PackOptions } from './options';
 import { Draft } from './output';
 import type { Progress } from './progress';
 import { checkFolder } from './replaced';
+import { writeColumns, type ColumnSizes } from './write-columns';
 import {
   expectTiles,
   writeTiles,

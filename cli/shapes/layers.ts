@@ -1,4 +1,3 @@
-import type { Feature } from 'geojson';
 import { InputError, quoteAll, type Notes } from '../messages';
 import type { InputFile } from '../read/file';
 import { formatOf, refuseNames } from '../read/format';
@@ -6,14 +5,8 @@ import { isJson } from '../read/json';
 import { decodeText } from '../read/text';
 import { withTimeLimit } from '../supervisor/child';
 import { jsonLayers } from './formats/geojson';
+import type { Layer } from './formats/layer';
 import type { Sibling } from './formats/shapefile';
-
-/** One set of features in a file, such as a TopoJSON object or a GeoPackage's table. */
-export interface Layer {
-  name: string;
-  /** The features, in longitude and latitude. */
-  read(): Promise<Feature[]>;
-}
 
 const SHAPES_NAME = /\.(shp|gpkg|geojson|topojson|json|(geo)?parquet)$/i;
 

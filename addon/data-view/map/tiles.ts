@@ -3,13 +3,12 @@ import type {
   TileAddress,
   TileMessage,
 } from '../../model/protocol';
-import { type TileManager, tileManagerOf } from './internals/tile-managers';
 import {
-  addressOf,
-  bytesOf,
   drawnTilesOf,
-  unpromoted,
-} from './internals/tiles';
+  type TileManager,
+  tileManagerOf,
+} from './internals/tile-managers';
+import { addressOf, bytesOf, unpromoted } from './internals/tiles';
 import type { LayerInfo } from './layer';
 import type { Progress, SourceProgresses } from './source-progress';
 import type { MapApi, MapEvent, MapSource } from './types';

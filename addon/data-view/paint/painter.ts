@@ -1,7 +1,6 @@
 import { LAYER_TYPES, NAME_PREFIX } from '../../model/layer-types';
 import { filterContextOf } from '../map/filter-context';
-import { hasOutdatedTile } from '../map/internals/buckets';
-import { tileManagerOf } from '../map/internals/tile-managers';
+import { hasOutdatedTile, tileManagerOf } from '../map/internals/tile-managers';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
 import type { OwnLayer, PaintUpdate, StyleMessage } from '../../model/protocol';

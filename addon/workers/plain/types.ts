@@ -1,4 +1,4 @@
-import type { TransferOption } from '../wire/payload';
+import type { TransferOption } from '../transfer';
 
 /** Options of one message. */
 export interface MessageOptions {

@@ -1,15 +1,11 @@
 import { isCallback } from '../callback';
 import { nodeBuiltin } from '../node-builtin';
 import { serializerNameFor, serializers } from '../serializers';
-import { findTransferables, takeMark } from '../transfer';
+import { findTransferables, takeMark, type TransferOption } from '../transfer';
 import type { AnyFunction } from '../types';
 import { isLiteral, isUncloneable, objectsIn, tagOf } from './objects';
 import { plainCopy } from './plain-copy';
 import type { Arrived } from './protocol';
-
-/** Buffers to move rather than copy, or `auto` for all that are found. */
-export type TransferOption =
-  readonly (Transferable | ArrayBufferLike)[] | 'auto';
 
 /** A value on its way to another thread. */
 export interface Payload {

@@ -3,7 +3,7 @@ import { feature as fromTopology } from 'topojson-client';
 import { InputError, type Notes } from '../../messages';
 import { readJson } from '../../read/json';
 import type { TextFile } from '../../read/text';
-import type { Layer } from '../layers';
+import type { Layer } from './layer';
 import { toDegrees } from '../projection';
 
 type Topology = Parameters<typeof fromTopology>[0];

@@ -7,7 +7,7 @@ import sqlite, { type Database } from 'node-sqlite3-wasm';
 import { LIMITS } from '../../limits';
 import { counted, InputError, quote, type Notes } from '../../messages';
 import { decoding, readWhole, type InputFile } from '../../read/file';
-import type { Layer } from '../layers';
+import type { Layer } from './layer';
 import { toDegrees } from '../projection';
 
 interface LayerRow {

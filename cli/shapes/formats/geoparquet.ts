@@ -6,7 +6,7 @@ import { decoding, type InputFile } from '../../read/file';
 import { ParquetFile } from '../../read/parquet';
 import { cellOf } from '../../read/records';
 import type { System } from '../converter';
-import type { Layer } from '../layers';
+import type { Layer } from './layer';
 import { toDegrees } from '../projection';
 
 interface ProjJson {

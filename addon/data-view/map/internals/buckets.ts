@@ -1,7 +1,5 @@
 // A tile's bucket holds a layer's vertices. For each paint property that data
 // drives, it has a binder with one value for each vertex.
-import type { TileManager } from './tile-managers';
-import { tilesOf } from './tile-managers';
 
 export interface EngineExpression {
   kind: string;
@@ -81,29 +79,4 @@ export function bindersOf(
       buffers?.programConfigurations?.programConfigurations?.[layer]?.binders ??
       [],
   );
-}
-
-/**
- * Whether a tile was built for another kind of value of one of these properties: a constant, say, or one
- * that does not follow the zoom. An engine calls such a tile loaded if the paint changed while it was loading.
- */
-export function hasOutdatedTile(
-  manager: TileManager,
-  layerId: string,
-  properties: string[],
-): boolean {
-  return tilesOf(manager).some((tile) => {
-    const bucket =
-      tile.state === 'loaded' ? tile.buckets?.[layerId] : undefined;
-    const layer = bucket?.layers?.find(({ id }) => id === layerId);
-    if (!bucket || !layer) return false;
-    return bindersOf(bucket, layerId).some((binders) =>
-      properties.some(
-        (name) =>
-          binders[name] &&
-          (binders[name].expression?.kind ?? 'constant') !==
-            layer.paint.get(name).value?.kind,
-      ),
-    );
-  });
 }

@@ -1,5 +1,6 @@
 import type { MapApi } from '../types';
-import type { InternalTile } from './tiles';
+import { bindersOf } from './buckets';
+import { bytesOf, type InternalTile, type TileBytes } from './tiles';
 
 /** The engine's keeper of one source's tiles and feature state. */
 export interface TileManager {
@@ -52,6 +53,47 @@ function isManager(manager: TileManager | undefined): manager is TileManager {
 /** Every tile that the camera wants, loaded or not. */
 export function tilesOf(manager: TileManager): InternalTile[] {
   return manager.getIds().map((id) => manager.getTileByID(id));
+}
+
+/** The tiles that the map draws. `undefined` if one has features whose bytes are not where they are expected. */
+export function drawnTilesOf(manager: TileManager): TileBytes[] | undefined {
+  const drawn: TileBytes[] = [];
+  for (const id of manager.getRenderableIds()) {
+    const tile = manager.getTileByID(id);
+    const { tileID, latestFeatureIndex } = tile;
+    const bytes = bytesOf(tile);
+    if (!bytes && latestFeatureIndex?.rawTileData) return undefined;
+    // A tile that has become empty keeps its old bytes, but not its index.
+    if (!bytes?.byteLength || latestFeatureIndex === null) continue;
+    const { z, x, y } = tileID.canonical;
+    drawn.push({ z, x, y, filterZoom: tileID.overscaledZ, bytes });
+  }
+  return drawn;
+}
+
+/**
+ * Whether a tile was built for another kind of value of one of these properties: a constant, say, or one
+ * that does not follow the zoom. An engine calls such a tile loaded if the paint changed while it was loading.
+ */
+export function hasOutdatedTile(
+  manager: TileManager,
+  layerId: string,
+  properties: string[],
+): boolean {
+  return tilesOf(manager).some((tile) => {
+    const bucket =
+      tile.state === 'loaded' ? tile.buckets?.[layerId] : undefined;
+    const layer = bucket?.layers?.find(({ id }) => id === layerId);
+    if (!bucket || !layer) return false;
+    return bindersOf(bucket, layerId).some((binders) =>
+      properties.some(
+        (name) =>
+          binders[name] &&
+          (binders[name].expression?.kind ?? 'constant') !==
+            layer.paint.get(name).value?.kind,
+      ),
+    );
+  });
 }
 
 export function hasNeverLoaded(manager: TileManager): boolean {

@@ -1,6 +1,5 @@
 import type { MapFeature, TileAddress } from '../../../model/protocol';
 import type { TileWithBuckets } from './buckets';
-import type { TileManager } from './tile-managers';
 
 /** A custom protocol may give a view of a buffer, and the tile keeps it as it came. */
 type Bytes = ArrayBuffer | ArrayBufferView;
@@ -46,22 +45,6 @@ export function identityOf(tile: object): unknown {
 
 export function bytesOf(tile: object): Bytes | undefined {
   return (tile as InternalTile).latestRawTileData ?? undefined;
-}
-
-/** The tiles that the map draws. `undefined` if one has features whose bytes are not where they are expected. */
-export function drawnTilesOf(manager: TileManager): TileBytes[] | undefined {
-  const drawn: TileBytes[] = [];
-  for (const id of manager.getRenderableIds()) {
-    const tile = manager.getTileByID(id);
-    const { tileID, latestFeatureIndex } = tile;
-    const bytes = bytesOf(tile);
-    if (!bytes && latestFeatureIndex?.rawTileData) return undefined;
-    // A tile that has become empty keeps its old bytes, but not its index.
-    if (!bytes?.byteLength || latestFeatureIndex === null) continue;
-    const { z, x, y } = tileID.canonical;
-    drawn.push({ z, x, y, filterZoom: tileID.overscaledZ, bytes });
-  }
-  return drawn;
 }
 
 /**

@@ -5,11 +5,11 @@ import {
   quote,
   quoteAll,
   shellWord,
-} from '../messages';
-import { isGroupName, nameColumn } from '../../lib/column-names.js';
-import { distinct, namedColumns } from '../join/sample';
-import type { Flags } from '../pack/options';
-import { keyParts } from '../read/header';
+} from '../../messages';
+import { isGroupName, nameColumn } from '../../../lib/column-names.js';
+import { distinct, namedColumns } from '../../join/sample';
+import type { Flags } from '../options';
+import { keyParts } from '../../read/header';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
 import { bestKeys, keysOf } from './keys';
 import { ownKey } from './own-key';

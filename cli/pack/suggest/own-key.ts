@@ -1,4 +1,4 @@
-import { distinct, namedColumns, type Sample } from '../join/sample';
+import { distinct, namedColumns, type Sample } from '../../join/sample';
 
 const LONGITUDE =
   /^(lon|lng|long|longitude|x)$|longitude|(^|[\W_])(lon|lng|long)($|[\W_])/i;

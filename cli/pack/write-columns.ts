@@ -1,14 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { IDS, pathOf, stampOf } from '../../addon/model/column-files';
+import {
+  encodeParquet,
+  parquetColumn,
+  type ParquetColumn,
+} from '../columns/parquet';
+import type { ColumnPlan } from '../columns/plan';
+import { cellRuns, propertyRuns } from '../columns/runs';
 import type { Property } from '../cube/plain-column';
 import { counted } from '../messages';
-import type { Draft } from '../pack/output';
-import type { Progress } from '../pack/progress';
 import { releaseFolder, type PlainValue } from '../tile-set';
-import { encodeParquet, parquetColumn, type ParquetColumn } from './parquet';
-import type { ColumnPlan } from './plan';
-import { cellRuns, propertyRuns } from './runs';
+import type { Draft } from './output';
+import type { Progress } from './progress';
 
 export interface ColumnSizes {
   count: number;

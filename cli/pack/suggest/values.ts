@@ -1,9 +1,9 @@
-import { isTimeName } from '../../lib/column-names.js';
-import { NumberReader } from '../numbers/reader';
-import { annotated, isMissingMark } from '../numbers/spellings';
-import { datePart, dayOf, periodName, PERIODS } from '../read/periods';
-import type { Table } from '../read/table';
-import { distinct, namedColumns } from '../join/sample';
+import { isTimeName } from '../../../lib/column-names.js';
+import { NumberReader } from '../../numbers/reader';
+import { annotated, isMissingMark } from '../../numbers/spellings';
+import { datePart, dayOf, periodName, PERIODS } from '../../read/periods';
+import type { Table } from '../../read/table';
+import { distinct, namedColumns } from '../../join/sample';
 
 /** The flags that say what to take from a table, each as it is typed. */
 export interface Values {

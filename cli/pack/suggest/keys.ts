@@ -1,5 +1,5 @@
-import { isDigits, loosen, wholeKey } from '../join/keys';
-import { namedColumns, type Sample } from '../join/sample';
+import { isDigits, loosen, wholeKey } from '../../join/keys';
+import { namedColumns, type Sample } from '../../join/sample';
 
 /** One or two columns that may be a key, with each row's loosened value. */
 interface Key {

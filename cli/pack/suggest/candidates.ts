@@ -1,14 +1,14 @@
-import { InputError, type Notes } from '../messages';
-import type { Flags } from '../pack/options';
-import { openFile } from '../read/file';
-import { NoTable } from '../read/header';
-import { sourcesOf } from '../read/open-table';
-import { withLabelRow } from '../read/reshape/label-row';
-import { transposed } from '../read/reshape/transpose';
-import { placesOf } from '../shapes/features';
-import { chooseLayer, layersOf } from '../shapes/layers';
+import { InputError, type Notes } from '../../messages';
+import type { Flags } from '../options';
+import { openFile } from '../../read/file';
+import { NoTable } from '../../read/header';
+import { sourcesOf } from '../../read/open-table';
+import { withLabelRow } from '../../read/reshape/label-row';
+import { transposed } from '../../read/reshape/transpose';
+import { placesOf } from '../../shapes/features';
+import { chooseLayer, layersOf } from '../../shapes/layers';
 import { coordinatesOf } from './own-key';
-import { sampleOf, type Sample } from '../join/sample';
+import { sampleOf, type Sample } from '../../join/sample';
 
 /** One way to read a file. */
 export interface Candidate extends Sample {
