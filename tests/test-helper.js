@@ -5,16 +5,21 @@ import { setApplication } from '@ember/test-helpers';
 import { setup } from 'qunit-dom';
 import { loadTests } from 'ember-qunit/test-loader';
 import { start, setupEmberOnerrorValidation } from 'ember-qunit';
+import { isInMatrix } from './helpers/matrix';
 
 setApplication(Application.create(config.APP));
 setup(QUnit.assert);
 QUnit.config.testTimeout = 120_000;
 
-// With `?shard=0&shards=2`, this browser runs half of the tests. A test's id is a hash of its name.
-const { shard, shards } = QUnit.urlParams;
-if (shards)
-  QUnit.config.testFilter = ({ testId }) =>
-    parseInt(testId, 16) % shards === Number(shard);
+// With `?shard=0&shards=2`, this browser runs every other test. Neighbours cost
+// about the same, so dealing them in turn keeps the shards level.
+const { matrix, shard = 0, shards = 1 } = QUnit.urlParams;
+const turns = new Map();
+QUnit.config.testFilter = (test) => {
+  if (isInMatrix(test) !== Boolean(matrix)) return false;
+  if (!turns.has(test.testId)) turns.set(test.testId, turns.size);
+  return turns.get(test.testId) % shards === Number(shard);
+};
 
 setupEmberOnerrorValidation();
 loadTests();

@@ -12,6 +12,7 @@ import {
 import { module, test } from 'qunit';
 import { writeState } from 'ember-vector-data-view/ember/view/state-text';
 import { download } from '../helpers/download';
+import { matrixUnless, PRIMARY_ENGINE } from '../helpers/matrix';
 import {
   expectedTotals,
   figure,
@@ -65,47 +66,57 @@ module('Demo | dashboards', function (hooks) {
   hooks.before(async () => (expected = await expectedTotals()));
 
   for (const engine of ['maplibre', 'mapbox']) {
-    test(`the totals on ${engine} are those of the raw rows`, async function (assert) {
-      const [first, , march] = expected.flights;
-      await visit(`/?engine=${engine}&${stateOf(first, EVERYWHERE)}`);
-      assert.dom(`.${engine}gl-canvas`).exists();
-      assert.strictEqual(figure('total'), first.sum.toLocaleString());
-      assert.strictEqual(figure('count'), String(first.count));
-      assert.strictEqual(figure('delay'), `${Math.round(first.delay)} min`);
+    const named = (name) => matrixUnless(engine === PRIMARY_ENGINE, name);
 
-      const { day } = viewOf('flights').dict;
-      await fillIn('.vdv-picker [type="range"]', day.indexOf(march.kpi.day));
-      await select(findAll('.vdv-picker select')[1], 'departures');
-      assert.strictEqual(figure('total'), march.sum.toLocaleString());
-      assert.dom('.update-time').hasText(/Updated\s+in\s+[\d.,]+ m?s/);
+    test(
+      named(`the totals on ${engine} are those of the raw rows`),
+      async function (assert) {
+        const [first, , march] = expected.flights;
+        await visit(`/?engine=${engine}&${stateOf(first, EVERYWHERE)}`);
+        assert.dom(`.${engine}gl-canvas`).exists();
+        assert.strictEqual(figure('total'), first.sum.toLocaleString());
+        assert.strictEqual(figure('count'), String(first.count));
+        assert.strictEqual(figure('delay'), `${Math.round(first.delay)} min`);
 
-      await click(withText('.vdv-category', 'California'));
-      assert.strictEqual(figure('total'), march.california.toLocaleString());
+        const { day } = viewOf('flights').dict;
+        await fillIn('.vdv-picker [type="range"]', day.indexOf(march.kpi.day));
+        await select(findAll('.vdv-picker select')[1], 'departures');
+        assert.strictEqual(figure('total'), march.sum.toLocaleString());
+        assert.dom('.update-time').hasText(/Updated\s+in\s+[\d.,]+ m?s/);
 
-      const [robin] = expected.habitat;
-      await visit(`/habitat?engine=${engine}&${stateOf(robin)}`);
-      assert.strictEqual(viewOf('habitat').summary.count, robin.count);
-      assert.strictEqual(figure('mean'), `${robin.avg.toFixed(1)}%`);
-    });
+        await click(withText('.vdv-category', 'California'));
+        assert.strictEqual(figure('total'), march.california.toLocaleString());
 
-    test(`pointing at an airport on ${engine} describes it, and a click shows its series`, async function (assert) {
-      const [first] = expected.flights;
-      await visit(`/?engine=${engine}&${stateOf(first, OVER_CHICAGO)}`);
-      await pointAtCentre('mousemove');
-      viewOf('flights').map.resize();
-      await settled();
-      assert.dom('.vdv-tooltip').includesText('City Chicago');
-      assert.dom('.vdv-tooltip .vdv-row').hasText(`Flights ${first.ORD}`);
+        const [robin] = expected.habitat;
+        await visit(`/habitat?engine=${engine}&${stateOf(robin)}`);
+        assert.strictEqual(viewOf('habitat').summary.count, robin.count);
+        assert.strictEqual(figure('mean'), `${robin.avg.toFixed(1)}%`);
+      },
+    );
 
-      await pointAtCentre('click');
-      assert.strictEqual(param('selected'), 'ORD');
-      assert.dom('.vdv-series').includesText("O'Hare");
-      assert.dom('.vdv-series .vdv-readout b').hasText(String(first.ORD));
+    test(
+      named(
+        `pointing at an airport on ${engine} describes it, and a click shows its series`,
+      ),
+      async function (assert) {
+        const [first] = expected.flights;
+        await visit(`/?engine=${engine}&${stateOf(first, OVER_CHICAGO)}`);
+        await pointAtCentre('mousemove');
+        viewOf('flights').map.resize();
+        await settled();
+        assert.dom('.vdv-tooltip').includesText('City Chicago');
+        assert.dom('.vdv-tooltip .vdv-row').hasText(`Flights ${first.ORD}`);
 
-      await click('.series .chip');
-      assert.dom('.vdv-series').includesText('all airports in view');
-      assert.dom('.panel.series').isFocused('the keyboard keeps its place');
-    });
+        await pointAtCentre('click');
+        assert.strictEqual(param('selected'), 'ORD');
+        assert.dom('.vdv-series').includesText("O'Hare");
+        assert.dom('.vdv-series .vdv-readout b').hasText(String(first.ORD));
+
+        await click('.series .chip');
+        assert.dom('.vdv-series').includesText('all airports in view');
+        assert.dom('.panel.series').isFocused('the keyboard keeps its place');
+      },
+    );
   }
 
   test('the fixed breaks of flights grow with the period', async function (assert) {

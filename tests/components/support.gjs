@@ -4,6 +4,7 @@ import { module } from 'qunit';
 import { setupRenderingTest } from 'ember-qunit';
 import { VectorDataView } from 'ember-vector-data-view';
 import { createMap, setupMaps, tableOf } from '../helpers/maps';
+import { matrixUnless } from '../helpers/matrix';
 import { APPLES_2020, shopSource, TWO_CLASSES } from '../helpers/shops';
 import { STORES } from '../helpers/stores';
 
@@ -14,10 +15,10 @@ export function setupDashboard(hooks) {
   setupRenderingTest(hooks);
 }
 
-/** Declares a module for packed tiles, and one for each other place that `shopMap` can keep its values. */
+/** Declares a module for packed tiles, and one in the matrix for each other place that `shopMap` can keep its values. */
 export function forEachStore(title, declare) {
   for (const name of [undefined, ...STORES])
-    module(`${title} (${name ?? 'packed'})`, (hooks) => {
+    module(matrixUnless(!name, `${title} (${name ?? 'packed'})`), (hooks) => {
       setupDashboard(hooks);
       hooks.beforeEach(() => void (store = name));
       hooks.afterEach(() => void (store = undefined));

@@ -82,7 +82,14 @@ forEachMap(
       assert.deepEqual([view.count, view.summary.sum], [1, 9000]);
       assert.deepEqual(await colorsAt(map, [[50, 40]]), [RED]);
     });
+  },
+  // The default run's one look at each engine, way of reading and store.
+  { oldEngines: true, stores: true, alsoByDefault: () => true },
+);
 
+forEachMap(
+  'Data view: the main job on other data',
+  ({ show }) => {
     const kinds = {
       circle: [
         { 'circle-radius': 9 },

@@ -126,7 +126,12 @@ forEachMap(
       assert.deepEqual(codesOf(view), ['scope-partial']);
     });
   },
-  { stores: true, ways: ['bytes'] },
+  // Only a store that lists every row gives a whole answer.
+  {
+    stores: true,
+    ways: ['bytes'],
+    alsoByDefault: ({ store }) => store === 'files',
+  },
 );
 
 forEachMap('Data view: areas and padding', ({ show, mapOf, viewOf }) => {

@@ -2,6 +2,7 @@ import { module } from 'qunit';
 import config from 'dummy/config/environment';
 import { loadEngine } from 'dummy/utils/map-engines';
 import { VectorDataView } from 'ember-vector-data-view/core';
+import { matrixUnless, PRIMARY_ENGINE } from './matrix';
 import { moveValues, STORES } from './stores';
 import { serveTiles } from './tiles';
 
@@ -97,7 +98,9 @@ export async function createMap(
   { source: given, store, layer, size = [256, 256], waits = true, ...options },
 ) {
   const { source, table } = moveValues(store, given);
-  const { Map } = await libraryOf(engine);
+  const { Map, prewarm } = await libraryOf(engine);
+  // Otherwise the engine's workers end with each test's map, and start again.
+  prewarm();
   const container = document.createElement('div');
   container.style.cssText = `position:fixed;top:0;left:0;width:${size[0]}px;height:${size[1]}px`;
   document.body.append(container);
@@ -182,11 +185,18 @@ export function withoutInternals(map) {
  * settled view on a new map. `oldEngines` adds MapLibre 4 and 3. Two more
  * `ways` read bytes and force a slower paint: `feature-state` and `expression`.
  * `stores` adds a module for each other place that values can come from.
+ * All but the primary engine's `bytes` are left to the matrix, unless
+ * `alsoByDefault({ engine, way, store })` holds.
  */
 export function forEachMap(
   title,
   declare,
-  { ways = ['bytes', 'queries'], oldEngines = false, stores = false } = {},
+  {
+    ways = ['bytes', 'queries'],
+    oldEngines = false,
+    stores = false,
+    alsoByDefault = () => false,
+  } = {},
 ) {
   const engines = [
     ...ENGINES,
@@ -212,7 +222,11 @@ export function forEachMap(
 
   for (const lane of lanes) {
     const [engine, way, store] = lane;
-    module(`${title} (${lane.join(', ')})`, (hooks) => {
+    const runsByDefault =
+      (engine === PRIMARY_ENGINE && way === 'bytes' && !store) ||
+      alsoByDefault({ engine, way, store });
+    const name = matrixUnless(runsByDefault, `${title} (${lane.join(', ')})`);
+    module(name, (hooks) => {
       setupMaps(hooks);
       const facades = new WeakMap();
       const readsBytes = way !== 'queries';
