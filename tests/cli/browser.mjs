@@ -4,22 +4,29 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { after } from 'node:test';
 import { chromium } from 'playwright-core';
 import { chromiumFlags, findChromium } from '../../scripts/chromium.js';
 import { bin, root } from './helpers.mjs';
 
 export const ENGINES = ['maplibre-gl', 'mapbox-gl'];
 
-const launch = () =>
-  chromium.launch({ executablePath: findChromium(), args: chromiumFlags });
+let launching;
+after(async () => (await launching)?.close());
 
+/** A page with a cache and storage of its own, in a browser that a file's tests share. */
 export async function newPage(test) {
-  const browser = await launch();
-  test.after(() => browser.close());
-  return browser.newPage({
+  launching ??= chromium.launch({
+    executablePath: findChromium(),
+    args: chromiumFlags,
+  });
+  const browser = await launching;
+  const page = await browser.newPage({
     viewport: { width: 800, height: 600 },
     locale: 'en-US',
   });
+  test.after(() => page.close());
+  return page;
 }
 
 /** A plain static host, with the tiles under a sub-path. It answers range requests only for archives. */

@@ -13,6 +13,7 @@ import {
   refused,
   root,
   run,
+  runAlone,
   squares,
 } from './helpers.mjs';
 import {
@@ -432,9 +433,13 @@ describe('a file that cannot be read gets one line', { concurrency: 2 }, () => {
   it('more points than fit in memory', async () => {
     const points = Array.from({ length: 300_000 }, (_, i) => `p${i},1,2`);
     const cwd = folderWith({ p: `key,x,y\n${points.join('\n')}` });
-    const result = await run(cwd, 'pack p --id key --lon x --lat y --out out', {
-      NODE_OPTIONS: '--max-old-space-size=32',
-    });
+    const result = await runAlone(
+      cwd,
+      'pack p --id key --lon x --lat y --out out',
+      {
+        NODE_OPTIONS: '--max-old-space-size=32',
+      },
+    );
     assertRefusal(
       result,
       /needs more memory .* NODE_OPTIONS=--max-old-space-size=4096/,

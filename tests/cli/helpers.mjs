@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { VectorTile } from '@mapbox/vector-tile';
 import { PbfReader } from 'pbf';
+import { runInResident } from './resident.mjs';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const bin = join(root, 'bin/vector-data-view.mjs');
@@ -29,13 +30,24 @@ export function folderWith(
   return folder;
 }
 
-/** Runs the real command line. A string of arguments is split at spaces. */
-export function run(cwd, args, env = {}) {
-  const list = Array.isArray(args) ? args : args.split(' ').filter(Boolean);
+const wordsOf = (args) =>
+  Array.isArray(args) ? args : args.split(' ').filter(Boolean);
+
+/** Runs the built command line. A string of arguments is split at spaces. */
+export function run(cwd, args) {
+  const words = wordsOf(args);
+  // The other commands leave servers and listeners behind them.
+  return ['pack', 'inspect'].includes(words[0])
+    ? runInResident(cwd, words)
+    : runAlone(cwd, words);
+}
+
+/** The same in new processes, as a user runs it. */
+export function runAlone(cwd, args, env = {}) {
   return new Promise((resolve) => {
     execFile(
       process.execPath,
-      [bin, ...list],
+      [bin, ...wordsOf(args)],
       { cwd, env: { ...process.env, ...env } },
       (error, stdout, stderr) =>
         resolve({ status: error ? error.code : 0, stdout, stderr }),
