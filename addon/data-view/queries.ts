@@ -8,12 +8,12 @@ import {
   modernNames,
 } from './older-spellings';
 import type { Queries, QueryMessage } from '../model/protocol';
+import { ViewReadings } from './readings';
 import type {
   Aggregates,
   AggregatesQuery,
   Bin,
   Bounds,
-  Dictionary,
   FeatureId,
   FeatureOptions,
   FeatureRecord,
@@ -41,12 +41,12 @@ const optionsIn = (given: unknown): FeatureOptions =>
 
 /**
  * The queries that a view answers. Each waits for the view to settle, and
- * sees the features in view that pass the filters.
+ * sees the features in view that pass the filters. Each method named `get…` is
+ * also a query of the tracked view.
  */
-export abstract class ViewQueries {
+export abstract class ViewQueries extends ViewReadings {
   abstract readonly map: MapLike;
   abstract readonly layer: string;
-  abstract readonly dict: Dictionary | null;
 
   /** One value for each feature, `null` where it is missing. `isSource` widens it to every loaded feature. */
   getValues(

@@ -1,6 +1,7 @@
 // Finds the keys that nothing reads. They do not throw, because released programs may pass them.
 import { type KeysOf, unknownKeys } from '../workers/unknown-keys';
 import { NO_PADDING } from './map/padding';
+import { OPTIONS } from './options';
 import { isList, isRecord } from '../model/messages';
 import type { QueryMessage } from '../model/protocol';
 import type {
@@ -27,27 +28,6 @@ import type {
   ViewOptions,
 } from '../model/types';
 
-const OPTIONS: KeysOf<ViewOptions> = {
-  map: 1,
-  layer: 1,
-  uniqueId: 1,
-  dataProperty: 1,
-  dict: 1,
-  dictLabels: 1,
-  table: 1,
-  measures: 1,
-  measureLevel: 1,
-  linkedLayers: 1,
-  padding: 1,
-  kpi: 1,
-  style: 1,
-  filter: 1,
-  filterNulls: 1,
-  filterMode: 1,
-  paintMode: 1,
-  callback: 1,
-  workerUrl: 1,
-};
 const TABLES = {
   rows: {
     rows: 1,

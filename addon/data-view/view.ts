@@ -1,9 +1,6 @@
 import { Listeners } from '../workers/listeners';
-import { levelsOf, measureLevelOf, propertiesOf } from '../model/catalog';
+import { propertiesOf } from '../model/catalog';
 import { readDictionary } from '../model/dictionary';
-import { ACTIVE_KPI } from '../model/fields';
-import { NO_DATA_COLOR } from '../model/layer-types';
-import { labelOf } from './describe-field';
 import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
 import { paddingReader } from './map/padding';
@@ -11,48 +8,31 @@ import type { MapApi } from './map/types';
 import { must, mustBeOneOf } from '../model/messages';
 import { PAINT_MODES } from '../model/paint-codes';
 import { type LegacyOptions, modernOptions } from './older-spellings';
+import { SETTINGS } from './options';
 import { Highlight } from './paint/highlight';
 import { LayerPainters } from './paint/layer-painters';
-import type { QueryMessage, Report } from '../model/protocol';
+import type { QueryMessage } from '../model/protocol';
 import { ViewQueries } from './queries';
+import { NO_REPORT } from './readings';
 import { LayerSource } from './source/layer-source';
 import type {
-  Aggregates,
   ClassifyStyle,
   AnyCondition,
-  Diagnostic,
-  Dictionary,
   FeatureId,
   Field,
-  FieldDescription,
-  Filters,
-  LegendEntry,
   MapLike,
   Measures,
-  PaintMode,
-  SizeEntry,
   Status,
   Style,
   Table,
   ViewOptions,
 } from '../model/types';
-import { stylesIn } from './style-checks';
 import { unreadInOptions, unreadInQuery } from './unread-keys';
 import { Updater } from './update/updater';
 import { uuid } from './uuid';
 import { ViewState } from './view-state';
 
 type ViewEvent = 'update' | 'status';
-
-const NO_REPORT: Report = {
-  count: 0,
-  isAnyInView: false,
-  sizes: [],
-  summary: null,
-  legend: [],
-  diagnostics: [],
-  properties: [],
-};
 
 /** The key of the options that only this package passes. */
 export const INTERNAL = Symbol();
@@ -88,7 +68,11 @@ export class VectorDataView extends ViewQueries {
   constructor(
     given: ViewOptions<VectorDataView> | LegacyOptions<VectorDataView>,
   ) {
-    super();
+    super(() => ({
+      state: this.#state,
+      report: this.#report,
+      paintMode: this.#painters.own.mode,
+    }));
     const options = modernOptions(given);
     const {
       layer,
@@ -148,8 +132,8 @@ export class VectorDataView extends ViewQueries {
     state.paintMode = paintMode;
     state.measureLevel = options.measureLevel;
     if (options.table) state.setTable(options.table);
-    if (options.measures) state.setMeasures(options.measures);
-    state.setFilterNulls(options.filterNulls ?? state.filterNulls);
+    for (const [name, setter] of SETTINGS)
+      if (options[name]) state[setter](options[name] as never);
     this.#storeStyle(options.style ?? state.style);
     if (options.kpi === undefined) state.recheck();
     else state.setKPI(options.kpi);
@@ -181,100 +165,6 @@ export class VectorDataView extends ViewQueries {
     });
   }
 
-  /** The levels of the KPIs and their members, measures among them, once they are known. */
-  get dict(): Dictionary | null {
-    const { catalog } = this.#state;
-    return catalog ? levelsOf(catalog) : null;
-  }
-
-  /** The measures that came with the tiles, and the app's. */
-  get measures(): Measures {
-    return this.#state.measures;
-  }
-
-  /** The level whose members the measures are; `null` where they are plain properties. */
-  get measureLevel(): string | null {
-    const { catalog } = this.#state;
-    return (catalog && measureLevelOf(catalog)) ?? null;
-  }
-
-  /** The property that holds the packed KPIs. */
-  get dataProperty(): string | undefined {
-    return this.#state.catalog?.dataProperty;
-  }
-
-  /** The names of the plain properties seen so far. */
-  get properties(): readonly string[] {
-    return this.#report.properties;
-  }
-
-  /** The values that are joined to the features, as they were given. */
-  get table(): Table | null {
-    return this.#state.table;
-  }
-
-  /** The field that is summarised and painted. */
-  get kpi(): Field | null {
-    return this.#state.kpi;
-  }
-
-  /** The KPI's member for every level, if it is a packed one. */
-  get coordinates(): Record<string, string> | null {
-    return this.#state.coordinates;
-  }
-
-  get style(): Style | null {
-    return this.#state.style;
-  }
-
-  /** The colour of features whose KPI is missing. */
-  get noDataColor(): string {
-    return (
-      stylesIn(this.style).find((style) => style.noDataColor)?.noDataColor ??
-      NO_DATA_COLOR
-    );
-  }
-
-  /** The slowest way in which the layer is now painted, or `null` if the view paints nothing. */
-  get paintMode(): PaintMode | null {
-    return this.#painters.own.mode;
-  }
-
-  /** The conditions in force, by key. */
-  get filters(): Filters {
-    return this.#state.filters as Filters;
-  }
-
-  /** How many features are in view and pass the filters. */
-  get count(): number {
-    return this.#report.count;
-  }
-
-  /** Whether any feature is in view, before the view's filters. */
-  get isAnyInView(): boolean {
-    return this.#report.isAnyInView;
-  }
-
-  /** The KPI's aggregates over those features. */
-  get summary(): Aggregates | null {
-    return this.#report.summary;
-  }
-
-  /** The classes that are painted, with their colours and counts. */
-  get legend(): LegendEntry[] {
-    return this.#report.legend;
-  }
-
-  /** A key to the sizes that are painted. */
-  get sizes(): SizeEntry[] {
-    return this.#report.sizes;
-  }
-
-  /** What the view noticed about the data or the layer. */
-  get diagnostics(): Diagnostic[] {
-    return this.#report.diagnostics;
-  }
-
   /** `partial` if some of the source's data failed to load. */
   get status(): Status {
     return this.#status;
@@ -287,21 +177,6 @@ export class VectorDataView extends ViewQueries {
 
   get isDestroyed(): boolean {
     return this.#isDestroyed;
-  }
-
-  /** A member's display name from its measure or `dict_labels`, or else the member itself. */
-  labelOf(level: string, member: string | number): string {
-    return labelOf(
-      level,
-      String(member),
-      this.#state.catalog,
-      this.#source.labels,
-    );
-  }
-
-  /** The label, unit, format and weight of a field; by default of the KPI. */
-  describe(field: Field = { property: ACTIVE_KPI }): FieldDescription {
-    return this.#state.describe(field);
   }
 
   /** Resolves once the numbers and the map's paint reflect the camera, tiles, KPI and filters. Rejects on `error`. */
