@@ -7,6 +7,7 @@ import { didCancel } from 'ember-concurrency';
 import { modernNames } from '../data-view/older-spellings';
 import type { AnyCondition, Condition, Field } from '../model/types';
 import type VectorDataViewService from '../services/vector-data-view';
+import type { Setters } from '../ember/view/adapter';
 import { ArgumentSync, type ViewArguments } from '../ember/view/argument-sync';
 import { fingerprint, tableIdentity } from '../ember/view/fingerprint';
 import { soon } from '../ember/soon';
@@ -40,8 +41,12 @@ interface Widgets {
   AreaSelect: WithBoundArgs<typeof AreaSelect, 'host'>;
 }
 
+// So that a chain of setters keeps the widgets in its type.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only an interface may refer to itself here
+interface YieldedSetters extends Setters<YieldedView> {}
+
 /** What `<VectorDataView>` yields: the tracked view itself, with its widgets. */
-export type YieldedView = TrackedView & Widgets;
+export type YieldedView = YieldedSetters & TrackedView & Widgets;
 
 interface OwnArguments {
   /** The name that the service's `find` knows the view by. It is read once. */
@@ -169,7 +174,7 @@ export default class VectorDataView
   }
 
   private withWidgets = (widgets: Widgets): YieldedView =>
-    Object.assign(this.view, widgets);
+    Object.assign(this.view, widgets) as YieldedView;
 
   private report = (error: unknown): void => {
     const isNews = error && error !== this.reported && !didCancel(error);

@@ -2,7 +2,7 @@
 import type { ViewOptions } from '../model/types';
 import type { KeysOf } from '../workers/unknown-keys';
 
-/** Options that are handed to a setter as they are. Each must be off or empty by default. */
+/** Options that are handed to a setter as they are. Each is off by default, and `null` turns it off again. */
 const SETTER_OF = {
   measures: 'setMeasures',
   filterNulls: 'setFilterNulls',

@@ -1,3 +1,4 @@
+import { SETTINGS } from '../../data-view/options';
 import type { AnyCondition, Filters } from '../../model/types';
 import { fingerprint, tableIdentity } from './fingerprint';
 import type { TrackedView, TrackedViewOptions } from './view';
@@ -22,18 +23,9 @@ export class ArgumentSync {
 
   apply(options: ViewArguments): void {
     const { view, report } = this;
-    const {
-      map,
-      table,
-      measures,
-      kpi,
-      style,
-      filter,
-      filters,
-      filterNulls,
-      ...rest
-    } = options;
+    const { map, table, kpi, style, filter, filters, ...rest } = options;
     if (view.isDestroyed) return;
+    for (const [name] of SETTINGS) delete rest[name];
 
     // A new KPI may suit only the new layer, so the old one is left first.
     const moves = this.changed('layer', rest) || (map ?? null) !== view.map;
@@ -52,17 +44,15 @@ export class ArgumentSync {
     ) {
       attempt(() => view.setTable(table));
     }
-    if (this.changed('measures', measures)) {
-      attempt(() => view.setMeasures(measures ?? null));
+    for (const [name, setter] of SETTINGS) {
+      if (this.changed(name, options[name]))
+        attempt(() => view[setter]((options[name] ?? null) as never));
     }
     if (this.changed('kpi', kpi, view.kpi)) {
       view.kpiTask.perform(kpi ?? null).catch(report);
     }
     if (this.changed('style', style, view.style)) {
       view.styleTask.perform(style ?? null).catch(report);
-    }
-    if (this.changed('filterNulls', filterNulls)) {
-      view.setFilterNulls(Boolean(filterNulls));
     }
     const byKey = new Map(Object.entries(filters ?? {}));
     if (filter) byKey.set('default', filter);

@@ -4,6 +4,8 @@ import { hasStyle } from '../../data-view/map/internals/style';
 import type { MapApi } from '../../data-view/map/types';
 import { isNameError } from '../../model/messages';
 import type { FeatureId, MapLike, Table, ViewOptions } from '../../model/types';
+import { SETTINGS } from '../../data-view/options';
+import { NO_REPORT, ViewReadings } from '../../data-view/readings';
 import { INTERNAL, VectorDataView } from '../../data-view/view';
 import { ViewState } from '../../data-view/view-state';
 
@@ -11,6 +13,11 @@ import { ViewState } from '../../data-view/view-state';
 export type Attachment = Partial<
   Omit<ViewOptions, 'map' | 'kpi' | 'style' | 'filter' | 'callback'>
 > & { map?: MapLike | null };
+
+export type SetterName = Exclude<
+  Extract<keyof VectorDataView, `set${string}`>,
+  'settled'
+>;
 
 export type ViewEvent = 'update' | 'status';
 
@@ -26,6 +33,11 @@ export class MapLink {
 
   readonly state = new ViewState();
 
+  private unattached = new ViewReadings(() => ({
+    state: this.state,
+    report: NO_REPORT,
+    paintMode: null,
+  }));
   private failedLayer: unknown[] = [];
   private waiting: (() => void)[] = [];
   private notify: (event: ViewEvent) => void;
@@ -36,8 +48,12 @@ export class MapLink {
     this.defaultWorker = worker;
   }
 
+  get readings(): ViewReadings {
+    return this.view ?? this.unattached;
+  }
+
   /** What setters are called on: the view, which also checks the layer and updates the map, or else the state alone. */
-  get setters(): VectorDataView | ViewState {
+  get setters(): Pick<VectorDataView | ViewState, SetterName> {
     return this.view ?? this.state;
   }
 
@@ -53,11 +69,13 @@ export class MapLink {
   }
 
   attach(attachment: Attachment): void {
-    const { filterNulls, table, measures, ...options } = attachment;
+    const { table, ...options } = attachment;
     if ('table' in attachment) this.setTable(table);
     this.release();
-    if ('measures' in attachment) this.state.setMeasures(measures ?? null);
-    if ('filterNulls' in attachment) this.state.setFilterNulls(filterNulls);
+    for (const [name, setter] of SETTINGS) {
+      if (name in options) this.state[setter]((options[name] ?? null) as never);
+      delete options[name];
+    }
     this.options = { ...this.options, ...options };
     const { map, workerUrl } = this.options;
     if (map && !this.isClosed) {

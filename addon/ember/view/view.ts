@@ -1,23 +1,27 @@
 import { destroy, registerDestructor } from '@ember/destroyable';
-import { restartableTask, type TaskInstance } from 'ember-concurrency';
+import { restartableTask } from 'ember-concurrency';
 import type { LegacyOptions } from '../../data-view/older-spellings';
 import type {
-  ClassifyStyle,
   AnyCondition,
   FeatureId,
   Field,
-  Measures,
+  MapLike,
+  Status,
   Style,
   Table,
   ViewOptions,
 } from '../../model/types';
-import type { VectorDataView as CoreView } from '../../data-view/view';
-import type { Attachment, ViewEvent } from './map-link';
+import { uuid } from '../../data-view/uuid';
+import { type Adapted, ViewAdapter } from './adapter';
+import {
+  type Attachment,
+  MapLink,
+  type SetterName,
+  type ViewEvent,
+} from './map-link';
 import { soon } from '../soon';
-import { ViewReadings } from './view-readings';
 
 type Listener = (view: TrackedView) => void;
-type QueryName = Extract<keyof CoreView, `get${string}`>;
 
 export type OlderOptions = Omit<LegacyOptions, keyof ViewOptions>;
 
@@ -28,11 +32,28 @@ export type TrackedViewOptions = Attachment &
     name?: string;
   };
 
+/** The task that runs after a setter, where it is not `refreshTask`. */
+const TASK_OF: { [Name in SetterName]?: `${'kpi' | 'filter' | 'style'}Task` } =
+  {
+    setKPI: 'kpiTask',
+    setFilter: 'filterTask',
+    setFilterNulls: 'filterTask',
+    setStyle: 'styleTask',
+    setZScoreStyle: 'styleTask',
+  };
+
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging -- the adapter adds these members */
+export interface TrackedView extends Adapted<TrackedView> {}
+
 /** A data view whose state is tracked, and which outlives its map. The service creates it. */
-export class TrackedView extends ViewReadings {
+export class TrackedView extends ViewAdapter {
+  /** A UUID that stays the same when the map is replaced. */
+  readonly id: string = uuid();
   /** The name that the service's `find` knows it by. */
   name: string | undefined;
 
+  protected readonly link: MapLink;
+  private updates = 0;
   private listeners = {
     update: new Set<Listener>(),
     status: new Set<Listener>(),
@@ -69,8 +90,9 @@ export class TrackedView extends ViewReadings {
     { name, kpi, style, filter, callback, ...attachment }: TrackedViewOptions,
     defaultWorker: () => ViewOptions['workerUrl'],
   ) {
-    super(defaultWorker);
-    const { link } = this;
+    super();
+    const link = new MapLink((event) => this.notify(event), defaultWorker);
+    this.link = link;
     this.name = name;
     if (kpi) link.state.setKPI(kpi);
     if (style) link.state.setStyle(style);
@@ -85,6 +107,61 @@ export class TrackedView extends ViewReadings {
     registerDestructor(this, () => this.destroy());
   }
 
+  /** The map, once there is one. */
+  get map(): MapLike | null {
+    return this.track('map', this.link.options.map ?? null);
+  }
+
+  /** The id of the layer. */
+  get layer(): string | undefined {
+    return this.track('layer', this.link.options.layer);
+  }
+
+  /** `loading` until there is a map, and any table that it awaits, and its data has been read. */
+  get status(): Status {
+    const { view, failure } = this.link;
+    const own = this.link.isHeld(view?.error) ? undefined : view?.status;
+    const status = failure ? 'error' : (own ?? 'loading');
+    return this.track('status', status);
+  }
+
+  /** Whether `status` is `loading`. */
+  get isLoading(): boolean {
+    return this.status === 'loading';
+  }
+
+  /** The cause, while `status` is `error`. */
+  get error(): Error | null {
+    const { view, failure } = this.link;
+    const own = this.link.isHeld(view?.error) ? null : view?.error;
+    return this.track('error', own ?? failure);
+  }
+
+  /** How many updates there have been. Read it to recompute after each one. */
+  get revision(): number {
+    return this.track('revision', this.updates);
+  }
+
+  /** Whether there have been numbers from the present map and layer. */
+  get hasData(): boolean {
+    return this.track('hasData', this.link.hasData);
+  }
+
+  /** Whether the view has ended. */
+  get isDestroyed(): boolean {
+    return this.track('isDestroyed', this.link.isClosed);
+  }
+
+  /** The property that holds the packed KPIs. */
+  get dataProperty(): string | null | undefined {
+    return this.track('dataProperty', this.link.view?.dataProperty ?? null);
+  }
+
+  /** The colour of features whose KPI is missing, once there is a map. */
+  get noDataColor(): string | null {
+    return this.track('noDataColor', this.link.view?.noDataColor ?? null);
+  }
+
   /** Moves to another map or layer with the same KPI, style and filters. A failure shows in `error`. */
   attach = (options: Attachment): this => {
     this.link.attach(options);
@@ -94,43 +171,7 @@ export class TrackedView extends ViewReadings {
   /** Replaces the values that are joined to the features. Without a table, the view waits for one that has its KPI. */
   setTable = (table: Table | null | undefined): this => {
     this.link.setTable(table);
-    return this.follow(this.refreshTask.perform());
-  };
-
-  /** Replaces the app's measures. */
-  setMeasures = (measures: Measures | null): this => {
-    this.link.setters.setMeasures(measures);
-    return this.follow(this.refreshTask.perform());
-  };
-
-  /** Chooses the KPI that is summarised and painted. */
-  setKPI = (field: Field | null): this => {
-    this.link.setters.setKPI(field);
-    return this.follow(this.kpiTask.perform());
-  };
-
-  /** Replaces the conditions under one key; `[]` clears it. */
-  setFilter = (conditions: readonly AnyCondition[], key?: string): this => {
-    this.link.setters.setFilter(conditions, key);
-    return this.follow(this.filterTask.perform());
-  };
-
-  /** Says whether features whose KPI is missing are dropped and hidden. */
-  setFilterNulls = (filterNulls: boolean): this => {
-    this.link.setters.setFilterNulls(filterNulls);
-    return this.follow(this.filterTask.perform());
-  };
-
-  /** Chooses how the KPI is painted. */
-  setStyle = (style: Style | null): this => {
-    this.link.setters.setStyle(style);
-    return this.follow(this.styleTask.perform());
-  };
-
-  /** Paints classes one standard deviation wide, centred on the mean of what is in view. */
-  setZScoreStyle = (zcolors?: ClassifyStyle['zcolors']): this => {
-    this.link.setters.setZScoreStyle(zcolors);
-    return this.follow(this.styleTask.perform());
+    return this.catchUp();
   };
 
   /** Outlines one feature on the map, or none. */
@@ -142,29 +183,6 @@ export class TrackedView extends ViewReadings {
 
   /** Resolves once there is a map, and it and the readings reflect the current state. */
   settled = (): Promise<void> => this.link.ask((view) => view.settled());
-
-  /** One value for each feature. */
-  getValues = this.query('getValues');
-  /** How many features there are. */
-  getCount = this.query('getCount');
-  /** The features' properties. */
-  getFeatures = this.query('getFeatures');
-  /** The properties of one loaded feature. */
-  getFeature = this.query('getFeature');
-  /** The properties of the topmost feature at a screen point. */
-  getFeatureAt = this.query('getFeatureAt');
-  /** The features whose property holds some text. */
-  getMatches = this.query('getMatches');
-  /** The box round a loaded feature. */
-  getBounds = this.query('getBounds');
-  /** A field's statistics. */
-  getAggs = this.query('getAggs');
-  /** A field's totals by range or category. */
-  getHistogram = this.query('getHistogram');
-  /** Features in order of a field or its growth. */
-  getRanking = this.query('getRanking');
-  /** The KPI along a level. */
-  getSeries = this.query('getSeries');
 
   /** Listens for new numbers (`update`) or a new status (`status`). Never called during a render. */
   on(event: ViewEvent, listener: Listener): this {
@@ -187,15 +205,21 @@ export class TrackedView extends ViewReadings {
     this.link.close();
   }
 
+  // The failure of a task that nobody awaits shows in `error` and in the task's `last`.
+  protected catchUp(setter?: SetterName): this {
+    const task = (setter && TASK_OF[setter]) ?? 'refreshTask';
+    this[task].perform().catch(() => {});
+    return this;
+  }
+
   // The map may report in the middle of a render, so nothing is announced on the spot.
-  protected notify(event: ViewEvent): void {
+  private notify(event: ViewEvent): void {
     if (event === 'update') this.updates++;
     soon(() => {
       this.announce();
       if (this.link.isClosed) return;
-      if (event === 'status' && this.link.view?.status === 'loading') {
-        this.follow(this.refreshTask.perform());
-      }
+      if (event === 'status' && this.link.view?.status === 'loading')
+        this.catchUp();
       for (const listener of this.listeners[event]) {
         soon(() => listener(this));
       }
@@ -206,18 +230,5 @@ export class TrackedView extends ViewReadings {
     if (this.link.failure) this.link.attach({});
     this.announce();
     return this.settled();
-  }
-
-  // The failure of a task that nobody awaits shows in `error` and in the task's `last`.
-  private follow(run: TaskInstance<void>): this {
-    run.catch(() => {});
-    return this;
-  }
-
-  private query<Name extends QueryName>(name: Name): CoreView[Name] {
-    type Query = (...args: unknown[]) => Promise<unknown>;
-    const ask: Query = (...args) =>
-      this.link.ask((view) => (view[name] as Query)(...args));
-    return ask as CoreView[Name];
   }
 }
