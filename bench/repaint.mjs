@@ -1,6 +1,8 @@
 // A new KPI, filter, paint and histogram, from the call to the end of the frame that shows them.
+import { checkAnswers } from './data-view/answers.mjs';
 import { chosen, ENGINES, withScene } from './data-view/harness.mjs';
 import { nameOf, pointScene } from './data-view/scene.mjs';
+import { takeTurns } from './lib/against.mjs';
 
 const PEERS = {
   deckAccessor: 'deck.gl, colours from an accessor',
@@ -48,7 +50,11 @@ const SCENES = [
   },
 ];
 
-export default async function ({ quick }) {
+/** With no slow peer to wait for, there is time for the rounds that a small difference needs. */
+const MORE_ROUNDS = 3;
+
+/** A row for each chosen scene and engine, and for each peer that `compare` gives. */
+async function rowsOf(quick, moreRounds, compare) {
   const rows = [];
   for (const {
     rounds,
@@ -58,25 +64,46 @@ export default async function ({ quick }) {
     ...scene
   } of chosen(SCENES)) {
     for (const engine of engines) {
-      const names = ['ours', ...Object.keys(targets)];
-      const options = quick ? { rounds: 3, warmUp: 2 } : { rounds, warmUp };
-      const samples = await withScene(
-        engine,
-        scene,
-        (run) => run('repaint', names, options),
-        'repaint-page.mjs',
-      );
-      const timesOf = (name) => samples[name].map(({ shown }) => shown);
-      for (const [peer, target] of Object.entries(targets))
+      const options = quick
+        ? { rounds: 3, warmUp: 2 }
+        : { rounds: rounds * moreRounds, warmUp };
+      const measure = (names, side) =>
+        withScene(
+          engine,
+          scene,
+          (run) => run('repaint', names, options),
+          'repaint-page.mjs',
+          side,
+        );
+      const timesOf = (samples) => samples.map(({ shown }) => shown);
+      for (const { ours, theirs, ...row } of await compare(measure, targets))
         rows.push({
+          ...row,
           work: `${nameOf(scene)}, ${engine}`,
-          peer: PEERS[peer],
-          ours: timesOf('ours'),
-          theirs: timesOf(peer),
+          ours: timesOf(ours),
+          theirs: timesOf(theirs),
           unit: 'ms',
-          target,
         });
     }
   }
   return rows;
 }
+
+export default ({ quick }) =>
+  rowsOf(quick, 1, async (measure, targets) => {
+    const samples = await measure(['ours', ...Object.keys(targets)]);
+    return Object.entries(targets).map(([peer, target]) => ({
+      peer: PEERS[peer],
+      ours: samples.ours,
+      theirs: samples[peer],
+      target,
+    }));
+  });
+
+export const against = (commit, { quick }) =>
+  rowsOf(quick, MORE_ROUNDS, async (measure) => {
+    const [{ ours }, { ours: theirs }] = await takeTurns(commit, (side) =>
+      measure(['ours'], side),
+    );
+    return [{ ...checkAnswers({ ours, theirs }), peer: commit.ref, target: 1 }];
+  });

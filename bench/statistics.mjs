@@ -1,19 +1,27 @@
 // The data view's worker beside libraries that filter and summarise rows.
+import { takeTurns } from './lib/against.mjs';
 import { withPage } from './lib/browser.mjs';
 
-export default async function ({ quick }) {
-  const { here, inWorker, carto, crossfilter } = await withPage(
-    { entry: 'bench/statistics/page.mjs' },
-    (page) =>
-      page.evaluate(
-        (rounds) => window.bench.run(100_000, rounds),
-        quick ? 11 : 61,
-      ),
+const WORK = 'Filter, mean, histogram and categories of 100,000 rows';
+const WAYS = {
+  here: `${WORK}, in the same thread`,
+  inWorker: `${WORK}, through the worker`,
+};
+
+/** The page speaks to the worker's internals, so each side runs its own. */
+const measure = (quick, side) =>
+  withPage({ entry: 'bench/statistics/page.mjs', side }, (page) =>
+    page.evaluate(
+      (rounds) => window.bench.run(100_000, rounds),
+      quick ? 11 : 61,
+    ),
   );
-  const work = 'Filter, mean, histogram and categories of 100,000 rows';
+
+export default async function ({ quick }) {
+  const { here, inWorker, carto, crossfilter } = await measure(quick);
   return [
     {
-      work: `${work}, in the same thread`,
+      work: WAYS.here,
       peer: '@carto/api-client',
       ours: here,
       theirs: carto,
@@ -21,7 +29,7 @@ export default async function ({ quick }) {
       target: 8,
     },
     {
-      work: `${work}, through the worker`,
+      work: WAYS.inWorker,
       peer: '@carto/api-client',
       ours: inWorker,
       theirs: carto,
@@ -29,11 +37,25 @@ export default async function ({ quick }) {
       target: 4,
     },
     {
-      work: `${work}, in the same thread`,
+      work: WAYS.here,
       peer: 'crossfilter2, indexed',
       ours: here,
       theirs: crossfilter,
       unit: 'ms',
     },
   ];
+}
+
+export async function against(commit, { quick }) {
+  const [ours, theirs] = await takeTurns(commit, (side) =>
+    measure(quick, side),
+  );
+  return Object.entries(WAYS).map(([way, work]) => ({
+    work,
+    peer: commit.ref,
+    ours: ours[way],
+    theirs: theirs[way],
+    unit: 'ms',
+    target: 1,
+  }));
 }

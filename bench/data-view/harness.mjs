@@ -14,14 +14,15 @@ export const chosen = (scenes) =>
 let made = {};
 
 /** Calls `use(run, { page, tileBytes })` in a new browser; `run(name, …args)` calls an export of `entry`. */
-export function withScene(engine, scene, use, entry = 'page.mjs') {
+export function withScene(engine, scene, use, entry = 'page.mjs', side) {
+  const bundles = `${side?.tree ?? root}bundles`;
   if (made.name !== nameOf(scene))
     made = { name: nameOf(scene), ...makeFiles(scene) };
   const files = [
     ...made.files,
-    ...readdirSync(`${root}bundles`).map((file) => [
+    ...readdirSync(bundles).map((file) => [
       `/addon/${file}`,
-      readFileSync(`${root}bundles/${file}`),
+      readFileSync(`${bundles}/${file}`),
     ]),
     [
       '/maplibre-gl-worker.mjs',
@@ -31,7 +32,8 @@ export function withScene(engine, scene, use, entry = 'page.mjs') {
     ],
   ];
   return withPage(
-    { entry: `bench/data-view/${entry}`, files },
+    // These pages use only what is public, so ours serve any commit.
+    { entry: `${root}bench/data-view/${entry}`, files, side },
     async (page) => {
       const run = (name, ...args) =>
         page.evaluate(

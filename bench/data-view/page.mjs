@@ -1,7 +1,7 @@
 import { alternate } from '../lib/sampling.mjs';
+import { checkAnswers } from './answers.mjs';
 import {
   addLayer,
-  checkAnswers,
   choose,
   config,
   createMap,

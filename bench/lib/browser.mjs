@@ -27,10 +27,10 @@ export async function bundle(entry, options) {
   return outputFiles[0].text;
 }
 
-function serve(files) {
+function serve(files, tree) {
   return createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
-    const shipped = `${root}public${pathname}`;
+    const shipped = `${tree}public${pathname}`;
     const body =
       files.get(pathname) ??
       (existsSync(shipped) ? readFileSync(shipped) : undefined);
@@ -47,9 +47,11 @@ function serve(files) {
 /**
  * Opens a page in which the exports of `entry` are the global `bench`, and
  * calls `use(page)`. `workers` maps URL paths to entries that are bundled as
- * classic scripts, and `files` maps URL paths to contents.
+ * classic scripts, and `files` maps URL paths to contents. With a `side` from
+ * `takeTurns`, the entries and the shipped workers are those of its tree.
  */
-export async function withPage({ entry, workers = {}, files = [] }, use) {
+export async function withPage({ entry, workers = {}, files = [], side }, use) {
+  const tree = side?.tree ?? root;
   const served = new Map(files);
   served.set(
     '/',
@@ -57,15 +59,20 @@ export async function withPage({ entry, workers = {}, files = [] }, use) {
   );
   served.set(
     '/page.js',
-    await bundle(entry, { globalName: 'bench', logLevel: 'error' }),
+    await bundle(entry, {
+      absWorkingDir: tree,
+      globalName: 'bench',
+      logLevel: 'error',
+    }),
   );
   for (const [url, file] of Object.entries(workers))
-    served.set(url, await bundle(file));
+    served.set(url, await bundle(file, { absWorkingDir: tree }));
 
-  const server = serve(served);
+  const server = serve(served, tree);
   await once(server, 'listening');
   try {
     return await withBrowser(async (page) => {
+      if (side) await page.exposeFunction('nextTurn', side.nextTurn);
       await page.goto(`http://127.0.0.1:${server.address().port}/`);
       return use(page);
     });

@@ -17,15 +17,19 @@ export async function timed(work) {
 /**
  * Runs each contender once a round, in an order that flips every round, and
  * returns the samples that each gave, by name. Works in Node and in a page.
+ * Beside another commit, a page has `nextTurn`: see against.mjs.
  */
 export async function alternate(contenders, { rounds, warmUp = 1 }) {
   const names = Object.keys(contenders);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = 0; round < warmUp + rounds; round++) {
     for (const name of round % 2 ? names.toReversed() : names) {
+      await globalThis.nextTurn?.();
       const sample = await contenders[name](round);
       if (round >= warmUp) samples[name].push(sample);
     }
   }
+  // Ending now would disturb the other side's last sample.
+  await globalThis.nextTurn?.();
   return samples;
 }
