@@ -57,8 +57,7 @@ function testInNode() {
     .filter((file) => file.endsWith('.matrix.test.mjs') === isMatrix)
     .map((file) => `tests/${file}`);
   return run('Node', [
-    '--import',
-    'tsx',
+    `--import=${import.meta.resolve('../tests/helpers/typescript.mjs')}`,
     '--test',
     '--test-reporter=tap',
     // Node would leave one core idle, which is half of a small machine.

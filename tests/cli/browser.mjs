@@ -11,20 +11,26 @@ import { bin, root } from './helpers.mjs';
 
 export const ENGINES = ['maplibre-gl', 'mapbox-gl'];
 
-let launching;
-after(async () => (await launching)?.close());
-
-/** A page with a cache and storage of its own, in a browser that a file's tests share. */
-export async function newPage(test) {
-  launching ??= chromium.launch({
+async function openWindow() {
+  const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: chromiumFlags,
+    args: [...chromiumFlags, '--disable-gpu-compositing'],
   });
-  const browser = await launching;
-  const page = await browser.newPage({
+  const context = await browser.newContext({
     viewport: { width: 800, height: 600 },
     locale: 'en-US',
   });
+  // A window closes with its last tab.
+  await context.newPage();
+  return context;
+}
+
+let opening;
+after(async () => (await opening)?.browser().close());
+
+/** A tab until the test ends, in a window that a file's tests share. */
+export async function newPage(test) {
+  const page = await (await (opening ??= openWindow())).newPage();
   test.after(() => page.close());
   return page;
 }

@@ -67,6 +67,7 @@ describe('the PostGIS example', { skip: absence, timeout: 300_000 }, () => {
       tiles.push(route.request().url());
       return route.continue();
     });
+    test.after(() => page.context().unrouteAll());
     await page.goto(origin);
     await shows(page, await figuresBySql('2020', 'sold'));
     return { page, tiles };

@@ -40,3 +40,10 @@ export async function startRedis(flags = []) {
   await redis.start();
   return redis;
 }
+
+/** The same, until the test ends. */
+export async function redisFor(t, ...flags) {
+  const redis = await startRedis(flags);
+  t.after(redis.stop);
+  return redis;
+}

@@ -1,4 +1,4 @@
-// What only a child process does. process-suites.test.mjs has what it shares with a thread.
+// What only a child process does. process-suites.matrix.test.mjs has what it shares with a thread.
 import assert from 'node:assert/strict';
 import { spawn as spawnProgram } from 'node:child_process';
 import { once } from 'node:events';

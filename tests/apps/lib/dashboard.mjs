@@ -34,7 +34,7 @@ export async function addWorkersAndTiles(app) {
     'public/assets/web-workers/double.js':
       "importScripts('runtime.js');\nself.WorkerRuntime.expose((n) => n * 2);\n",
   });
-  await app.npx('ember', 'generate', 'worker', 'math');
+  await app.npx('ember', 'generate', 'worker', 'math', '--no-lint-fix');
   const pack =
     'pack shops.csv sales.csv --out public/tiles --id id --lon lon --lat lat --levels year --values sold --maxzoom 2';
   await app.npx('vector-data-view', ...pack.split(' '));

@@ -1,10 +1,16 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
+import { existsSync, watch } from 'node:fs';
+import { dirname } from 'node:path';
 import { expose } from '../../../bundles/worker.mjs';
 import { Money } from './money.mjs';
 
 const log = [];
+
+async function untilExists(path) {
+  const watcher = watch(dirname(path));
+  while (!existsSync(path)) await once(watcher, 'change');
+  watcher.close();
+}
 
 expose({
   add: (a, b) => a + b,
@@ -38,11 +44,11 @@ expose({
     throw this.signal.reason;
   },
   async untilFile(path) {
-    while (!existsSync(path)) await setTimeout(10);
+    await untilExists(path);
     return 'released';
   },
   async square(n, gate) {
-    while (gate && !existsSync(gate)) await setTimeout(10);
+    if (gate) await untilExists(gate);
     return n * n;
   },
   spin() {

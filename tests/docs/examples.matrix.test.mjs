@@ -1,23 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { PAGES } from './pages.mjs';
 
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync('docs')
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
-];
 const FOLDER = 'tmp/doc-examples';
 
 /** A block that starts with a path in a comment is written there, so that the page's others can import it. */
@@ -55,17 +42,4 @@ test('every example in the docs type-checks', () => {
     shell: true,
   });
   assert.equal(status, 0, stdout);
-});
-
-test('every link between the docs leads somewhere', () => {
-  for (const page of PAGES) {
-    for (const [, target] of readFileSync(page, 'utf8').matchAll(
-      /\]\((?!https?:|#)([^)#]+)/g,
-    )) {
-      assert.ok(
-        existsSync(join(dirname(page), target)),
-        `${page} links to ${target}`,
-      );
-    }
-  }
 });
