@@ -8,11 +8,11 @@ import { NAME_PREFIX } from '../../model/layer-types';
 import type { AnyCondition, Area } from '../../model/types';
 import { soon } from '../../ember/soon';
 import { filterKeysOf } from './parts/filter-keys';
-import type { FilterArguments } from './parts/filtering-widget';
 import Frame from './parts/frame';
 import { type Pixel, simplified, type Tool } from './parts/shapes';
 import Sketch from './parts/sketch';
 import { checkChoice, Widget } from './parts/widget';
+import type { FilterArguments } from './parts/widget-filter';
 
 const TOOLS: Tool[] = ['box', 'circle', 'free'];
 
@@ -37,8 +37,6 @@ export default class AreaSelect extends Widget<
   @tracked tool: Tool | null = null;
   /** Where the keyboard was before the drawing took it. */
   private opener: Element | null = null;
-
-  readonly emptyMessage = false;
 
   protected get defaultTitle(): string {
     return this.words.area;

@@ -3,12 +3,13 @@ import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
 import type { Field, HistogramQuery, Totals, Value } from '../../model/types';
 import { foldText } from '../../model/text';
-import { KPI } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
-import { FilteringWidget } from './parts/filtering-widget';
+import { KPI } from './parts/fields';
 import Frame from './parts/frame';
 import { fieldName, headingOf } from './parts/names';
-import { checkChoice, MOST_ROWS, TOTALS } from './parts/widget';
+import { checkChoice, MOST_ROWS, TOTALS, Widget } from './parts/widget';
+import { type FilterArguments, WidgetFilter } from './parts/widget-filter';
 
 const ROWS_PER_REVEAL = 20;
 
@@ -64,12 +65,14 @@ interface Answer {
 }
 
 /** The largest categories of a property. Clicking some of them filters the view. */
-export default class Categories extends FilteringWidget<
-  CategoriesArguments,
-  CategoriesData,
-  Query,
-  Answer
+export default class Categories extends Widget<
+  CategoriesArguments & FilterArguments & ScopeArguments,
+  CategoriesData
 > {
+  protected readonly asker = new Asker<Query, Answer>(this);
+  private readonly filter: WidgetFilter = new WidgetFilter(this);
+  protected readonly parts = [this.filter];
+
   @tracked text = '';
   @tracked private revealed = 0;
   @tracked private chosenSort?: 'value' | 'name';
@@ -93,11 +96,12 @@ export default class Categories extends FilteringWidget<
   /** A list that shows all of its categories needs no search. */
   get hasTools(): boolean {
     return (
-      this.text !== '' || (this.answer?.allCount ?? 0) > (this.args.limit ?? 8)
+      this.text !== '' ||
+      (this.asker.answer?.allCount ?? 0) > (this.args.limit ?? 8)
     );
   }
 
-  protected get field(): Field {
+  get field(): Field {
     return { property: this.args.property };
   }
 
@@ -108,11 +112,13 @@ export default class Categories extends FilteringWidget<
   }
 
   @cached private get selected(): Set<Value> {
-    const chosen = this.conditions.filter(({ op }) => /^(in|==)$/.test(op));
+    const chosen = this.filter.conditions.filter(({ op }) =>
+      /^(in|==)$/.test(op),
+    );
     return new Set(chosen.flatMap(({ value }) => value));
   }
 
-  protected get query(): Query | null {
+  get query(): Query | null {
     const { property: groupBy, of = 'count', scope } = this.args;
     if (!groupBy) throw new Error('Categories needs a @property.');
     const property = checkChoice('of', of, TOTALS) === 'count' ? groupBy : KPI;
@@ -123,7 +129,7 @@ export default class Categories extends FilteringWidget<
         groupBy,
         categorical: true,
         scope,
-        ignoreFilter: this.key,
+        ignoreFilter: this.filter.key,
       },
       of,
       selected: [...this.selected],
@@ -133,13 +139,7 @@ export default class Categories extends FilteringWidget<
     };
   }
 
-  protected async ask({
-    query,
-    of,
-    selected,
-    text,
-    isByName,
-  }: Query): Promise<Answer> {
+  async ask({ query, of, selected, text, isByName }: Query): Promise<Answer> {
     const bins = await this.view.getHistogram(query);
     const kept = new Set(selected);
     const sought = foldText(text.trim());
@@ -179,7 +179,7 @@ export default class Categories extends FilteringWidget<
 
   @cached get data(): CategoriesData {
     const { selected, limit, toggle, clear, search, sortBy } = this;
-    const { totals = [], categoryCount = 0 } = this.answer ?? {};
+    const { totals = [], categoryCount = 0 } = this.asker.answer ?? {};
     const shown = new Map(
       totals.filter(
         ([category], rank) => rank < limit || selected.has(category),
@@ -214,10 +214,12 @@ export default class Categories extends FilteringWidget<
     return this.limit === MOST_ROWS;
   }
 
+  clear = this.filter.clear;
+
   toggle = (category: Value): void => {
     const next = new Set(this.selected);
     if (!next.delete(category)) next.add(category);
-    this.filterBy(next.size ? [{ op: 'in', value: [...next] }] : []);
+    this.filter.set(next.size ? [{ op: 'in', value: [...next] }] : []);
   };
 
   search = (text: string): void => {

@@ -1,8 +1,9 @@
 import type { Aggregates, Field, Scope } from '../../model/types';
-import { AskingWidget, fieldIn, isKpi } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
+import { fieldIn, isKpi } from './parts/fields';
 import Frame from './parts/frame';
-import { checkChoice, TOTALS } from './parts/widget';
+import { checkChoice, TOTALS, Widget } from './parts/widget';
 
 type Statistic = Exclude<keyof Aggregates, 'percentiles'>;
 
@@ -22,12 +23,12 @@ type Query = { of: Statistic; field?: Field; scope?: Scope };
 type Answer = { value: number | null };
 
 /** One statistic of what is in view, written large. */
-export default class Formula extends AskingWidget<
-  FormulaArguments,
-  FormulaData,
-  Query,
-  Answer
+export default class Formula extends Widget<
+  FormulaArguments & ScopeArguments,
+  FormulaData
 > {
+  protected readonly asker = new Asker<Query, Answer>(this);
+
   protected get defaultTitle(): string {
     return this.words[this.args.of ?? 'count'];
   }
@@ -44,7 +45,7 @@ export default class Formula extends AskingWidget<
       .join(' · ');
   }
 
-  protected get query(): Query | null {
+  get query(): Query | null {
     const { of = 'count', property, scope } = this.args;
     checkChoice('of', of, STATISTICS);
     const field = fieldIn(this.args);
@@ -52,7 +53,7 @@ export default class Formula extends AskingWidget<
     return this.lacksKpi(field) ? null : { of, scope, field };
   }
 
-  protected async ask({ of, field, scope }: Query): Promise<Answer> {
+  async ask({ of, field, scope }: Query): Promise<Answer> {
     const { view } = this;
     const isInView = (scope ?? 'view') === 'view';
     if (!field)
@@ -67,11 +68,11 @@ export default class Formula extends AskingWidget<
   }
 
   protected get isEmpty(): boolean {
-    return this.answer?.value === null;
+    return this.asker.answer?.value === null;
   }
 
   get data(): FormulaData {
-    const value = this.answer?.value ?? 0;
+    const value = this.asker.answer?.value ?? 0;
     return { value, text: this.formatValue(value) };
   }
 

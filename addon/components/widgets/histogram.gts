@@ -8,11 +8,11 @@ import type {
   HistogramQuery,
   Range,
 } from '../../model/types';
-import { fieldIn } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import brush, { type Brushable } from './parts/brush';
 import Chart from './parts/chart';
 import cssValue from './parts/css-value';
-import { FilteringWidget } from './parts/filtering-widget';
+import { fieldIn } from './parts/fields';
 import Frame from './parts/frame';
 import { headingOf } from './parts/names';
 import {
@@ -21,6 +21,8 @@ import {
   roundStep,
   type Tick,
 } from './parts/ticks';
+import { Widget } from './parts/widget';
+import { type FilterArguments, WidgetFilter } from './parts/widget-filter';
 
 const MOST_BINS = 200;
 /** What the axis of a narrow card has room for. */
@@ -48,12 +50,14 @@ interface HistogramData extends Brushable {
 }
 
 /** How a field's values are spread. Dragging across its bins filters the view. */
-export default class Histogram extends FilteringWidget<
-  HistogramArguments,
-  HistogramData,
-  HistogramQuery,
-  RangeBin[]
+export default class Histogram extends Widget<
+  HistogramArguments & FilterArguments & ScopeArguments,
+  HistogramData
 > {
+  protected readonly asker = new Asker<HistogramQuery, RangeBin[]>(this);
+  private readonly filter: WidgetFilter = new WidgetFilter(this);
+  protected readonly parts = [this.filter];
+
   @tracked private focused = 0;
 
   protected get defaultTitle(): string {
@@ -63,7 +67,7 @@ export default class Histogram extends FilteringWidget<
       : this.words.histogram;
   }
 
-  protected get field(): Field {
+  get field(): Field {
     return fieldIn(this.args);
   }
 
@@ -71,7 +75,7 @@ export default class Histogram extends FilteringWidget<
     return this.field;
   }
 
-  protected get query(): HistogramQuery | null {
+  get query(): HistogramQuery | null {
     const { ranges, bins = 20, scope } = this.args;
     const count = ranges ? ranges.length - 1 : bins;
     if (!Number.isInteger(count) || count > MOST_BINS) {
@@ -83,23 +87,23 @@ export default class Histogram extends FilteringWidget<
     const binning = ranges
       ? { ranges }
       : { bins, nice: this.args.bins === undefined };
-    return { ...this.field, ...binning, scope, ignoreFilter: this.key };
+    return { ...this.field, ...binning, scope, ignoreFilter: this.filter.key };
   }
 
-  protected async ask(query: HistogramQuery): Promise<RangeBin[]> {
+  async ask(query: HistogramQuery): Promise<RangeBin[]> {
     const bins = await this.view.getHistogram(query);
     if (bins.every((bin) => bin.range)) return bins as RangeBin[];
     throw new Error(`"${query.property}" holds text: use Categories.`);
   }
 
   protected get isEmpty(): boolean {
-    return !this.answer?.some((bin) => bin.count);
+    return !this.asker.answer?.some((bin) => bin.count);
   }
 
   /** The values that the filter lets through; `isOpen` if its upper end is not among them. */
   @cached private get selection(): { range: Range; isOpen: boolean } | null {
     const find = (ops: RegExp): Condition | undefined =>
-      this.conditions.find(({ op }) => ops.test(op));
+      this.filter.conditions.find(({ op }) => ops.test(op));
     const [lower, upper] = [find(/>|between/), find(/<|between/)];
     if (!lower && !upper) return null;
     const from = [lower?.value ?? -Infinity].flat().at(0);
@@ -108,7 +112,9 @@ export default class Histogram extends FilteringWidget<
   }
 
   @cached private get nameRange(): (...range: Range) => string {
-    return this.namerOfRanges(this.answer?.flatMap((bin) => bin.range) ?? []);
+    return this.namerOfRanges(
+      this.asker.answer?.flatMap((bin) => bin.range) ?? [],
+    );
   }
 
   get selectionLabel(): string | undefined {
@@ -118,7 +124,7 @@ export default class Histogram extends FilteringWidget<
 
   @cached get data(): HistogramData {
     const { selection, select, toggle, clear } = this;
-    const answer = this.answer ?? [];
+    const answer = this.asker.answer ?? [];
     const tallest = Math.max(1, ...answer.map((bin) => bin.count));
     const [from = NaN, to = NaN] = selection?.range ?? [];
     const bins = answer.map((bin, index) => {
@@ -141,7 +147,10 @@ export default class Histogram extends FilteringWidget<
   }
 
   @cached private get counts(): number[] {
-    const tallest = Math.max(2, ...(this.answer ?? []).map((bin) => bin.count));
+    const tallest = Math.max(
+      2,
+      ...(this.asker.answer ?? []).map((bin) => bin.count),
+    );
     return roundCover(0, tallest, 2);
   }
 
@@ -154,7 +163,7 @@ export default class Histogram extends FilteringWidget<
   }
 
   get valueTicks(): Tick[] {
-    const edges = [...new Set(this.answer?.flatMap((bin) => bin.range))];
+    const edges = [...new Set(this.asker.answer?.flatMap((bin) => bin.range))];
     const [min, max] = [edges[0]!, edges.at(-1)!];
     const ticksFor = (count: number): Tick[] => {
       // Given ranges are drawn equally wide, whatever they span, so only their own edges can be marked.
@@ -176,7 +185,7 @@ export default class Histogram extends FilteringWidget<
 
   /** Where a value lies along the bins, from 0 to 1. */
   placeOf = (value: number): number => {
-    const bins = this.answer ?? [];
+    const bins = this.asker.answer ?? [];
     const index = bins.findIndex(({ range }) => value <= range[1]);
     if (index < 0) return 1;
     const [from, to] = bins[index]!.range;
@@ -189,15 +198,17 @@ export default class Histogram extends FilteringWidget<
 
   // The tests are those that made the bins, so a selection counts exactly what they showed.
   select = (first: number, last = first): void => {
-    const bins = this.answer ?? [];
+    const bins = this.asker.answer ?? [];
     const low = bins[Math.min(first, last)];
     const high = bins[Math.max(first, last)];
     if (!low || !high) return;
-    this.filterBy([
+    this.filter.set([
       { op: '>=', value: low.range[0] },
       { op: high === bins.at(-1) ? '<=' : '<', value: high.range[1] },
     ]);
   };
+
+  clear = this.filter.clear;
 
   toggle = (index: number): void => {
     const { bins } = this.data;

@@ -6,11 +6,13 @@ import type {
   SizeEntry,
 } from '../../model/types';
 import { stylesIn } from '../../data-view/style-checks';
-import { AskingWidget, isKpi, KPI } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
+import { isKpi, KPI } from './parts/fields';
 import Frame from './parts/frame';
 import { isTimeLevel } from './parts/meaning';
 import { fieldName } from './parts/names';
+import { Widget } from './parts/widget';
 
 interface LegendArguments {
   /** The most classes to list; 20 by default. */
@@ -31,12 +33,12 @@ interface LegendData {
 }
 
 /** The map's colours, with what each stands for and how many features in view have it. */
-export default class Legend extends AskingWidget<
-  LegendArguments,
-  LegendData,
-  Field,
-  Aggregates | null
+export default class Legend extends Widget<
+  LegendArguments & ScopeArguments,
+  LegendData
 > {
+  protected readonly asker = new Asker<Field, Aggregates | null>(this);
+
   protected get defaultTitle(): string {
     return this.titleOf(this.measured);
   }
@@ -81,11 +83,11 @@ export default class Legend extends AskingWidget<
     );
   }
 
-  protected get query(): Field | null {
+  get query(): Field | null {
     return this.lacksKpi(this.measured) ? null : this.measured;
   }
 
-  protected async ask(field: Field): Promise<Aggregates | null> {
+  async ask(field: Field): Promise<Aggregates | null> {
     return isKpi(field) ? null : this.view.getAggs(field);
   }
 
@@ -107,7 +109,9 @@ export default class Legend extends AskingWidget<
 
   @cached get data(): LegendData {
     const { legend, noDataColor } = this.view;
-    const summary = isKpi(this.measured) ? this.view.summary : this.answer;
+    const summary = isKpi(this.measured)
+      ? this.view.summary
+      : this.asker.answer;
     const shown = legend.slice(0, this.args.limit ?? 20);
     const edges = shown.flatMap((entry) => entry.range ?? []);
     const nameRange = this.namerOfRanges(edges);

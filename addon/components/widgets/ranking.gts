@@ -1,12 +1,14 @@
 import type { RankingRow } from '../../model/types';
+import { Asker } from './parts/asker';
 import FeatureRows from './parts/feature-rows';
 import Frame from './parts/frame';
 import {
+  Listing,
+  type ListingArguments,
   type ListingData,
-  ListingWidget,
   type RankingQuery,
-} from './parts/listing-widget';
-import { MOST_ROWS } from './parts/widget';
+} from './parts/listing';
+import { MOST_ROWS, Widget } from './parts/widget';
 
 interface RankingArguments {
   /** How many rows; 10 by default. */
@@ -14,43 +16,49 @@ interface RankingArguments {
 }
 
 /** The top features in view, as a table. Pointing at a row outlines its feature on the map. */
-export default class Ranking extends ListingWidget<
-  RankingArguments,
-  ListingData,
-  RankingQuery,
-  RankingRow[]
+export default class Ranking extends Widget<
+  RankingArguments & ListingArguments,
+  ListingData
 > {
+  protected readonly asker = new Asker<RankingQuery, RankingRow[]>(this);
+  readonly listing: Listing = new Listing(this);
+  protected readonly parts = [this.listing];
+
   protected get defaultTitle(): string {
     return this.words.ranking;
   }
 
-  protected get labelProperty(): string | undefined {
+  get labelProperty(): string | undefined {
     return this.args.labelProperty;
   }
 
-  protected get ranked(): RankingRow[] {
-    return this.answer ?? [];
+  get ranked(): RankingRow[] {
+    return this.asker.answer ?? [];
   }
 
-  protected get query(): RankingQuery | null {
+  protected get isEmpty(): boolean {
+    return this.ranked.length === 0;
+  }
+
+  get query(): RankingQuery | null {
     const { limit = 10 } = this.args;
     if (limit > MOST_ROWS) {
       throw new Error(`A ranking draws at most ${MOST_ROWS} rows. Use Table.`);
     }
-    const query = this.rankingQuery;
+    const query = this.listing.query;
     return query && [query[0], { ...query[1], limit }];
   }
 
-  protected ask(query: RankingQuery): Promise<RankingRow[]> {
+  ask(query: RankingQuery): Promise<RankingRow[]> {
     return this.view.getRanking(...query);
   }
 
   <template>
     <Frame @widget={{this}} class="vdv-ranking" ...attributes>
       {{#if (has-block)}}
-        {{yield this.listing}}
+        {{yield this.listing.data}}
       {{else}}
-        <FeatureRows @widget={{this}} />
+        <FeatureRows @widget={{this}} @listing={{this.listing}} />
       {{/if}}
     </Frame>
   </template>

@@ -4,10 +4,10 @@ import { guidFor } from '@ember/object/internals';
 import { tracked } from '@glimmer/tracking';
 import { didCancel, restartableTask } from 'ember-concurrency';
 import type { FeatureId, MatchesQuery } from '../../model/types';
-import { AskingWidget } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import Frame from './parts/frame';
 import { headingOf } from './parts/names';
-import { MOST_ROWS } from './parts/widget';
+import { MOST_ROWS, Widget } from './parts/widget';
 
 const WORLD = [-180, -85, 180, 85];
 /** How close the map comes to a point or a small shape, unless it is closer already. */
@@ -38,25 +38,24 @@ interface SearchData {
 }
 
 /** Finds features by a property. Picking one outlines it, and moves the map to it. */
-export default class Search extends AskingWidget<
-  SearchArguments,
-  SearchData,
-  MatchesQuery,
-  Match[]
+export default class Search extends Widget<
+  SearchArguments & ScopeArguments,
+  SearchData
 > {
+  protected readonly asker = new Asker<MatchesQuery, Match[]>(this);
+
   @tracked text = '';
   @tracked private isOpen = false;
   @tracked private active = 0;
   private picked: FeatureId | null = null;
 
   readonly listId = `${guidFor(this)}-matches`;
-  protected readonly isEmpty = false;
 
   protected get defaultTitle(): string {
     return this.words.search;
   }
 
-  protected get query(): MatchesQuery {
+  get query(): MatchesQuery {
     const { property, detailProperty, scope = 'all' } = this.args;
     if (!property) throw new Error('Search needs a @property.');
     const fields = [
@@ -74,7 +73,7 @@ export default class Search extends AskingWidget<
   }
 
   /** Nothing is fetched until someone types. */
-  protected async ask(query: MatchesQuery): Promise<Match[]> {
+  async ask(query: MatchesQuery): Promise<Match[]> {
     const found = query.text ? await this.view.getMatches(query) : [];
     return found.map(({ id, label, detail }) => ({
       id,
@@ -84,17 +83,19 @@ export default class Search extends AskingWidget<
   }
 
   get data(): SearchData {
-    const { text, search, pick, isOpen, answer } = this;
+    const { text, search, pick, isOpen } = this;
+    const { answer } = this.asker;
     const matches = (isOpen && answer?.slice(0, this.limit)) || [];
     return { text, search, pick, matches };
   }
 
   get hasMore(): boolean {
-    return this.isOpen && (this.answer?.length ?? 0) > this.limit;
+    return this.isOpen && (this.asker.answer?.length ?? 0) > this.limit;
   }
 
   get noMatch(): string | false {
-    const { view, words, isOpen, text, isAsking, data } = this;
+    const { view, words, isOpen, text, data } = this;
+    const { isAsking } = this.asker;
     if (!isOpen || !text.trim() || isAsking || data.matches.length > 0)
       return false;
     if (Object.keys(view.filters).length > 0) return words.noMatchFiltered;

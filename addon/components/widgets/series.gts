@@ -2,9 +2,10 @@ import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
 import type { Field, SeriesQuery, Totals } from '../../model/types';
 import { fingerprint } from '../../ember/view/fingerprint';
-import { AskingWidget, KPI } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import Chart from './parts/chart';
 import cssValue from './parts/css-value';
+import { KPI } from './parts/fields';
 import Frame from './parts/frame';
 import { movedKpi } from './parts/moved-kpi';
 import { fieldName, levelName, memberName, periodName } from './parts/names';
@@ -12,7 +13,7 @@ import { nearest, placesOf, plot, type Plot } from './parts/plot';
 import scrub from './parts/scrub';
 import type { Tick } from './parts/ticks';
 import { fill } from './parts/words';
-import { checkChoice, TOTALS } from './parts/widget';
+import { checkChoice, TOTALS, Widget } from './parts/widget';
 
 /** As many as there are colours to tell apart. */
 const MOST_LINES = 6;
@@ -51,12 +52,12 @@ const bandPoints = ([from, to]: number[]): string =>
   `${from! * 100},0 ${to! * 100},0 ${to! * 100},100 ${from! * 100},100`;
 
 /** The KPI along a level, as lines. Dragging along it moves the KPI to that member. */
-export default class Series extends AskingWidget<
-  SeriesArguments,
-  SeriesData,
-  Query,
+export default class Series extends Widget<
+  SeriesArguments & ScopeArguments,
   SeriesData
 > {
+  protected readonly asker = new Asker<Query, SeriesData>(this);
+
   @tracked private hovered: number | null = null;
 
   /** Where Shift was first held. */
@@ -94,7 +95,7 @@ export default class Series extends AskingWidget<
     return of === 'count' || isMixed ? undefined : { property: KPI };
   }
 
-  protected get query(): Query | null {
+  get query(): Query | null {
     const {
       xAxis,
       yAxis,
@@ -121,7 +122,7 @@ export default class Series extends AskingWidget<
     return { query: { ...query, yAxis, yAxisFilter: drawn }, of, more };
   }
 
-  protected async ask({ query, of, more }: Query): Promise<SeriesData> {
+  async ask({ query, of, more }: Query): Promise<SeriesData> {
     const { view } = this;
     const { yAxis, yAxisFilter: names = [''], id } = query;
     const points = await view.getSeries(query);
@@ -144,7 +145,7 @@ export default class Series extends AskingWidget<
   }
 
   get data(): SeriesData {
-    return this.answer ?? { members: [], lines: [], more: 0 };
+    return this.asker.answer ?? { members: [], lines: [], more: 0 };
   }
 
   @cached private get places(): number[] {

@@ -4,18 +4,20 @@ import { tracked } from '@glimmer/tracking';
 import { dropTask } from 'ember-concurrency';
 import type { RankingRow } from '../../model/types';
 import { fingerprint } from '../../ember/view/fingerprint';
-import { fieldIn } from './parts/asking-widget';
+import { Asker } from './parts/asker';
 import { save, toCsv } from './parts/csv';
 import FeatureRows from './parts/feature-rows';
+import { fieldIn } from './parts/fields';
 import Frame from './parts/frame';
 import { headingFor, keyOf, LABEL, type RankingColumn } from './parts/items';
 import {
+  Listing,
+  type ListingArguments,
   type ListingData,
-  ListingWidget,
   type RankingQuery,
-} from './parts/listing-widget';
+} from './parts/listing';
 import { headingOf, namingProperty } from './parts/names';
-import { MOST_ROWS } from './parts/widget';
+import { MOST_ROWS, Widget } from './parts/widget';
 import { fill } from './parts/words';
 
 const DETAIL = 'vdv:detail';
@@ -52,12 +54,14 @@ interface Answer {
 }
 
 /** Every feature in view, a page at a time, and as a CSV file. Only one page ever leaves the worker. */
-export default class Table extends ListingWidget<
-  TableArguments,
-  TableData,
-  Query,
-  Answer
+export default class Table extends Widget<
+  TableArguments & ListingArguments,
+  TableData
 > {
+  protected readonly asker = new Asker<Query, Answer>(this);
+  readonly listing: Listing = new Listing(this);
+  protected readonly parts = [this.listing];
+
   /** A page holds only for the order that it was chosen in. */
   @tracked private chosen = { page: 0, sort: '' };
 
@@ -65,27 +69,32 @@ export default class Table extends ListingWidget<
     return this.words.table;
   }
 
-  protected get labelProperty(): string | undefined {
+  get labelProperty(): string | undefined {
     return namingProperty(this.args.host, this.args.labelProperty);
   }
 
-  get columns(): readonly RankingColumn[] {
+  get detail(): RankingColumn | undefined {
     const { detailProperty: property } = this.args;
     return property
-      ? [{ name: DETAIL, property, label: headingOf(property) }, ...this.items]
-      : this.items;
+      ? { name: DETAIL, property, label: headingOf(property) }
+      : undefined;
   }
 
-  protected get ranked(): RankingRow[] {
-    return this.answer?.rows ?? [];
+  get ranked(): RankingRow[] {
+    return this.asker.answer?.rows ?? [];
+  }
+
+  protected get isEmpty(): boolean {
+    return this.ranked.length === 0;
   }
 
   private get pageSize(): number {
     return this.args.pageSize ?? 20;
   }
 
-  protected get query(): Query | null {
-    const { pageSize, chosen, rankingQuery: ranking } = this;
+  get query(): Query | null {
+    const { pageSize, chosen } = this;
+    const ranking = this.listing.query;
     if (!(
       Number.isInteger(pageSize) &&
       pageSize > 0 &&
@@ -95,11 +104,12 @@ export default class Table extends ListingWidget<
         `@pageSize must be a whole number from 1 to ${MOST_ROWS}.`,
       );
     }
-    const page = chosen.sort === fingerprint(this.sort) ? chosen.page : 0;
+    const page =
+      chosen.sort === fingerprint(this.listing.sort) ? chosen.page : 0;
     return ranking && { ranking, page, pageSize };
   }
 
-  protected async ask(query: Query): Promise<Answer> {
+  async ask(query: Query): Promise<Answer> {
     const {
       ranking: [items, options],
       page,
@@ -117,9 +127,9 @@ export default class Table extends ListingWidget<
 
   get data(): TableData {
     const { listing, goTo, download, pageSize } = this;
-    const { total = 0, page = 0 } = this.answer ?? {};
+    const { total = 0, page = 0 } = this.asker.answer ?? {};
     return {
-      ...listing,
+      ...listing.data,
       total,
       page,
       pages: Math.ceil(total / pageSize),
@@ -145,7 +155,7 @@ export default class Table extends ListingWidget<
 
   goTo = (page: number): void => {
     if (page >= 0 && page < this.data.pages)
-      this.chosen = { page, sort: fingerprint(this.sort) };
+      this.chosen = { page, sort: fingerprint(this.listing.sort) };
   };
 
   turn = (by: number): void => this.goTo(this.data.page + by);
@@ -160,7 +170,8 @@ export default class Table extends ListingWidget<
   download = (): void => void this.saving.perform().catch(() => {});
 
   saving = dropTask(async () => {
-    const { view, columns, labelProperty, rankingQuery, words } = this;
+    const { view, labelProperty, words } = this;
+    const { columns, query } = this.listing;
     const { host, fileName = `${view.layer}.csv` } = this.args;
     const keys = [
       'id',
@@ -171,7 +182,7 @@ export default class Table extends ListingWidget<
       const { unit } = view.describe(fieldIn(column));
       return headingFor(column) + (unit ? ` (${unit})` : '');
     });
-    const rows = await view.getRanking(...rankingQuery!);
+    const rows = await view.getRanking(...query!);
     const file = await toCsv(
       ['id', ...(labelProperty ? [words.feature] : []), ...headings],
       rows,
@@ -186,7 +197,11 @@ export default class Table extends ListingWidget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
-        <FeatureRows @widget={{this}} @sortsByName={{true}} />
+        <FeatureRows
+          @widget={{this}}
+          @listing={{this.listing}}
+          @sortsByName={{true}}
+        />
         <div class="vdv-tools">
           <button
             type="button"

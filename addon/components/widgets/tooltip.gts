@@ -2,7 +2,7 @@ import { tracked } from '@glimmer/tracking';
 import { modifier } from 'ember-modifier';
 import type { MapEvent } from '../../data-view/map/types';
 import type { FeatureId, FeatureRecord, RankingItem } from '../../model/types';
-import { AskingWidget } from './parts/asking-widget';
+import { Asker, type ScopeArguments } from './parts/asker';
 import {
   type Cell,
   cellWriter,
@@ -14,6 +14,7 @@ import {
 } from './parts/items';
 import { namingProperty } from './parts/names';
 import onMap from './parts/on-map';
+import { Widget } from './parts/widget';
 
 /** In pixels, between the pointer and the card. */
 const GAP = 14;
@@ -42,16 +43,15 @@ interface TooltipData {
 type Query = [point: Point, options: { fields: RankingItem[] }];
 
 /** Describes the feature under the pointer or finger. With the keyboard on the map, it is the one in the middle. */
-export default class Tooltip extends AskingWidget<
-  TooltipArguments,
-  TooltipData,
-  Query,
-  FeatureRecord | null
+export default class Tooltip extends Widget<
+  TooltipArguments & ScopeArguments,
+  TooltipData
 > {
+  protected readonly asker = new Asker<Query, FeatureRecord | null>(this);
+
   @tracked point: Point | null = null;
 
   protected readonly defaultTitle = '';
-  protected readonly isEmpty = false;
 
   private get columns(): RankingColumn[] {
     const { host, items = [] } = this.args;
@@ -61,7 +61,7 @@ export default class Tooltip extends AskingWidget<
     ];
   }
 
-  protected get query(): Query | null {
+  get query(): Query | null {
     const property = namingProperty(this.args.host, this.args.labelProperty);
     const fields = [
       ...this.columns.map(toItem),
@@ -70,7 +70,7 @@ export default class Tooltip extends AskingWidget<
     return this.point && [this.point, { fields }];
   }
 
-  protected async ask(query: Query): Promise<FeatureRecord | null> {
+  async ask(query: Query): Promise<FeatureRecord | null> {
     return (await this.view.getFeatureAt(...query)) ?? null;
   }
 
@@ -81,13 +81,13 @@ export default class Tooltip extends AskingWidget<
 
   get isShown(): boolean {
     return Boolean(
-      this.point && !this.view.error && (this.answer ?? this.ownError),
+      this.point && !this.view.error && (this.asker.answer ?? this.ownError),
     );
   }
 
   get data(): TooltipData {
     const { host, format } = this.args;
-    const { [LABEL]: label, ...values } = this.answer ?? { id: null };
+    const { [LABEL]: label, ...values } = this.asker.answer ?? { id: null };
     const rows = this.columns.map((column) => ({
       ...cellWriter(host, column, format)(values),
       label: headingFor(column),
@@ -171,7 +171,7 @@ export default class Tooltip extends AskingWidget<
             <div
               class="vdv-widget vdv-tooltip"
               data-state={{if this.ownError "error" "ready"}}
-              {{this.place this.point this.answer}}
+              {{this.place this.point this.asker.answer}}
               ...attributes
             >
               {{#if this.ownError}}

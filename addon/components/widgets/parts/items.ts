@@ -1,5 +1,5 @@
 import type { RankingItem, Value } from '../../../model/types';
-import { fieldIn, KPI } from './asking-widget';
+import { fieldIn, KPI } from './fields';
 import { formatError, type NumberFormat, valueFormatter } from './format';
 import type { WidgetHost } from './host';
 import { fieldName } from './names';

@@ -1,7 +1,7 @@
 import type { Field } from '../../../model/types';
 import { fingerprint } from '../../../ember/view/fingerprint';
 import type { TrackedView } from '../../../ember/view/view';
-import { KPI } from './asking-widget';
+import { KPI } from './fields';
 
 const TIME_NAME =
   /^(year|quarter|month|week|weekday|day|date|hour|minute|time|period|season)s?$/i;

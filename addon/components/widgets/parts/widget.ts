@@ -3,6 +3,8 @@ import { cached } from '@glimmer/tracking';
 import type { Field, FieldDescription } from '../../../model/types';
 import type { MapApi } from '../../../data-view/map/types';
 import type { TrackedView } from '../../../ember/view/view';
+import type { Asker } from './asker';
+import { KPI } from './fields';
 import {
   edgeFormatter,
   formatError,
@@ -21,7 +23,7 @@ export const MOST_ROWS = 200;
 
 export const TOTALS = ['count', 'sum', 'avg', 'min', 'max'];
 
-interface WidgetArguments {
+export interface WidgetArguments {
   host: WidgetHost;
   /** The heading, and the name that a screen reader gives the widget. */
   title?: string;
@@ -53,14 +55,21 @@ export interface Framed {
   watch(): void;
 }
 
+/** Something that a widget holds on the view, such as a filter or an outline. */
+export interface WidgetPart {
+  watch(): void;
+  release(): void;
+}
+
 /** What all widgets share: their view, their states, and their way of writing numbers. */
 export abstract class Widget<Arguments, Data>
   extends Component<WidgetSignature<Arguments, Data>>
   implements Framed
 {
   protected abstract readonly defaultTitle: string;
-  /** What to say instead of drawing, when there is nothing to draw. */
-  abstract readonly emptyMessage: string | false;
+  /** For a widget that needs more than the view's readings. */
+  protected readonly asker?: Asker<unknown, unknown>;
+  protected readonly parts: WidgetPart[] = [];
 
   protected get given(): WidgetArguments & Arguments {
     return this.args;
@@ -91,15 +100,25 @@ export abstract class Widget<Arguments, Data>
   }
 
   get hasLoaded(): boolean {
-    return this.view.hasData;
+    return this.asker ? this.asker.answer !== undefined : this.view.hasData;
   }
 
   get isLoading(): boolean {
-    return this.view.isLoading;
+    return this.view.isLoading || Boolean(this.asker?.isBehind);
   }
 
   get error(): Error | null {
-    return this.view.error ?? this.wrongFormat;
+    return this.view.error ?? this.wrongFormat ?? this.asker?.failure ?? null;
+  }
+
+  /** What to say instead of drawing, when there is nothing to draw. */
+  get emptyMessage(): string | false {
+    if (this.asker?.answer === null) return this.words.noKpi;
+    return this.isEmpty && this.whyEmpty;
+  }
+
+  protected get isEmpty(): boolean {
+    return false;
   }
 
   @cached protected get wrongFormat(): Error | null {
@@ -129,7 +148,20 @@ export abstract class Widget<Arguments, Data>
   }
 
   /** Called after rendering, and again whenever anything that it read has changed. */
-  watch(): void {}
+  watch(): void {
+    for (const part of this.parts) part.watch();
+    if (this.asker && this.view.hasData) void this.asker.refresh();
+  }
+
+  willDestroy(): void {
+    super.willDestroy();
+    for (const part of this.parts) part.release();
+  }
+
+  /** Whether a query about these fields must wait for a KPI to be chosen. */
+  lacksKpi(...fields: Partial<Field>[]): boolean {
+    return !this.view.kpi && fields.some((f) => (f.property ?? KPI) === KPI);
+  }
 
   protected formatterForEdges(edges: readonly number[]): Formatter {
     if (this.wrongFormat) return String;

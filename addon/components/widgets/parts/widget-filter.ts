@@ -2,81 +2,84 @@ import type { Condition, Field } from '../../../model/types';
 import { fingerprint } from '../../../ember/view/fingerprint';
 import { soon } from '../../../ember/soon';
 import type { TrackedView } from '../../../ember/view/view';
-import { AskingWidget } from './asking-widget';
 import { filterKeysOf } from './filter-keys';
 import { meaningOf } from './meaning';
+import type { WidgetArguments, WidgetPart } from './widget';
 
 export interface FilterArguments {
   /** The key of this widget's filter. Name it to read or set the selection. */
   key?: string;
 }
 
-/** A widget whose selection is nothing but the view's filter under the widget's key. */
-export abstract class FilteringWidget<
-  Arguments,
-  Data,
-  Query,
-  Answer,
-> extends AskingWidget<Arguments & FilterArguments, Data, Query, Answer> {
+interface Filtering {
+  readonly args: WidgetArguments & FilterArguments;
+  readonly view: TrackedView;
+  readonly isDestroying: boolean;
   /** The field that the selection tests. */
-  protected abstract readonly field: Field;
+  readonly field: Field;
+}
 
+/** A widget's selection, which is nothing but the view's filter under the widget's key. */
+export class WidgetFilter implements WidgetPart {
   private held?: { view: TrackedView; key: string; identity: string };
 
   /** What the field measured when it was last seen, and the selection at that time. */
   private seen?: { measure: string; selection: string };
 
-  protected get key(): string {
-    return (
-      this.given.key ?? filterKeysOf(this.view).claim(this, this.field.property)
-    );
+  constructor(private readonly widget: Filtering) {}
+
+  get key(): string {
+    const { args, view, field } = this.widget;
+    return args.key ?? filterKeysOf(view).claim(this, field.property);
   }
 
-  protected get conditions(): readonly Condition[] {
-    return conditionsUnder(this.view, this.key) ?? [];
+  get conditions(): readonly Condition[] {
+    return conditionsUnder(this.widget.view, this.key) ?? [];
   }
 
-  clear = (): void => this.filterBy([]);
+  clear = (): void => this.set([]);
 
   watch(): void {
-    const { view, key } = this;
-    const identity = fingerprint([view.id, key, this.field]);
+    const { view, field } = this.widget;
+    const { key } = this;
+    const identity = fingerprint([view.id, key, field]);
     if (identity !== this.held?.identity) {
-      this.release();
+      this.dropSelection();
       this.seen = undefined;
     }
     this.held = { view, key, identity };
     if (view.hasData) this.followMeasure();
-    super.watch();
   }
 
-  willDestroy(): void {
-    super.willDestroy();
-    filterKeysOf(this.view).giveUp(this);
-    this.release();
+  release(): void {
+    filterKeysOf(this.widget.view).giveUp(this);
+    this.dropSelection();
   }
 
-  protected filterBy(tests: Pick<Condition, 'op' | 'value'>[]): void {
-    const conditions = tests.map((test) => ({ ...this.field, ...test }));
+  set(tests: Pick<Condition, 'op' | 'value'>[]): void {
+    const conditions = tests.map((test) => ({ ...this.widget.field, ...test }));
     if (fingerprint(conditions) === fingerprint(this.conditions)) return;
-    this.given.host.pickFilter(conditions, this.key);
+    this.widget.args.host.pickFilter(conditions, this.key);
   }
 
   /** A range of one measure means nothing for another. A selection that came with the new measure is kept. */
   private followMeasure(): void {
     const before = this.seen;
-    const measure = meaningOf(this.view, this.field);
+    const measure = meaningOf(this.widget.view, this.widget.field);
     const selection = fingerprint(this.conditions);
     this.seen = { measure, selection };
     if (before?.selection !== selection || before.measure === measure) return;
     soon(() => {
-      if (!this.isDestroying && fingerprint(this.conditions) === selection)
+      if (
+        !this.widget.isDestroying &&
+        fingerprint(this.conditions) === selection
+      )
         this.clear();
     });
   }
 
   /** Drops a selection that this widget can no longer show, unless the app replaces it first. */
-  private release(): void {
+  private dropSelection(): void {
     if (!this.held) return;
     const { view, key } = this.held;
     const stale = conditionsUnder(view, key);

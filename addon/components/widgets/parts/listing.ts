@@ -1,11 +1,13 @@
 import { cached, tracked } from '@glimmer/tracking';
 import type {
   FeatureId,
+  Field,
   RankingItem,
   RankingOptions,
   RankingRow,
 } from '../../../model/types';
-import { AskingWidget } from './asking-widget';
+import type { TrackedView } from '../../../ember/view/view';
+import type { ScopeArguments } from './asker';
 import {
   type Cell,
   cellWriter,
@@ -15,11 +17,12 @@ import {
   type RankingColumn,
   toItem,
 } from './items';
+import type { WidgetArguments, WidgetPart } from './widget';
 
 type Order = NonNullable<RankingOptions['order']>;
 export type RankingQuery = [items: RankingItem[], options: RankingOptions];
 
-export interface ListingArguments {
+export interface ListingArguments extends ScopeArguments {
   /** The columns; by default the KPI alone. */
   items?: readonly RankingColumn[];
   /** The property that names a row. */
@@ -49,45 +52,52 @@ export interface ListingData {
   highlight: (id: FeatureId | null) => void;
 }
 
-/** A widget that lists features in order, and outlines on the map the one that is pointed at. */
-export abstract class ListingWidget<
-  Arguments,
-  Data,
-  Query,
-  Answer,
-> extends AskingWidget<Arguments & ListingArguments, Data, Query, Answer> {
+interface Listed {
+  readonly args: WidgetArguments & ListingArguments;
+  readonly view: TrackedView;
+  readonly ranked: RankingRow[];
+  readonly labelProperty: string | undefined;
+  /** A column between the name and the items. */
+  readonly detail?: RankingColumn;
+  lacksKpi(...fields: Partial<Field>[]): boolean;
+}
+
+/** A widget's features in order. It outlines on the map the one that is pointed at. */
+export class Listing implements WidgetPart {
   @tracked private chosenSort?: { name: string; order: Order };
   @tracked private ownSelection: FeatureId | null = null;
   private pointedAt: FeatureId | null = null;
   private outlined: FeatureId | null = null;
 
-  protected abstract readonly ranked: RankingRow[];
-  protected abstract readonly labelProperty: string | undefined;
+  constructor(private readonly widget: Listed) {}
 
-  protected get items(): readonly RankingColumn[] {
-    return this.given.items ?? [kpiColumn(this.given.host)];
+  private get items(): readonly RankingColumn[] {
+    return this.widget.args.items ?? [kpiColumn(this.widget.args.host)];
   }
 
   get columns(): readonly RankingColumn[] {
-    return this.items;
+    const { detail } = this.widget;
+    return detail ? [detail, ...this.items] : this.items;
   }
 
-  protected get sort(): { name?: string; order: Order } {
+  get sort(): { name?: string; order: Order } {
     const { columns, items, chosenSort } = this;
     const names = [LABEL, ...columns.map(({ name }) => name)];
     if (chosenSort && names.includes(chosenSort.name)) return chosenSort;
     const column = items.find((item) => item.isDefaultSort) ?? items[0];
-    return { name: column?.name, order: this.given.order ?? 'desc' };
+    return { name: column?.name, order: this.widget.args.order ?? 'desc' };
   }
 
   private get selected(): FeatureId | null {
-    const isControlled = 'selected' in this.given;
-    return isControlled ? (this.given.selected ?? null) : this.ownSelection;
+    const isControlled = 'selected' in this.widget.args;
+    return isControlled
+      ? (this.widget.args.selected ?? null)
+      : this.ownSelection;
   }
 
   /** Of every row. `null` while it needs a KPI. */
-  protected get rankingQuery(): RankingQuery | null {
-    const { labelProperty: property } = this;
+  get query(): RankingQuery | null {
+    const { labelProperty: property } = this.widget;
     const { name, order } = this.sort;
     const items = [
       ...this.columns,
@@ -97,22 +107,18 @@ export abstract class ListingWidget<
       isDefaultSort: column.name === name,
     }));
     const byId = name === LABEL && !property;
-    return this.lacksKpi(...items)
+    return this.widget.lacksKpi(...items)
       ? null
-      : [items, { order, byId, scope: this.given.scope }];
+      : [items, { order, byId, scope: this.widget.args.scope }];
   }
 
-  protected get isEmpty(): boolean {
-    return this.ranked.length === 0;
-  }
-
-  @cached get listing(): ListingData {
+  @cached get data(): ListingData {
     const { selected, sortBy, select, highlight } = this;
-    const { host, format } = this.given;
+    const { host, format } = this.widget.args;
     const writers = this.columns.map((column) =>
       cellWriter(host, column, format),
     );
-    const rows = this.ranked.map(({ [LABEL]: label, ...values }) => ({
+    const rows = this.widget.ranked.map(({ [LABEL]: label, ...values }) => ({
       id: values.id,
       label: String(label ?? values.id ?? '–'),
       isSelected: selected !== null && values.id === selected,
@@ -124,13 +130,11 @@ export abstract class ListingWidget<
 
   watch(): void {
     // A row that goes from under the pointer fires no event.
-    const isListed = this.ranked.some(({ id }) => id === this.pointedAt);
+    const isListed = this.widget.ranked.some(({ id }) => id === this.pointedAt);
     this.highlight(isListed ? this.pointedAt : null);
-    super.watch();
   }
 
-  willDestroy(): void {
-    super.willDestroy();
+  release(): void {
     this.outline(null);
   }
 
@@ -138,7 +142,7 @@ export abstract class ListingWidget<
     return this.columns
       .map(({ name }) => name)
       .filter((name) =>
-        this.ranked.some((row) => typeof row[keyOf(name)] === 'string'),
+        this.widget.ranked.some((row) => typeof row[keyOf(name)] === 'string'),
       );
   }
 
@@ -155,7 +159,7 @@ export abstract class ListingWidget<
 
   select = (id: FeatureId | null): void => {
     this.ownSelection = id === this.selected ? null : id;
-    this.given.onSelect?.(this.ownSelection);
+    this.widget.args.onSelect?.(this.ownSelection);
   };
 
   highlight = (id: FeatureId | null): void => {
@@ -168,6 +172,6 @@ export abstract class ListingWidget<
     this.sort.name === name ? `${this.sort.order}ending` : undefined;
 
   private outline(id: FeatureId | null): void {
-    if (id !== this.outlined) this.view.highlight((this.outlined = id));
+    if (id !== this.outlined) this.widget.view.highlight((this.outlined = id));
   }
 }

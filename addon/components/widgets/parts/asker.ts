@@ -1,0 +1,80 @@
+import { waitForPromise } from '@ember/test-waiters';
+import { tracked } from '@glimmer/tracking';
+import type { Scope } from '../../../model/types';
+import { fingerprint } from '../../../ember/view/fingerprint';
+import type { TrackedView } from '../../../ember/view/view';
+
+export interface ScopeArguments {
+  /** `all` takes every feature that passes the filters, in view or not. */
+  scope?: Scope;
+}
+
+interface Asking<Query, Answer> {
+  readonly view: TrackedView;
+  readonly isDestroying: boolean;
+  /** The query as plain data, or `null` if it needs a KPI and there is none. It may throw. */
+  readonly query: Query | null;
+  ask(query: Query): Promise<Answer>;
+}
+
+/** Sends a widget's query to the view after each update, and holds the last answer meanwhile. */
+export class Asker<Query, Answer> {
+  /** `undefined` until the first answer; `null` while there is nothing to ask. */
+  @tracked answer: Answer | null | undefined;
+  @tracked failure: Error | null = null;
+
+  /** The view's revision that the answer is of. */
+  @tracked private revision = 0;
+
+  @tracked private answeredQuery = '';
+
+  private asked = '';
+  private answered = '';
+  private askedCount = 0;
+  private answeredCount = 0;
+
+  constructor(private readonly widget: Asking<Query, Answer>) {}
+
+  /** An answer that waits for values can come well after the view's own. */
+  get isBehind(): boolean {
+    return this.revision !== this.widget.view.revision;
+  }
+
+  /** Whether the answer on show is to an earlier question. */
+  get isAsking(): boolean {
+    return this.answeredQuery !== fingerprint(this.widget.query);
+  }
+
+  async refresh(): Promise<void> {
+    const turn = ++this.askedCount;
+    const { widget } = this;
+    const { revision } = widget.view;
+    let answer: Answer | null = null;
+    let failure: Error | null = null;
+    let question = '';
+    try {
+      const { query, view } = widget;
+      question = fingerprint(query);
+      const asked = `${view.id} ${revision} ${question}`;
+      if (asked === this.asked) return;
+      this.asked = asked;
+      if (query) answer = await widget.ask(query);
+    } catch (error) {
+      this.asked = '';
+      failure = error as Error;
+    }
+    await waitForPromise(Promise.resolve());
+
+    // Any answer newer than the one on show is taken: waiting for the very newest would
+    // freeze the widget for as long as a slider is dragged.
+    if (widget.isDestroying || turn < this.answeredCount) return;
+    this.answeredCount = turn;
+    if (failure?.name === 'ViewDestroyedError') return;
+    this.revision = revision;
+    this.answeredQuery = question;
+    if (failure !== this.failure) this.failure = failure;
+    const answered = fingerprint(answer);
+    if (answered !== this.answered) this.answer = answer;
+    this.answered = answered;
+  }
+}
