@@ -1,17 +1,25 @@
 import type { DataWorkerApi, PaintUpdate } from '../addon/model/protocol';
 import { expose, host, transfer } from '../addon/worker';
-import { askerOf } from './values/page';
-import { Pipeline, type Surroundings } from './pipeline';
+import { Binding } from './binding/binding';
+import { Dataset } from './dataset';
 import { IdleScheduler } from './idle-scheduler';
-import { TilesNeededError } from './rows/table';
+import { TilesNeededError } from './rows/feature-rows';
+import { askerOf } from './values/page';
 
-let pipeline: Pipeline;
-let currentUpdate = new AbortController();
-const scheduler = new IdleScheduler(() => pipeline.prepare());
-const surroundings: Surroundings = {
-  askPage: askerOf(host),
-  onAnswered: () => void host.emit('answered'),
-};
+const askPage = askerOf(host);
+let dataset = new Dataset(askPage);
+const bindings = new Map<number, Binding>();
+/** Each binding's latest update. */
+const updates = new Map<number, AbortController>();
+const scheduler = new IdleScheduler(() =>
+  [...bindings.values()].some((binding) => binding.prepare()),
+);
+
+function bindingOf(id: number): Binding {
+  const binding = bindings.get(id);
+  if (!binding) throw new Error('The layer is not bound to the worker.');
+  return binding;
+}
 
 function buffersOf({ states }: PaintUpdate): Transferable[] {
   if (!states) return [];
@@ -26,27 +34,37 @@ function buffersOf({ states }: PaintUpdate): Transferable[] {
 }
 
 const api: DataWorkerApi = {
-  open(schema) {
-    pipeline?.close();
-    pipeline = new Pipeline(schema, surroundings);
-  },
   setTable(table) {
-    pipeline.setTable(table);
+    dataset.setTable(table);
   },
-  load(tile) {
-    pipeline.load(tile);
+  bind(id, schema) {
+    const onAnswered = (): void => void host.emit('answered', id);
+    bindings.set(id, new Binding(dataset, schema, onAnswered));
+  },
+  unbind(id) {
+    updates.get(id)?.abort();
+    updates.delete(id);
+    bindingOf(id).close();
+    bindings.delete(id);
+    if (bindings.size > 0) return;
+    dataset.close();
+    dataset = new Dataset(askPage);
+  },
+  load(id, tile) {
+    bindingOf(id).load(tile);
     scheduler.request();
   },
-  drop(keys) {
-    pipeline.drop(keys);
+  drop(id, keys) {
+    bindingOf(id).drop(keys);
   },
-  setNulls(nulls) {
-    pipeline.setNulls(nulls);
+  setNulls(id, nulls) {
+    bindingOf(id).setNulls(nulls);
   },
-  async update(request) {
-    const { signal } = (currentUpdate = new AbortController());
+  async update(id, request) {
+    const binding = bindingOf(id);
+    const { signal } = updates.set(id, new AbortController()).get(id)!;
     try {
-      const reply = await pipeline.update(request, signal);
+      const reply = await binding.update(request, signal);
       return reply.paint ? transfer(reply, buffersOf(reply.paint)) : reply;
     } catch (error) {
       if (error instanceof TilesNeededError) return { resend: error.keys };
@@ -56,11 +74,11 @@ const api: DataWorkerApi = {
       scheduler.postpone();
     }
   },
-  abandon() {
-    currentUpdate.abort();
+  abandon(id) {
+    updates.get(id)?.abort();
   },
-  paint(outputs) {
-    const paint = pipeline.paint(outputs);
+  paint(id, outputs) {
+    const paint = bindingOf(id).paint(outputs);
     return transfer(paint, buffersOf(paint));
   },
 };

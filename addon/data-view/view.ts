@@ -1,6 +1,7 @@
 import { Listeners } from '../workers/listeners';
 import { propertiesOf } from '../model/catalog';
 import { readDictionary } from '../model/dictionary';
+import { Dataset } from './dataset/dataset';
 import { hasStyle, isRemoved } from './map/internals/style';
 import { type LayerInfo, readLayer } from './map/layer';
 import { paddingReader } from './map/padding';
@@ -42,6 +43,8 @@ interface InternalOptions {
   baseFilter?: { value: unknown };
   /** For a tracked view, whose KPI, style and filters outlive each map. */
   state?: ViewState;
+  /** For a view that draws the same data as another. It takes the place of `state`. */
+  dataset?: Dataset;
 }
 
 /** Filters, summarises and colours what is in view of one layer of a map, in a worker. */
@@ -52,6 +55,8 @@ export class VectorDataView extends ViewQueries {
   /** The id of the layer. */
   readonly layer: string;
 
+  readonly #dataset: Dataset;
+  readonly #unbind: () => void;
   readonly #state: ViewState;
   readonly #source: LayerSource;
   readonly #painters: LayerPainters;
@@ -81,8 +86,12 @@ export class VectorDataView extends ViewQueries {
       filterMode = 'paint',
       paintMode = 'buffers',
     } = options;
-    const { baseFilter, state = new ViewState() } =
+    const internal =
       (given as { [INTERNAL]?: InternalOptions })[INTERNAL] ?? {};
+    const dataset = (this.#dataset =
+      internal.dataset ??
+      new Dataset(internal.state ?? new ViewState(), workerUrl));
+    const { state } = dataset;
     state.notices.set('options', unreadInOptions(options));
     const map = options.map as MapApi;
     if (typeof map?.getLayer !== 'function' || isRemoved(map)) {
@@ -131,25 +140,25 @@ export class VectorDataView extends ViewQueries {
     state.filterMode = filterMode;
     state.paintMode = paintMode;
     state.measureLevel = options.measureLevel;
-    if (options.table) state.setTable(options.table);
+    if (options.table) dataset.setTable(options.table);
     for (const [name, setter] of SETTINGS)
       if (options[name]) state[setter](options[name] as never);
     this.#storeStyle(options.style ?? state.style);
     if (options.kpi === undefined) state.recheck();
     else state.setKPI(options.kpi);
     if (options.filter) state.setFilter(options.filter);
-    state.commit();
+    dataset.commit();
     if (options.callback) this.on('update', options.callback);
 
     this.#updater = new Updater({
       map,
       layer,
-      workerUrl,
+      worker: dataset.worker,
       state,
       source,
       painters,
       padding,
-      baseFilter,
+      baseFilter: internal.baseFilter,
       onStatus: (status, error) => this.#setStatus(status, error),
       onReport: (report, status) => {
         source.properties = report.properties;
@@ -162,6 +171,13 @@ export class VectorDataView extends ViewQueries {
         this.#report = { ...NO_REPORT, properties: this.#report.properties };
       },
       onMapRemoved: () => this.destroy(),
+    });
+    this.#unbind = dataset.bind({
+      source,
+      onChange: () => {
+        painters.suspectChange();
+        this.#updater.invalidate();
+      },
     });
   }
 
@@ -186,8 +202,7 @@ export class VectorDataView extends ViewQueries {
 
   /** Replaces the values that are joined to the features. Given the same table, it reads it afresh. No tile reloads. */
   setTable(table: Table | null): this {
-    this.#state.setTable(table ?? null);
-    this.#source.properties = [];
+    this.#dataset.setTable(table ?? null);
     return this.#changed();
   }
 
@@ -261,6 +276,7 @@ export class VectorDataView extends ViewQueries {
     if (this.#isDestroyed) return;
     this.#isDestroyed = true;
     this.#updater.stop();
+    this.#unbind();
     this.highlight(null);
     this.#painters.restore();
   }
@@ -293,9 +309,7 @@ export class VectorDataView extends ViewQueries {
   }
 
   #changed(): this {
-    if (!this.#state.commit()) return this;
-    this.#painters.suspectChange();
-    this.#updater.invalidate();
+    this.#dataset.commit();
     return this;
   }
 

@@ -24,13 +24,16 @@ const MAX_TERMS = 100_000;
 type Members = Record<string, string>;
 
 /** The columns that give a field's values and its statistics. */
-export interface ResolvedField extends Weighted {
+export interface FieldColumns extends Weighted {
+  /** For a `delta`, whose mean is the change between the means of these. */
+  change?: { now: Weighted; before: Weighted; isAbsolute: boolean };
+}
+
+export interface ResolvedField extends FieldColumns {
   /** The field by its own name, with a member for every level unless it is given by index. */
   field: Field;
   /** For a field of the cube: its member for every level. */
   coordinates?: Members;
-  /** For a `delta`, whose mean is the change between the means of these. */
-  change?: { now: Weighted; before: Weighted; isAbsolute: boolean };
 }
 
 /** Every column that a field's statistics read. */
@@ -38,7 +41,7 @@ export function columnsOf({
   column,
   weight,
   change,
-}: ResolvedField): ColumnName[] {
+}: FieldColumns): ColumnName[] {
   const earlier = change?.before.weight;
   return [column, weight ?? [], earlier ?? []].flat();
 }

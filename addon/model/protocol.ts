@@ -256,7 +256,7 @@ export interface PropertyCodes {
 /** What to write to the paint buffers. */
 export interface BufferChanges {
   /** Differs whenever a feature that is not loaded may have changed its paint. */
-  rules: string;
+  rules: number;
   /** Absent when the rows are unchanged. */
   tiles?: TileRows[];
   /** `null` for a property that is unchanged. */
@@ -287,26 +287,29 @@ export interface FunctionInputs {
 
 export interface UpdateReply {
   report: Report;
-  /** `null` for a query that waits for values. The worker emits `answered` when it is worth asking again. */
+  /** `null` for a query that waits for values. The worker emits `answered`, with the binding, when it is worth asking again. */
   answers: (Answer | null)[];
   paint?: PaintUpdate;
   /** In place of `paint`, by paint property: what style functions owe their results for. */
   functionInputs?: Record<string, FunctionInputs>;
 }
 
+/** One worker serves one dataset. A binding joins a layer to it, under a number that the page chooses. */
 export type DataWorkerApi = {
-  /** Starts afresh on a source. */
-  open(schema: SourceSchema): void;
   setTable(table: TableMessage | null): void;
-  load(tile: TileMessage): void;
-  drop(keys: number[]): void;
-  setNulls(nulls: NullProperties): void;
+  bind(binding: number, schema: SourceSchema): void;
+  /** With its last binding, the worker also forgets the table and what it has fetched. */
+  unbind(binding: number): void;
+  load(binding: number, tile: TileMessage): void;
+  drop(binding: number, keys: number[]): void;
+  setNulls(binding: number, nulls: NullProperties): void;
   /** Resolves to `null` if it was abandoned, or to the keys of the tiles that must be sent again first. */
   update(
+    binding: number,
     request: UpdateRequest,
   ): Promise<UpdateReply | { resend: number[] } | null>;
   /** Gives up the current update, if it is still waiting for columns. */
-  abandon(): void;
+  abandon(binding: number): void;
   /** Finishes the last update, given each style function's results by paint property. */
-  paint(outputs: Record<string, unknown[]>): PaintUpdate;
+  paint(binding: number, outputs: Record<string, unknown[]>): PaintUpdate;
 };

@@ -1,15 +1,14 @@
 import {
   type ColumnName,
-  columnKey,
   isStored,
   storedIn,
   type StoredName,
 } from '../../addon/model/column-name';
-import type { ResolvedField } from '../../addon/model/fields';
+import type { FieldColumns } from '../../addon/model/fields';
 import type { Value } from '../../addon/model/types';
-import { Cache } from '../cache';
+import { Memo } from '../memo';
 import type { Need } from '../need';
-import type { FeatureTable } from '../rows/table';
+import type { RowSet } from '../rows/row-set';
 import { type Column, numberColumn, valueAt } from './column';
 import { Deriver } from './derive';
 import { type FieldValues, readField } from './field-values';
@@ -19,21 +18,23 @@ const CACHED_COLUMNS = 8;
 /** An update mostly reads a new KPI, its weights, and perhaps a new column to filter by. */
 const SPARE_COLUMNS = 3;
 
-/** A table's columns: the stored ones from the first source that provides each, and those derived from them. Nothing past here knows which is which. */
-export class Columns {
-  private readonly cache = new Cache(CACHED_COLUMNS);
+/** A row set's columns: the stored ones from the first source that provides each, and those derived from them. Nothing past here knows which is which. */
+export class Columns<Rows extends RowSet = RowSet> {
+  private readonly kept = new Memo<Column>(CACHED_COLUMNS, ({ values }) => {
+    if (this.evicted.length < SPARE_COLUMNS) this.evicted.push(values);
+  });
   private readonly deriver: Deriver;
   // Fresh memory costs more to touch than a column costs to read, so that of evicted columns is used again.
   private evicted: Float64Array[] = [];
   private spare: Float64Array[] = [];
 
   constructor(
-    private readonly table: FeatureTable,
-    private readonly sources: readonly ColumnSource[],
+    readonly rowSet: Rows,
+    private readonly sources: readonly ColumnSource<Rows>[],
   ) {
-    this.deriver = new Deriver(table.length, {
+    this.deriver = new Deriver(rowSet.length, {
       read: (name, target) => this.read(name, target),
-      held: (name) => this.cache.peek<Column>(columnKey(name)),
+      held: (name) => this.kept.peek(this.readToKeep, name),
     });
   }
 
@@ -47,7 +48,7 @@ export class Columns {
       this.sources.flatMap((source) => {
         const own = stored.filter((name) => this.sourceOf(name) === source);
         return own.length > 0
-          ? source.load(this.table, { columns: own, rows }, need)
+          ? source.load(this.rowSet, { columns: own, rows }, need)
           : [];
       }),
     );
@@ -68,7 +69,9 @@ export class Columns {
     const width = Math.max(1, storedIn(items.at(-1)?.columns ?? []).length);
     const atOnce = (): number =>
       Math.min(
-        ...used.map((one) => one.columnsAtOnce?.(this.table, rows) ?? Infinity),
+        ...used.map(
+          (one) => one.columnsAtOnce?.(this.rowSet, rows) ?? Infinity,
+        ),
       ) / width;
     return inTurns(items, atOnce, need, async (some, turn) => {
       await this.load({ columns: columnsOf(some), rows }, turn);
@@ -78,20 +81,16 @@ export class Columns {
 
   /** The column is valid until the next `recycle`. */
   get(name: ColumnName): Column {
-    return this.cache.get<Column>(columnKey(name), (evicted) => {
-      if (evicted && this.evicted.length < SPARE_COLUMNS)
-        this.evicted.push(evicted.values);
-      return this.read(name, this.spare.pop());
-    });
+    return this.kept.get(this.readToKeep, name);
   }
 
-  getField(field: ResolvedField): FieldValues {
+  getField(field: FieldColumns): FieldValues {
     return readField(field, (name) => this.get(name));
   }
 
-  /** Bypasses the cache, for a field that is read once. Its values last until `use` returns. */
+  /** Bypasses the memo, for a field that is read once. Its values last until `use` returns. */
   withField<Result>(
-    field: ResolvedField,
+    field: FieldColumns,
     use: (values: FieldValues) => Result,
   ): Result {
     return this.deriver.borrowing((take) =>
@@ -105,10 +104,10 @@ export class Columns {
     this.evicted = [];
   }
 
-  /** Bypasses the cache, for a column that the caller then owns. It may be written to `target`. */
+  /** Bypasses the memo, for a column that the caller then owns. It may be written to `target`. */
   read(name: ColumnName, target?: Float64Array): Column {
     return isStored(name)
-      ? this.sourceOf(name).read(this.table, name, target)
+      ? this.sourceOf(name).read(this.rowSet, name, target)
       : { values: this.deriver.derive(name, target) };
   }
 
@@ -118,7 +117,7 @@ export class Columns {
       const source = this.sourceOf(name);
       const column = source.valueAt ? undefined : this.get(name);
       return Array.from(rows, (row) =>
-        column ? valueAt(column, row) : source.valueAt!(this.table, name, row),
+        column ? valueAt(column, row) : source.valueAt!(this.rowSet, name, row),
       );
     }
     const values = new Deriver(rows.length, {
@@ -133,7 +132,7 @@ export class Columns {
     need: Need,
   ): Promise<Record<string, unknown>[]> {
     const bySource = await Promise.all(
-      this.sources.map(async (one) => one.records(this.table, rows, need)),
+      this.sources.map(async (one) => one.records(this.rowSet, rows, need)),
     );
     bySource.reverse();
     return Array.from(rows, (_, i) => {
@@ -151,7 +150,10 @@ export class Columns {
     return this.sourceOf(name).isInTiles;
   }
 
-  private sourceOf(name: StoredName): ColumnSource {
+  private readonly readToKeep = (name: ColumnName): Column =>
+    this.read(name, this.spare.pop());
+
+  private sourceOf(name: StoredName): ColumnSource<Rows> {
     return this.sources.find((source) => source.provides(name))!;
   }
 }

@@ -1,3 +1,4 @@
+import type { ColumnName } from '../../addon/model/column-name';
 import { must } from '../../addon/model/messages';
 import type { Condition, Value } from '../../addon/model/types';
 import { toNumber } from '../../addon/model/values';
@@ -6,6 +7,10 @@ import { compareText } from './value';
 import type { Column } from './column';
 
 export type Test = Pick<Condition, 'op' | 'value'>;
+
+export interface ColumnTest extends Test {
+  column: ColumnName;
+}
 
 /** Clears `mask[row]` for each row that fails the test. A missing value fails every one. */
 export function applyTest(column: Column, test: Test, mask: Uint8Array): void {

@@ -1,9 +1,5 @@
-import {
-  type ColumnName,
-  columnKey,
-  type Weighted,
-} from '../../addon/model/column-name';
-import { columnsOf, type ResolvedField } from '../../addon/model/fields';
+import type { ColumnName, Weighted } from '../../addon/model/column-name';
+import type { FieldColumns } from '../../addon/model/fields';
 import { type Column, numbersOf } from './column';
 
 export interface WeightedValues {
@@ -16,13 +12,9 @@ export interface FieldValues extends Column, WeightedValues {
   change?: { now: WeightedValues; before: WeightedValues; isAbsolute: boolean };
 }
 
-/** Text that is equal for fields whose statistics are. */
-export const fieldKey = (field: ResolvedField): string =>
-  `${Boolean(field.change)} ${columnsOf(field).map(columnKey).join()}`;
-
 /** The parts are read before the whole, which can then be worked out from them. */
 export function readField(
-  { column, weight, change }: ResolvedField,
+  { column, weight, change }: FieldColumns,
   read: (name: ColumnName) => Column,
 ): FieldValues {
   const readWeighted = (part: Weighted): WeightedValues => {

@@ -1,7 +1,7 @@
 import type { StoredName } from '../../addon/model/column-name';
 import type { Value } from '../../addon/model/types';
 import type { Need } from '../need';
-import type { FeatureTable } from '../rows/table';
+import type { RowSet } from '../rows/row-set';
 import type { Column } from './column';
 
 /** What is about to be read. */
@@ -12,19 +12,19 @@ export interface ColumnRequest<Name = StoredName> {
 }
 
 /** Somewhere that values come from. Only what `load` has loaded may be read, for as long as its need lasts. */
-export interface ColumnSource {
+export interface ColumnSource<Rows extends RowSet = RowSet> {
   readonly isInTiles: boolean;
   provides(name: StoredName): boolean;
-  load(table: FeatureTable, request: ColumnRequest, need: Need): Promise<void>;
+  load(rowSet: Rows, request: ColumnRequest, need: Need): Promise<void>;
   /** How many columns it can hold for one need. By default there is no limit. */
-  columnsAtOnce?(table: FeatureTable, rows?: ArrayLike<number>): number;
+  columnsAtOnce?(rowSet: Rows, rows?: ArrayLike<number>): number;
   /** A whole column, which the caller then owns. Its values may be written to `target`, which has a place for each row. */
-  read(table: FeatureTable, name: StoredName, target?: Float64Array): Column;
+  read(rowSet: Rows, name: StoredName, target?: Float64Array): Column;
   /** One value, from a source that can give it without the rest of its column. */
-  valueAt?(table: FeatureTable, name: StoredName, row: number): Value | null;
+  valueAt?(rowSet: Rows, name: StoredName, row: number): Value | null;
   /** All that it has on each of these features, by property. A property that one lacks is `undefined`. */
   records(
-    table: FeatureTable,
+    rowSet: Rows,
     rows: Uint32Array,
     need: Need,
   ): Record<string, unknown>[] | Promise<Record<string, unknown>[]>;

@@ -3,9 +3,9 @@ import type { StateChanges } from '../../addon/model/protocol';
 import type { FeatureId } from '../../addon/model/types';
 import { IdIndex } from '../rows/id-index';
 import { idReader } from '../rows/identity';
-import type { FeatureTable } from '../rows/table';
+import type { FeatureRows } from '../rows/feature-rows';
 
-/** The ids by which feature state reaches a table's features. A slot is a place in `ids`. */
+/** The ids by which feature state reaches the loaded features. A slot is a place in `ids`. */
 export interface Addresses {
   ids: FeatureId[];
   /** The most compact list that holds any of them. */
@@ -22,13 +22,16 @@ export function mapKeyOf(id: FeatureId): number {
     : murmur3(String(id));
 }
 
-const byTable = new WeakMap<FeatureTable, Addresses | null>();
+const byFeatures = new WeakMap<FeatureRows, Addresses | null>();
 
 /** `null` if the map cannot reach each feature apart from all others. */
-export function addressesOf(table: FeatureTable): Addresses | null {
-  if (!byTable.has(table))
-    byTable.set(table, rowsAsSlots(table) ?? slotsOfFragments(table));
-  return byTable.get(table)!;
+export function addressesOf(features: FeatureRows): Addresses | null {
+  if (!byFeatures.has(features))
+    byFeatures.set(
+      features,
+      rowsAsSlots(features) ?? slotsOfFragments(features),
+    );
+  return byFeatures.get(features)!;
 }
 
 /** The usual case: every row's id is a whole number, and the map uses that same id. */
@@ -36,7 +39,7 @@ function rowsAsSlots({
   identity,
   idProperty,
   schema,
-}: FeatureTable): Addresses | undefined {
+}: FeatureRows): Addresses | undefined {
   const { ids, rowById, rowsByTile } = identity;
   if (
     idProperty !== schema.promoteId ||
@@ -59,7 +62,7 @@ function slotsOfFragments({
   tiles,
   identity,
   schema,
-}: FeatureTable): Addresses | null {
+}: FeatureRows): Addresses | null {
   const ids: FeatureId[] = [];
   const rows: number[] = [];
   const slotByKey = new IdIndex(identity.ids.length);

@@ -5,7 +5,8 @@ import type {
 } from '../../addon/model/types';
 import type { Column } from '../columns/column';
 import { rowsOf } from '../columns/conditions';
-import { groupByCategory } from '../statistics/categories';
+import { indexBy } from '../group/parents';
+import { countByParent } from '../group/totals';
 import { Classifier } from '../statistics/classifier';
 import { categoryColors, orderedColors, paletteOf } from './palettes';
 import type { Scale } from './scales';
@@ -33,7 +34,7 @@ export function classify(
   const colors = categories
     ? categoryColors(palette, categories.length)
     : orderedColors(palette, Math.max(0, breaks.length - 1));
-  const counts = countClasses(values, rows, colors.length);
+  const counts = countByParent(rows, values, colors.length);
   return {
     values,
     legend: colors.map((color, i) => ({
@@ -51,9 +52,8 @@ function assignCategories(
   categories: NonNullable<Scale['categories']>,
 ): Float32Array {
   const everyRow = rowsOf(new Uint8Array(column.values.length).fill(1));
-  return new Float32Array(groupByCategory(column, everyRow, categories)).map(
-    (place) => (place < 0 ? NaN : place),
-  );
+  const { ofRow } = indexBy(column, everyRow, { categories });
+  return new Float32Array(ofRow).map((place) => (place < 0 ? NaN : place));
 }
 
 function assignClasses(
@@ -101,17 +101,4 @@ function assignFewClasses(
       x * 0;
   }
   return classes;
-}
-
-function countClasses(
-  classes: Float32Array,
-  rows: Uint32Array,
-  length: number,
-): Uint32Array {
-  const counts = new Uint32Array(length);
-  for (let i = 0; i < rows.length; i++) {
-    const found = classes[rows[i]!]!;
-    if (found >= 0) counts[found | 0]!++;
-  }
-  return counts;
 }

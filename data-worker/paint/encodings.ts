@@ -13,8 +13,8 @@ import type {
   SizeEntry,
 } from '../../addon/model/types';
 import type { Need } from '../need';
-import type { Selection } from '../selection';
-import type { WholeScope } from '../whole-scope';
+import type { Selection } from '../selection/selection';
+import type { WholeScope } from '../binding/whole-scope';
 import { classify } from './classes';
 import { byDistinctValue } from './distinct';
 import { fitScale, type Scale } from './scales';
@@ -77,7 +77,17 @@ export async function scaleOf(
   return fitScale(selection, field, style, need);
 }
 
-export function encode(
+export const encodeAll = (
+  selection: Selection,
+  styled: Styled[],
+  scales: Scale[],
+  stateKey: string,
+): Encoding[] =>
+  styled.map((one, i) =>
+    encode(selection, { ...one, scale: scales[i]! }, stateKey),
+  );
+
+function encode(
   selection: Selection,
   styled: Styled & { scale: Scale },
   stateKey: string,
@@ -116,7 +126,7 @@ export function encode(
   const isText = diagnostic?.code === 'not-numeric';
   const { values, legend } = classify(
     column,
-    selection.rows(),
+    selection.subset.rows(),
     style,
     isText ? {} : scale,
     field.change !== undefined,

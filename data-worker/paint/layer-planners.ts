@@ -1,5 +1,5 @@
 import type { PaintUpdate, UpdateRequest } from '../../addon/model/protocol';
-import type { Selection } from '../selection';
+import type { Selection } from '../selection/selection';
 import type { Encoding } from './encodings';
 import { PaintPlanner } from './planner';
 

@@ -8,7 +8,8 @@ import type {
   Settings,
 } from '../../addon/model/protocol';
 import { PAINT_MODES } from '../../addon/model/paint-codes';
-import type { Selection } from '../selection';
+import { Memo } from '../memo';
+import type { Selection } from '../selection/selection';
 import type { Encoding } from './encodings';
 import {
   directValue,
@@ -23,12 +24,19 @@ import { Sent } from './sent';
 import { BufferStrategy } from './strategies/buffers';
 import { FeatureStateStrategy } from './strategies/feature-state';
 import { LookupStrategy } from './strategies/lookup';
-import type { Binding, PaintJob, PaintStrategy } from './strategies/strategy';
+import type {
+  PropertyInputs,
+  PaintJob,
+  PaintStrategy,
+} from './strategies/strategy';
 
 const HIDDEN_UNLESS_PASSING = [1, null];
+const KEPT_RULES = 8;
+
+const newRules = (): { since?: number } => ({});
 
 /** A property that the view drives, and how. */
-interface Driven extends Binding {
+interface Driven extends PropertyInputs {
   strategy: PaintStrategy;
   style?: Encoding['style'];
 }
@@ -42,6 +50,7 @@ export class PaintPlanner {
     new LookupStrategy(),
   ];
   private readonly sent = new Sent<PaintPlan>();
+  private readonly rules = new Memo(KEPT_RULES);
   private revision = 0;
   /** Once filtered, a layer keeps the expression that hides, so that no later filter reloads its tiles. */
   private hasFiltered = false;
@@ -53,12 +62,21 @@ export class PaintPlanner {
     settings: Pick<Settings, 'filterMode' | 'paintMode'>,
   ): PaintUpdate {
     const revision = (this.revision = Math.max(this.revision, painted) + 1);
-    const job = { selection, encodings, layer, stateKey, painted, revision };
+    const rules = this.rulesOf(selection, encodings, revision);
+    const job = {
+      selection,
+      encodings,
+      layer,
+      stateKey,
+      painted,
+      revision,
+      rules,
+    };
     this.hasFiltered ||= selection.isFiltered;
 
     const opacities =
       settings.filterMode === 'layer' ? [] : opacitiesOf(layer, encodings);
-    const driven = this.bind(
+    const driven = this.drive(
       this.strategies.slice(PAINT_MODES.indexOf(settings.paintMode)),
       opacities.length > 0 ? opacities : ['filter'],
       job,
@@ -82,14 +100,34 @@ export class PaintPlanner {
       listsFeatures: mode === 'expression',
     };
     for (const strategy of this.strategies) {
-      const bindings = driven.filter((one) => one.strategy === strategy);
-      Object.assign(update, strategy.changes?.(bindings, job));
+      const properties = driven.filter((one) => one.strategy === strategy);
+      Object.assign(update, strategy.changes?.(properties, job));
     }
     return update;
   }
 
+  /** The first revision that painted by these rules. */
+  private rulesOf(
+    { loaded, tests }: Selection,
+    encodings: Encoding[],
+    revision: number,
+  ): number {
+    const styles = encodings.map(
+      ({ style, field, scale, legend, isFunction }) => [
+        style,
+        field.column,
+        scale.greatest,
+        legend?.map(({ range, category, color }) => [range, category, color]),
+        // A function may be another one now, or give something else for a new summary.
+        isFunction && revision,
+      ],
+    );
+    const table = loaded.tables.revision;
+    return (this.rules.slot(newRules, table, tests, styles).since ??= revision);
+  }
+
   /** Chooses a strategy for each styled property, and for each of the `hiding` ones. */
-  private bind(
+  private drive(
     strategies: PaintStrategy[],
     hiding: string[],
     job: PaintJob,
@@ -112,7 +150,7 @@ export class PaintPlanner {
 
     const hidden: Attribute = {
       key: `${stateKey}-hidden`,
-      values: selection.passing(),
+      values: selection.subset.passing(),
       labels: HIDDEN_UNLESS_PASSING,
     };
     for (const property of hiding) {

@@ -1,8 +1,11 @@
 import { needLevels } from '../../addon/model/catalog';
 import { membersOf } from '../../addon/model/dictionary';
-import { columnsOf, type ResolvedField } from '../../addon/model/fields';
+import {
+  columnsOf,
+  type FieldColumns,
+  type ResolvedField,
+} from '../../addon/model/fields';
 import type {
-  Aggregates,
   ClassifyStyle,
   Diagnostic,
   SizeStyle,
@@ -10,17 +13,19 @@ import type {
 } from '../../addon/model/types';
 import { presentValues } from '../columns/column';
 import { rowsOf } from '../columns/conditions';
-import { fieldKey, type FieldValues } from '../columns/field-values';
+import { group, totalsAt, valueIn } from '../group/group';
+import { indexBy } from '../group/parents';
+import type { GroupPlan, Groups } from '../group/plan';
 import type { Need } from '../need';
-import type { Selection } from '../selection';
-import { aggregate } from '../statistics/aggregates';
+import type { Selection } from '../selection/selection';
+import type { Subset } from '../selection/subset';
 import {
   deviationBreaks,
+  distinct,
   equalBreaks,
   jenksBreaks,
-  quantileBreaks,
+  quantileFractions,
 } from '../statistics/breaks';
-import { categoriesIn, groupByCategory } from '../statistics/categories';
 import { niceBreaks, niceEqualBreaks } from '../statistics/nice';
 import { Pool } from '../statistics/pool';
 import { classCountOf } from './palettes';
@@ -35,13 +40,6 @@ export interface Scale {
   categories?: Value[];
   greatest?: number;
   diagnostic?: Diagnostic;
-}
-
-/** The values that a scale is fitted to. */
-interface Basis {
-  field: FieldValues;
-  rows: Uint32Array;
-  summary: () => Aggregates;
 }
 
 /** Fits a style to a selection's values, or with `across` to those at every member of a level. */
@@ -61,19 +59,43 @@ export async function fitScale(
   )
     return fitAcross(selection, field, style, members, need);
 
-  const { columns, columnsRead } = selection;
+  const { columns, columnsRead, subset } = selection;
+  const plan = planOf(field, style);
+  subset.expect(plan);
   await columns.load({ columns: [...columnsRead, ...columnsOf(field)] }, need);
-  return selection.remember(['scale', fieldKey(field), style], (rows) =>
-    fit(
-      {
-        field: columns.getField(field),
-        rows,
-        summary: () => selection.summaryOf(field),
-      },
-      style,
-    ),
+  return subset.results.get(fitSubset, subset, plan, style);
+}
+
+/** What a style must know of the values. */
+function planOf(
+  { column, weight, change }: FieldColumns,
+  style: FittedStyle,
+): GroupPlan {
+  const field = { column, weight, change };
+  if ('size' in style) return { field, reducers: ['max'] };
+  switch (style.classify) {
+    case 'categorical':
+      return { field, by: { column, categorical: true }, reducers: ['rows'] };
+    case 'zscore':
+      return { field, reducers: ['min', 'max', 'avg', 'stddev'] };
+    case 'quantile': {
+      // Classes have equal counts of features, whatever their weights.
+      const fractions = quantileFractions(classCountOf(style));
+      return { field: { column }, reducers: ['min', 'max', ...fractions] };
+    }
+    default:
+      return { field, reducers: ['min', 'max'] };
+  }
+}
+
+function fitSubset(subset: Subset, plan: GroupPlan, style: FittedStyle): Scale {
+  const { columns } = subset.scope;
+  return fit(subset.group(plan), style, () =>
+    presentValues(columns.get(plan.field.column).values, subset.rows()),
   );
 }
+
+const unfitted = (): { scale?: Scale } => ({});
 
 /** Each member is filtered as it would be on the map, so the result is the same whichever is on show. */
 async function fitAcross(
@@ -90,9 +112,11 @@ async function fitAcross(
     return { moved, own, columns: [...moved.columnsRead, ...columnsOf(own)] };
   };
   const first = stepAt(members[0]!);
-  const known = first.moved.memo(
-    ['scale', first.own.field, fieldKey(first.own), style],
-    (): { scale?: Scale } => ({}),
+  const known = selection.scope.results.slot(
+    unfitted,
+    first.moved.tests,
+    first.own,
+    style,
   );
   if (known.scale) return known.scale;
 
@@ -103,22 +127,32 @@ async function fitAcross(
     undefined,
     need,
     ({ moved, own }) => {
-      const rows = moved.rows();
+      const rows = moved.subset.rows();
       columns.withField(own, (values) => pool.add(values, rows));
     },
   );
-  const pooled = pool.toField();
-  const rows = rowsOf(new Uint8Array(pooled.values.length).fill(1));
-  return (known.scale = fit(
-    { field: pooled, rows, summary: () => aggregate(pooled, rows) },
-    style,
+  const { values, weights } = pool.toField();
+  const rows = rowsOf(new Uint8Array(values.length).fill(1));
+  const { field: read, by, reducers } = planOf(first.own, style);
+  const isWeighted = read.weight ?? read.change;
+  const pooled = { values, weights: isWeighted && weights };
+  const index = by && indexBy(pooled, rows, {});
+  const reduced = group(pooled, rows, reducers, index);
+  return (known.scale = fit({ bins: index?.bins ?? [], reduced }, style, () =>
+    presentValues(values, rows),
   ));
 }
 
-function fit(basis: Basis, style: FittedStyle): Scale {
-  if ('size' in style) return { greatest: basis.summary().max ?? 0 };
-  if (style.classify === 'categorical') return fitCategories(basis, style);
-  const { min, max, avg, stddev } = basis.summary();
+/** `present` gives the values themselves. */
+function fit(
+  groups: Groups,
+  style: FittedStyle,
+  present: () => Float64Array,
+): Scale {
+  const { reduced } = groups;
+  const { min, max, avg } = totalsAt(reduced);
+  if ('size' in style) return { greatest: max ?? 0 };
+  if (style.classify === 'categorical') return fitCategories(groups, style);
   if (min === null || max === null) return { breaks: [] };
 
   const { classify: method, nice } = style;
@@ -127,35 +161,36 @@ function fit(basis: Basis, style: FittedStyle): Scale {
     return {
       breaks: (nice ? niceEqualBreaks : equalBreaks)(min, max, classes),
     };
-  const present = (): Float64Array =>
-    presentValues(basis.field.values, basis.rows);
   const breaks =
     method === 'jenks'
       ? jenksBreaks(present(), classes)
       : method === 'quantile'
-        ? quantileBreaks(present(), classes, { min, max })
-        : deviationBreaks(avg ?? (min + max) / 2, stddev ?? 0, classes);
+        ? distinct(
+            quantileFractions(classes).map((at) => valueIn(reduced, at)!),
+          )
+        : deviationBreaks(
+            avg ?? (min + max) / 2,
+            valueIn(reduced, 'stddev') ?? 0,
+            classes,
+          );
   return { breaks: nice ? niceBreaks(breaks) : breaks };
 }
 
 function fitCategories(
-  { field, rows }: Basis,
+  { bins, reduced }: Groups,
   { classes = MAX_CATEGORIES }: ClassifyStyle,
 ): Scale {
-  const categories = categoriesIn(field, rows);
-  if (categories.length <= classes) return { categories };
+  const counts = reduced.get('rows')!;
+  const found = [...counts.keys()].filter((bin) => counts[bin]);
+  const categoryOf = (bin: number): Value => bins[bin]!.category!;
+  if (found.length <= classes) return { categories: found.map(categoryOf) };
 
-  const counts = new Uint32Array(categories.length);
-  for (const place of groupByCategory(field, rows, categories))
-    if (place >= 0) counts[place]!++;
-  const common = new Set(
-    [...counts.keys()]
-      .sort((a, b) => counts[b]! - counts[a]!)
-      .slice(0, classes),
-  );
-  const message = `${categories.length} categories are in view. The ${classes} most common have a colour, and the others the no-data colour.`;
+  const message = `${found.length} categories are in view. The ${classes} most common have a colour, and the others the no-data colour.`;
+  const common = found
+    .sort((a, b) => counts[b]! - counts[a]!)
+    .slice(0, classes);
   return {
-    categories: categories.filter((_, place) => common.has(place)),
+    categories: common.sort((a, b) => a - b).map(categoryOf),
     diagnostic: { code: 'too-many-categories', message },
   };
 }

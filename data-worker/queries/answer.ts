@@ -1,10 +1,12 @@
 import { checkScope } from '../../addon/model/checks';
+import type { ColumnName } from '../../addon/model/column-name';
 import { toError } from '../../addon/model/messages';
 import type { Answer, Queries, QueryMessage } from '../../addon/model/protocol';
 import type { QueryOptions } from '../../addon/model/types';
+import { columnsOfPlan } from '../group/plan';
 import type { Need } from '../need';
-import type { Selection } from '../selection';
-import type { WholeScope } from '../whole-scope';
+import type { Selection } from '../selection/selection';
+import type { WholeScope } from '../binding/whole-scope';
 import { aggregates } from './aggregates';
 import { count, feature, features, firstDrawn, values } from './features';
 import { histogram } from './histogram';
@@ -36,6 +38,9 @@ const PLANNERS: Planners = {
   series,
 };
 
+const columnsRead = (plan: QueryPlan<unknown>): ColumnName[] =>
+  'group' in plan ? columnsOfPlan(plan.group) : plan.columns;
+
 /** A wrong query fails alone. */
 export async function answer(
   inView: Selection,
@@ -49,16 +54,24 @@ export async function answer(
     let selection = inView.without(ignoreFilter);
     let plan = PLANNERS[kind](selection, query as never);
     if (scope === 'all') {
-      const read = [...plan.columns, ...(plan.laterColumns ?? [])];
+      const later = 'group' in plan ? [] : (plan.laterColumns ?? []);
+      const read = [...columnsRead(plan), ...later];
       whole.noteQuery(read, ignoreFilter);
       selection = await whole.widen(selection, read, need);
       plan = PLANNERS[kind](selection, query as never);
     }
-    await selection.columns.load(
-      { columns: [...selection.columnsRead, ...plan.columns] },
+    const { columns, subset } = selection;
+    if ('group' in plan) subset.expect(plan.group);
+    await columns.load(
+      { columns: [...selection.columnsRead, ...columnsRead(plan)] },
       need,
     );
-    return { value: await plan.compute(need) };
+    return {
+      value:
+        'group' in plan
+          ? plan.toAnswer(subset.group(plan.group))
+          : await plan.compute(need),
+    };
   } catch (error) {
     return { error: toError(error) };
   }

@@ -3,7 +3,7 @@ import type { ColumnName } from '../../addon/model/column-name';
 import type { ResolvedField } from '../../addon/model/fields';
 import { must } from '../../addon/model/messages';
 import type { HistogramQuery } from '../../addon/model/types';
-import type { Selection } from '../selection';
+import type { Selection } from '../selection/selection';
 
 /** The field that a query aggregates, and the column that it groups by. */
 export function resolveGrouping(

@@ -3,7 +3,7 @@ import type { ColumnName } from '../../addon/model/column-name';
 import { ACTIVE_KPI } from '../../addon/model/fields';
 import { isList, must } from '../../addon/model/messages';
 import type { RankingItem } from '../../addon/model/types';
-import type { Selection } from '../selection';
+import type { Selection } from '../selection/selection';
 
 /** The column of each of a ranking's items, or of a feature's `fields`. */
 export function resolveItems(

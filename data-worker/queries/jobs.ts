@@ -1,12 +1,11 @@
 import type { Answer, NumberedQuery } from '../../addon/model/protocol';
 import { Need } from '../need';
-import type { Selection } from '../selection';
-import type { WholeScope } from '../whole-scope';
+import type { Selection } from '../selection/selection';
+import type { WholeScope } from '../binding/whole-scope';
 import { answer } from './answer';
 
 interface Job {
-  /** Differs whenever the answer may. */
-  key: string;
+  selection: Selection;
   need: Need;
   done: Promise<void>;
   answer?: Answer;
@@ -27,22 +26,21 @@ export class QueryJobs {
   /** Starts those that are not yet under way for this selection, and gives up any others. */
   start(queries: NumberedQuery[], selection: Selection): void {
     if (queries.length === 0) return;
-    const { key } = selection;
     const before = this.jobs;
     this.jobs = new Map(
       queries.map((query) => {
         const known = before.get(query.id);
         return [
           query.id,
-          known?.key === key ? known : this.run(query, selection),
+          known?.selection === selection ? known : this.run(query, selection),
         ];
       }),
     );
-    for (const [id, job] of before)
-      if (this.jobs.get(id) !== job) {
-        job.isAwaited = false;
-        job.need.handOver();
-      }
+    for (const [id, job] of before) if (this.jobs.get(id) !== job) giveUp(job);
+  }
+
+  close(): void {
+    for (const job of this.jobs.values()) giveUp(job);
   }
 
   /** The answers that need no fetch, or whose fetches have ended, and `null` for the others. */
@@ -64,7 +62,7 @@ export class QueryJobs {
   private run(query: NumberedQuery, selection: Selection): Job {
     const need = new Need();
     const job: Job = {
-      key: selection.key,
+      selection,
       need,
       isAwaited: false,
       done: answer(selection, this.whole, query, need).then((found) => {
@@ -75,4 +73,9 @@ export class QueryJobs {
     };
     return job;
   }
+}
+
+function giveUp(job: Job): void {
+  job.isAwaited = false;
+  job.need.handOver();
 }

@@ -7,10 +7,10 @@ import type {
   Value,
 } from '../../addon/model/types';
 import type { Column } from '../columns/column';
-import type { Selection } from '../selection';
+import type { Selection } from '../selection/selection';
 import { checkPage } from './arguments';
 import { records } from './features';
-import type { QueryPlan } from './plan';
+import type { RowQuery } from './plan';
 
 /** Each key that a person types searches the same labels. */
 const folded = new WeakMap<readonly Value[], string[]>();
@@ -57,7 +57,7 @@ function rankerFor(
 export function matches(
   selection: Selection,
   query: MatchesQuery,
-): QueryPlan<FeatureRecord[]> {
+): RowQuery<FeatureRecord[]> {
   must(typeof query.text === 'string', 'The text to match', 'text', query.text);
   const { column } = selection.resolve(checkField(query));
   const { detailProperty: property } = query;
@@ -68,7 +68,7 @@ export function matches(
   const [start, end] = checkPage(query);
 
   const plan = records(selection, query, () => {
-    const { columns, table } = selection;
+    const { columns, rowSet } = selection;
     const names = columns.get(column);
     const nameOf = textReader(names);
     const details = detail && columns.get(detail);
@@ -77,11 +77,11 @@ export function matches(
       details && textReader(details),
     );
     // Codes such as an airport's are capitals, however they are typed.
-    const { rowById } = table.identity;
+    const { rowById } = rowSet;
     const coded =
       rowById.get(query.text) ?? rowById.get(query.text.toUpperCase());
     const byRank: number[][] = [[], [], [], [], []];
-    for (const row of selection.rows()) {
+    for (const row of selection.subset.rows()) {
       const name = nameOf(row);
       if (name === undefined) continue;
       const rank = row === coded ? 0 : rankOf(name, row);

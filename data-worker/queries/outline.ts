@@ -1,30 +1,30 @@
 import { latitudeAt, longitudeAt } from '../../addon/model/mercator';
 import type { Outline } from '../../addon/model/protocol';
 import type { Bounds, FeatureId } from '../../addon/model/types';
-import type { Selection } from '../selection';
-import type { FeatureTable } from '../rows/table';
+import type { Selection } from '../selection/selection';
+import type { FeatureRows } from '../rows/feature-rows';
 import { pathsOf, POINT } from '../tiles/outlines';
 import type { Tile } from '../tiles/tile';
 import { boxOf } from '../visibility/region';
-import type { QueryPlan } from './plan';
+import type { RowQuery } from './plan';
 
 type Point = [x: number, y: number];
 
 /** A feature's shape in degrees, without the edges along which tiles cut it. */
 export function outline(
-  { table }: Selection,
+  { loaded }: Selection,
   { id }: { id: FeatureId },
-): QueryPlan<Outline> {
-  return { columns: [], compute: () => outlineOf(table, id) };
+): RowQuery<Outline> {
+  return { columns: [], compute: () => outlineOf(loaded.features, id) };
 }
 
 /** West, south, east and north. A shape on both sides of the date line reaches past -180. */
 export function bounds(
-  { table }: Selection,
+  { loaded }: Selection,
   { id }: { id: FeatureId },
-): QueryPlan<Bounds | undefined> {
+): RowQuery<Bounds | undefined> {
   const compute = (): Bounds | undefined => {
-    const { points, lines } = outlineOf(table, id, (path) => [path]);
+    const { points, lines } = outlineOf(loaded.features, id, (path) => [path]);
     const all = [...points, ...lines.flat()] as Point[];
     const [plain, across] = [
       all,
@@ -40,29 +40,31 @@ export function bounds(
 }
 
 function outlineOf(
-  table: FeatureTable,
+  features: FeatureRows,
   id: FeatureId,
   cut = stretchesInside,
 ): Outline {
-  const row = table.rowOf(id);
+  const row = features.rowOf(id);
   const shape: Outline = { points: [], lines: [] };
 
-  table.tiles.forEach((tile, tileIndex) => {
+  features.tiles.forEach((tile, tileIndex) => {
     const toDegrees = ([x, y]: Point): number[] => [
       longitudeAt((tile.x + x / tile.extent) / 2 ** tile.z),
       latitudeAt((tile.y + y / tile.extent) / 2 ** tile.z),
     ];
-    table.identity.rowsByTile[tileIndex]!.forEach((fragmentRow, fragment) => {
-      if (fragmentRow !== row) return;
-      const type = tile.types[fragment]!;
-      for (const path of pathsOf(tile.outlines, fragment, type)) {
-        if (type === POINT) shape.points.push(toDegrees(path[0]!));
-        else
-          shape.lines.push(
-            ...cut(path, tile).map((stretch) => stretch.map(toDegrees)),
-          );
-      }
-    });
+    features.identity.rowsByTile[tileIndex]!.forEach(
+      (fragmentRow, fragment) => {
+        if (fragmentRow !== row) return;
+        const type = tile.types[fragment]!;
+        for (const path of pathsOf(tile.outlines, fragment, type)) {
+          if (type === POINT) shape.points.push(toDegrees(path[0]!));
+          else
+            shape.lines.push(
+              ...cut(path, tile).map((stretch) => stretch.map(toDegrees)),
+            );
+        }
+      },
+    );
   });
   return shape;
 }

@@ -1,61 +1,66 @@
-import { columnKey } from '../../addon/model/column-name';
+import type { ColumnName } from '../../addon/model/column-name';
 import { mustBeOneOf } from '../../addon/model/messages';
 import type { Queries } from '../../addon/model/protocol';
 import type { FeatureId, RankingRow } from '../../addon/model/types';
-import type { Selection } from '../selection';
+import type { Selection } from '../selection/selection';
+import type { Subset } from '../selection/subset';
 import { valueAtRank } from '../statistics/quantiles';
 import { valueAt } from '../columns/column';
 import { checkPage } from './arguments';
 import { resolveItems } from './items';
-import type { QueryPlan } from './plan';
+import type { RowQuery } from './plan';
+
+interface Ranking {
+  names: string[];
+  sources: ColumnName[];
+  /** The place of the item that gives the order. Without one, the ids do. */
+  sortedBy?: number;
+  direction: number;
+  page: [start: number, end: number];
+}
 
 export function ranking(
   selection: Selection,
   query: Queries['ranking'][0],
-): QueryPlan<RankingRow[]> {
-  const { table } = selection;
+): RowQuery<RankingRow[]> {
   const { items, order = 'desc', byId = false } = query;
   const sources = resolveItems(selection, items, 'Ranking items', 1);
   mustBeOneOf('order', order, ['asc', 'desc']);
-  const [start, end] = checkPage(query);
-  const names = items.map((item) => item.name);
+  const page = checkPage(query);
   const sortedBy = Math.max(
     0,
     items.findIndex((item) => item.isDefaultSort),
   );
-
-  const rank = (rows: Uint32Array): RankingRow[] => {
-    const columns = sources.map((source) => selection.columns.get(source));
-    const ranked = firstRows(
-      rows,
-      byId ? undefined : columns[sortedBy]!.values,
-      order === 'asc' ? 1 : -1,
-      table.identity.ids,
-      end,
-    );
-    return ranked.slice(start).map((row) => ({
-      id: table.identity.ids[row] ?? null,
-      ...Object.fromEntries(
-        names.flatMap((name, i) =>
-          name === 'id' ? [] : [[name, valueAt(columns[i]!, row)]],
-        ),
-      ),
-    }));
+  const spec: Ranking = {
+    names: items.map((item) => item.name),
+    sources,
+    sortedBy: byId ? undefined : sortedBy,
+    direction: order === 'asc' ? 1 : -1,
+    page,
   };
-  const key = [
-    'ranking',
-    sources.map(columnKey),
-    names,
-    sortedBy,
-    byId,
-    order,
-    start,
-    end,
-  ];
+  const { subset } = selection;
   return {
     columns: sources,
-    compute: () => selection.remember(key, rank),
+    compute: () => subset.results.get(rank, subset, spec),
   };
+}
+
+function rank(
+  subset: Subset,
+  { names, sources, sortedBy, direction, page: [start, end] }: Ranking,
+): RankingRow[] {
+  const { ids } = subset.scope.rowSet;
+  const columns = sources.map((source) => subset.scope.columns.get(source));
+  const values = sortedBy === undefined ? undefined : columns[sortedBy]!.values;
+  const ranked = firstRows(subset.rows(), values, direction, ids, end);
+  return ranked.slice(start).map((row) => ({
+    id: ids[row] ?? null,
+    ...Object.fromEntries(
+      names.flatMap((name, i) =>
+        name === 'id' ? [] : [[name, valueAt(columns[i]!, row)]],
+      ),
+    ),
+  }));
 }
 
 /** The first `count` rows in order, with missing values last. Only the contenders are sorted. Without values, the ids give the order. */
@@ -63,7 +68,7 @@ function firstRows(
   rows: Uint32Array,
   values: Float64Array | undefined,
   direction: number,
-  ids: (FeatureId | null)[],
+  ids: readonly (FeatureId | null)[],
   count: number,
 ): number[] {
   if (!values)

@@ -4,20 +4,21 @@ import { columnsOf, type ResolvedField } from '../../addon/model/fields';
 import { isList, must } from '../../addon/model/messages';
 import type { Queries } from '../../addon/model/protocol';
 import type { Coordinates, SeriesPoint, Totals } from '../../addon/model/types';
-import { fieldKey } from '../columns/field-values';
+import { group, TOTALS, totalsAt } from '../group/group';
 import type { Need } from '../need';
-import type { Selection } from '../selection';
-import { totalsOfField } from '../statistics/means';
-import type { QueryPlan } from './plan';
+import type { Selection } from '../selection/selection';
+import type { RowQuery } from './plan';
 
 type Query = Queries['series'][0];
 type Y = Totals | number | null;
 
+const noPoints = (): Y[] => [];
+
 export function series(
   selection: Selection,
   query: Query,
-): QueryPlan<SeriesPoint[]> {
-  const { table, columns } = selection;
+): RowQuery<SeriesPoint[]> {
+  const { rowSet, columns } = selection;
   const { xAxis, yAxis, id } = query;
   const xs = membersOf(needLevels(selection.catalog), xAxis);
   const ys = linesOf(selection, query);
@@ -48,7 +49,7 @@ export function series(
 
   const ofFeature = async (need: Need): Promise<SeriesPoint[]> => {
     // A feature that is not loaded has no values.
-    const rows = [table.rowOf(id!) ?? []].flat();
+    const rows = [rowSet.rowOf(id!) ?? []].flat();
     const found: Y[] = [];
     await columns.loadInTurn(cells, rows, need, ({ field, place }) => {
       found[place] = (columns.valuesAt(field.column, rows)[0] ?? null) as Y;
@@ -57,13 +58,20 @@ export function series(
   };
 
   const ofAll = async (need: Need): Promise<SeriesPoint[]> => {
-    const key = ['series', cells.map(({ field }) => fieldKey(field))];
-    const found = selection.memo(key, (): Y[] => []);
+    const { subset } = selection;
+    const found = subset.results.slot(
+      noPoints,
+      cells.map(({ field: { column, weight, change } }) => [
+        column,
+        weight,
+        change,
+      ]),
+    );
     const lacking = cells.filter(({ place }) => !found[place]);
     await columns.loadInTurn(lacking, undefined, need, ({ field, place }) => {
-      const rows = selection.rows();
-      found[place] = columns.withField(field, (one) =>
-        totalsOfField(one, rows),
+      const rows = subset.rows();
+      found[place] = columns.withField(field, (values) =>
+        totalsAt(group(values, rows, TOTALS)),
       );
     });
     return toPoints(found, ys === undefined);

@@ -6,23 +6,23 @@ import type { Diagnostic } from '../../addon/model/types';
 import { holdsClusters, tileName } from '../tiles/tile';
 import { spellsNumbers } from '../columns/column';
 import type { Columns } from '../columns/columns';
-import type { FeatureTable } from './table';
+import type { FeatureRows } from './feature-rows';
 
-/** What a user should know before trusting this table's numbers. */
-export function diagnose(table: FeatureTable): Diagnostic[] {
-  const { dict } = table.schema;
+/** What a user should know before trusting these features' numbers. */
+export function diagnose(features: FeatureRows): Diagnostic[] {
+  const { dict } = features.schema;
   const found: Record<string, string | undefined> = {
-    'ambiguous-ids': ambiguousIds(table),
-    'unsafe-ids': unsafeIds(table),
+    'ambiguous-ids': ambiguousIds(features),
+    'unsafe-ids': unsafeIds(features),
     'packed-length': dict
       ? badPacked(
-          table,
+          features,
           'wrongLength',
           `does not hold the dictionary's ${cubeSize(dict)} values`,
         )
       : undefined,
-    'packed-syntax': badPacked(table, 'broken', 'is not a list of numbers'),
-    clustered: table.tiles.some(holdsClusters)
+    'packed-syntax': badPacked(features, 'broken', 'is not a list of numbers'),
+    clustered: features.tiles.some(holdsClusters)
       ? 'The source is clustered, so a cluster counts as one feature and the counts are not of the original features.'
       : undefined,
   };
@@ -37,7 +37,7 @@ function ambiguousIds({
   hasUniqueId,
   schema,
   idProperty,
-}: FeatureTable): string | undefined {
+}: FeatureRows): string | undefined {
   const mayBeLost =
     schema.sourceLayer === undefined && idProperty === undefined;
   const mend =
@@ -58,7 +58,7 @@ function ambiguousIds({
     : undefined;
 }
 
-function unsafeIds({ identity }: FeatureTable): string | undefined {
+function unsafeIds({ identity }: FeatureRows): string | undefined {
   const example = identity.ids.find(
     (id) => typeof id === 'number' && Math.abs(id) > Number.MAX_SAFE_INTEGER,
   );
@@ -68,7 +68,7 @@ function unsafeIds({ identity }: FeatureTable): string | undefined {
 }
 
 function badPacked(
-  { tiles, identity, schema }: FeatureTable,
+  { tiles, identity, schema }: FeatureRows,
   kind: 'wrongLength' | 'broken',
   fault: string,
 ): string | undefined {

@@ -1,11 +1,10 @@
 import { ckmeans } from 'simple-statistics';
-import { type Extent, quantiles } from './quantiles';
 
 /** Natural breaks of more values than this come from as many evenly spaced ranks. */
 const JENKS_SAMPLE = 5000;
 
 /** Ties collapse. A single value still makes one class. */
-function distinct(breaks: number[]): number[] {
+export function distinct(breaks: number[]): number[] {
   const edges = [...new Set(breaks)];
   return edges.length > 1 ? edges : [edges[0]!, edges[0]!];
 }
@@ -26,20 +25,9 @@ export function equalBreaks(
   );
 }
 
-/** Overwrites `values`. */
-export function quantileBreaks(
-  values: Float64Array,
-  classes: number,
-  extent: Extent,
-): number[] {
-  return distinct(
-    quantiles(
-      values,
-      steps(classes).map((step) => step / classes),
-      extent,
-    ),
-  );
-}
+/** The quantiles at which classes of equal count start and end. */
+export const quantileFractions = (classes: number): number[] =>
+  steps(classes).map((step) => step / classes);
 
 /** Reorders `values`. Each class starts at its least value, so the last may be that value alone. */
 export function jenksBreaks(values: Float64Array, classes: number): number[] {

@@ -2,7 +2,7 @@ import { quickselect } from 'simple-statistics';
 
 const BUCKETS = 2048;
 
-export interface Extent {
+interface Extent {
   min: number;
   max: number;
 }

@@ -1,5 +1,4 @@
 import { Scratch } from '../scratch';
-import { totalsOf } from './totals';
 
 const BUCKETS = 2048;
 /** So few values are sorted outright. */
@@ -38,7 +37,9 @@ export function weightedSpread(
   addUp(sample, first + sums[1]! / total);
   const stddev = Math.sqrt(sums[2]! / total);
 
-  const max = fractions.includes(1) ? totalsOf(sample.values).max! : NaN;
+  const max = fractions.includes(1)
+    ? sample.values.reduce((a, b) => Math.max(a, b))
+    : NaN;
   const targets = fractions.map((share) => share * total * (1 - TOLERANCE));
   const quantiles = select(sample, targets).map((value, i) =>
     fractions[i] === 1 ? max : value,

@@ -21,7 +21,7 @@ export class TileStore {
   private hasSeenPacked = false;
   private hasSeenClusters = false;
 
-  constructor(private readonly schema: SourceSchema) {
+  constructor(readonly schema: SourceSchema) {
     this.propertyNames = new Set(Object.keys(schema.fields));
   }
 

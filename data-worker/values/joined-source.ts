@@ -4,7 +4,7 @@ import {
   propertyColumn,
 } from '../../addon/model/column-name';
 import { cubeSize } from '../../addon/model/dictionary';
-import type { Diagnostic, FeatureId, Value } from '../../addon/model/types';
+import type { Diagnostic, Value } from '../../addon/model/types';
 import { type Column, plainColumn } from '../columns/column';
 import {
   type ColumnRequest,
@@ -12,7 +12,7 @@ import {
   inTurns,
 } from '../columns/source';
 import type { Need } from '../need';
-import type { FeatureTable } from '../rows/table';
+import type { RowSet } from '../rows/row-set';
 import type { Join, Part } from './join';
 import { diagnoseJoin } from './unmatched';
 import type { ValueTable } from './value-table';
@@ -22,10 +22,10 @@ interface Joined {
   diagnostics: Diagnostic[];
 }
 
-/** A table's columns, joined to the features by id. */
+/** A table's columns, joined to any row set by id. */
 export class JoinedSource implements ColumnSource {
   readonly isInTiles = false;
-  private readonly joined = new WeakMap<FeatureTable, Joined>();
+  private readonly joined = new WeakMap<RowSet, Joined>();
   private names?: Set<string>;
 
   /** `hiddenName` is the features' own id property, which the table's key must not replace. */
@@ -50,24 +50,24 @@ export class JoinedSource implements ColumnSource {
       : (this.names ??= new Set(this.properties)).has(name.name);
   }
 
-  diagnose(table: FeatureTable): Diagnostic[] {
+  diagnose(rowSet: RowSet): Diagnostic[] {
     return [
       ...(this.values.diagnostics ?? []),
-      ...(this.joined.get(table)?.diagnostics ?? []),
+      ...(this.joined.get(rowSet)?.diagnostics ?? []),
     ];
   }
 
   async load(
-    table: FeatureTable,
+    rowSet: RowSet,
     { columns, rows }: ColumnRequest,
     need: Need,
   ): Promise<void> {
     const { values } = this;
-    if (!this.joined.has(table)) {
-      const likely = (rows ? undefined : values.likelyBlocks?.(table)) ?? [];
+    if (!this.joined.has(rowSet)) {
+      const likely = (rows ? undefined : values.likelyBlocks?.(rowSet)) ?? [];
       const offsets = new Uint32Array();
       await Promise.all([
-        this.join(table, need),
+        this.join(rowSet, need),
         values.load(
           columns,
           likely.map((block) => ({ block, offsets })),
@@ -75,32 +75,32 @@ export class JoinedSource implements ColumnSource {
         ),
       ]);
     }
-    await values.load(columns, this.partsOf(table, rows), need);
+    await values.load(columns, this.partsOf(rowSet, rows), need);
   }
 
-  columnsAtOnce(table: FeatureTable, rows?: ArrayLike<number>): number {
-    if (!this.joined.has(table)) return 1;
-    const bytes = this.partsOf(table, rows).length * this.values.chunkBytes;
+  columnsAtOnce(rowSet: RowSet, rows?: ArrayLike<number>): number {
+    if (!this.joined.has(rowSet)) return 1;
+    const bytes = this.partsOf(rowSet, rows).length * this.values.chunkBytes;
     return Math.max(1, Math.floor(this.batchBytes / bytes));
   }
 
-  read(table: FeatureTable, name: StoredName, target?: Float64Array): Column {
-    const values = this.joinOf(table).gather(
+  read(rowSet: RowSet, name: StoredName, target?: Float64Array): Column {
+    const values = this.joinOf(rowSet).gather(
       (block) => this.values.chunk(name, block),
       target,
     );
     return Array.isArray(values) ? plainColumn(values) : { values };
   }
 
-  valueAt(table: FeatureTable, name: StoredName, row: number): Value | null {
-    const value = this.joinOf(table).valueAt(row, (block) =>
+  valueAt(rowSet: RowSet, name: StoredName, row: number): Value | null {
+    const value = this.joinOf(rowSet).valueAt(row, (block) =>
       this.values.chunk(name, block),
     );
     return value === '' ? null : (value ?? null);
   }
 
   async records(
-    table: FeatureTable,
+    rowSet: RowSet,
     rows: Uint32Array,
     need: Need,
   ): Promise<Record<string, unknown>[]> {
@@ -113,12 +113,12 @@ export class JoinedSource implements ColumnSource {
       ...properties.map(propertyColumn),
       ...Array.from({ length: size }, (_, index) => cellColumn(index)),
     ];
-    const atOnce = (): number => this.columnsAtOnce(table, rows);
+    const atOnce = (): number => this.columnsAtOnce(rowSet, rows);
     await inTurns(columns, atOnce, need, async (some, turn) => {
-      await this.load(table, { columns: some, rows }, turn);
+      await this.load(rowSet, { columns: some, rows }, turn);
       for (const name of some)
         rows.forEach((row, i) => {
-          const value = this.valueAt(table, name, row);
+          const value = this.valueAt(rowSet, name, row);
           if (name.kind === 'cell') cubes[i]![name.index] = value;
           else entries[i]!.push([name.name, value ?? undefined]);
         });
@@ -129,36 +129,24 @@ export class JoinedSource implements ColumnSource {
     }));
   }
 
-  private async join(table: FeatureTable, need: Need): Promise<void> {
+  private async join(rowSet: RowSet, need: Need): Promise<void> {
     const { values } = this;
-    await values.loadKeys?.(table, need);
+    await values.loadKeys?.(rowSet, need);
     // An update and each of its queries all come here, and the first joins for the others.
-    if (this.joined.has(table)) return;
-    const ids = idsOf(table, values.id);
-    const found = values.join(ids, table, need);
+    if (this.joined.has(rowSet)) return;
+    const ids = rowSet.keysFor(values.id);
+    const found = values.join(ids, rowSet, need);
     const join = found instanceof Promise ? await found : found;
     const diagnostics = values.keys ? diagnoseJoin(join, ids, values.keys) : [];
-    this.joined.set(table, { join, diagnostics });
+    this.joined.set(rowSet, { join, diagnostics });
   }
 
-  private joinOf(table: FeatureTable): Join {
-    return this.joined.get(table)!.join;
+  private joinOf(rowSet: RowSet): Join {
+    return this.joined.get(rowSet)!.join;
   }
 
-  private partsOf(table: FeatureTable, rows?: ArrayLike<number>): Part[] {
-    const join = this.joinOf(table);
+  private partsOf(rowSet: RowSet, rows?: ArrayLike<number>): Part[] {
+    const join = this.joinOf(rowSet);
     return rows ? join.partsOf(rows) : join.parts;
   }
-}
-
-/** Without a `uniqueId`, a property that is named as the table's key is a surer match than the features' own ids. */
-function idsOf(
-  table: FeatureTable,
-  key: string | undefined,
-): readonly (FeatureId | null)[] {
-  const isProperty =
-    key !== undefined &&
-    !table.hasUniqueId &&
-    table.tiles.some((tile) => tile.properties.has(key));
-  return isProperty ? table.idsIn(key) : table.identity.ids;
 }

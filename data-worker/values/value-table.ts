@@ -6,7 +6,7 @@ import type {
   FeatureId,
 } from '../../addon/model/types';
 import type { Need } from '../need';
-import type { FeatureTable } from '../rows/table';
+import type { RowSet } from '../rows/row-set';
 import type { Downloads } from './downloads';
 import type { Join, Part } from './join';
 import type { AskPage } from './page';
@@ -30,15 +30,15 @@ export interface ValueTable {
   /** The key of every row, from a table that can list them. */
   allKeys?(need: Need): Promise<readonly FeatureId[]>;
   /** Fetches the keys that a join will read. */
-  loadKeys?(features: FeatureTable, need: Need): Promise<void>;
+  loadKeys?(features: RowSet, need: Need): Promise<void>;
   /** Finds the rows of the features with these ids. */
   join(
     ids: readonly (FeatureId | null)[],
-    features: FeatureTable,
+    features: RowSet,
     need: Need,
   ): Join | Promise<Join>;
   /** The blocks that a join will probably name, so that their values can be fetched meanwhile. */
-  likelyBlocks?(features: FeatureTable): number[];
+  likelyBlocks?(features: RowSet): number[];
   load(
     names: readonly StoredName[],
     parts: readonly Pick<Part, 'block' | 'offsets'>[],

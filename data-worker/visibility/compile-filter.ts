@@ -9,6 +9,12 @@ import type { Diagnostic } from '../../addon/model/types';
 /** These depend on where a feature lies on the screen. */
 const BY_DISTANCE = /\["(distance-from-(?:camera|center))"\]/;
 
+/** The layer's own filter, and all that it may read of the map. */
+export type OwnFilter = Pick<
+  OwnLayer,
+  'filter' | 'globalState' | 'mapValues' | 'filterId'
+>;
+
 export type CompiledFilter = ReturnType<typeof featureFilter>;
 
 /** Leaves out any of the filter's conditions that only the map can evaluate, and says so. */
@@ -16,7 +22,7 @@ export function compileFilter({
   filter,
   globalState,
   mapValues = {},
-}: OwnLayer): { compiled: CompiledFilter; diagnostics: Diagnostic[] } {
+}: OwnFilter): { compiled: CompiledFilter; diagnostics: Diagnostic[] } {
   const compile = (conditions: unknown[]): CompiledFilter =>
     featureFilter(
       (conditions.length === 1

@@ -2,17 +2,17 @@ import type {
   Feature,
   ICanonicalTileID,
 } from '@maplibre/maplibre-gl-style-spec';
-import type {
-  NullProperties,
-  OwnLayer,
-  SourceSchema,
-} from '../../addon/model/protocol';
+import type { NullProperties, SourceSchema } from '../../addon/model/protocol';
 import type { Diagnostic } from '../../addon/model/types';
 import { idReader } from '../rows/identity';
 import { anyPropertyOf } from '../tiles/fragments';
 import { pathsOf } from '../tiles/outlines';
 import type { Tile } from '../tiles/tile';
-import { type CompiledFilter, compileFilter } from './compile-filter';
+import {
+  type CompiledFilter,
+  compileFilter,
+  type OwnFilter,
+} from './compile-filter';
 import { NullFinder } from './nulls';
 
 /** The units in which `within` and `distance` expect geometry. */
@@ -30,7 +30,7 @@ export class LayerFilter {
   private readonly nullFinders: [name: string, finder: NullFinder][];
   private readonly results = new WeakMap<Tile, Uint8Array>();
 
-  constructor(layer: OwnLayer, schema: SourceSchema, nulls: NullProperties) {
+  constructor(layer: OwnFilter, schema: SourceSchema, nulls: NullProperties) {
     ({ compiled: this.compiled, diagnostics: this.diagnostics } =
       compileFilter(layer));
     this.isGeoJson = schema.sourceLayer === undefined;

@@ -1,23 +1,23 @@
 import type { ViewportPolygon } from '../../addon/model/protocol';
-import type { FeatureTable } from '../rows/table';
+import type { FeatureRows } from '../rows/feature-rows';
 import type { LayerFilter } from './layer-filter';
 import { regionsOf } from './region';
 import { markTouching } from './touches';
 
 /** 1 for each feature with a fragment that touches any of the polygons and passes the layer's filter. */
 export function rowsInView(
-  table: FeatureTable,
+  features: FeatureRows,
   polygons: readonly ViewportPolygon[],
   filter: LayerFilter | undefined,
 ): Uint8Array {
-  const inView = new Uint8Array(table.length);
-  table.tiles.forEach((tile, tileIndex) => {
+  const inView = new Uint8Array(features.length);
+  features.tiles.forEach((tile, tileIndex) => {
     const regions = polygons.flatMap((polygon) => regionsOf(polygon, tile));
     if (regions.length === 0) return;
     const touched = new Uint8Array(tile.length);
     for (const region of regions) markTouching(tile, region, touched);
     markRows(
-      table.identity.rowsByTile[tileIndex]!,
+      features.identity.rowsByTile[tileIndex]!,
       touched,
       filter?.passing(tile) ?? touched,
       inView,
@@ -28,7 +28,7 @@ export function rowsInView(
 
 /** 1 for each feature that passes the layer's filter, in view or not. */
 export function rowsPassing(
-  { tiles, identity, length }: FeatureTable,
+  { tiles, identity, length }: FeatureRows,
   filter: LayerFilter | undefined,
 ): Uint8Array {
   const mask = new Uint8Array(length);

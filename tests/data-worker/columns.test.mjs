@@ -33,7 +33,7 @@ function served({
     );
   };
   const harness = pipelineOver(tiles, {}, { askPage, cacheBytes });
-  harness.pipeline.setTable({ kind: 'server', revision: 1, dict });
+  harness.dataset.setTable({ kind: 'server', revision: 1, dict });
   return { ...harness, asked };
 }
 

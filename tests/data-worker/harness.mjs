@@ -1,5 +1,6 @@
 import { fromGeojsonVt } from '@maplibre/vt-pbf';
-import { Pipeline } from '../../data-worker/pipeline.ts';
+import { Binding } from '../../data-worker/binding/binding.ts';
+import { Dataset } from '../../data-worker/dataset.ts';
 
 export const SEEDED = { seed: 20_260_101, numRuns: 200 };
 export const EXTENT = 4096;
@@ -31,20 +32,26 @@ export const points = (rows) =>
     geometry: [[1 + (i % 4000), 9]],
   }));
 
-/** A pipeline over these tiles' bytes, each at 0/0/0 unless it says otherwise. */
-export function pipelineOver(tiles, schema = {}, surroundings) {
+/** A binding of these tiles' bytes, each at 0/0/0 unless it says otherwise. */
+export function pipelineOver(tiles, schema = {}, surroundings = {}) {
   let onAnswered;
-  const pipeline = new Pipeline(
+  const {
+    askPage,
+    cacheBytes,
+    dataset = new Dataset(askPage, cacheBytes),
+  } = surroundings;
+  const binding = new Binding(
+    dataset,
     {
       sourceLayer: 'features',
       dict: null,
       fields: {},
       ...schema,
     },
-    { onAnswered: () => onAnswered?.(), ...surroundings },
+    surroundings.onAnswered ?? (() => onAnswered?.()),
   );
   tiles.forEach((tile, key) =>
-    pipeline.load({
+    binding.load({
       key,
       z: 0,
       x: 0,
@@ -63,7 +70,7 @@ export function pipelineOver(tiles, schema = {}, surroundings) {
     keys = [...tiles.keys()],
     ...settings
   } = {}) =>
-    pipeline.update(
+    binding.update(
       {
         tiles: keys,
         viewport,
@@ -93,5 +100,5 @@ export function pipelineOver(tiles, schema = {}, surroundings) {
     if ('error' in answer) throw answer.error;
     return answer.value;
   };
-  return { pipeline, update, ask };
+  return { dataset, binding, update, ask };
 }

@@ -58,7 +58,7 @@ function pipelinesOver(list) {
       Float64Array.from(ids, (id) => stored(list[id - 1], kpi, year) ?? NaN),
     );
   const served = pipelineOver([encode(points(plain))], {}, { askPage });
-  served.pipeline.setTable({ kind: 'server', revision: 1, dict: DICT });
+  served.dataset.setTable({ kind: 'server', revision: 1, dict: DICT });
   return [
     pipelineOver([encode(points(packed))], {
       dataProperty: 'data',
@@ -362,12 +362,12 @@ test('a field fetches its inputs and no others', async () => {
     asked.push(...cells.map(({ kpi, year }) => kpi + year));
     return cells.map(() => Float64Array.of(1));
   };
-  const { pipeline, ask } = pipelineOver(
+  const { dataset, ask } = pipelineOver(
     [encode(points([{}]))],
     {},
     { askPage },
   );
-  pipeline.setTable({ kind: 'server', revision: 1, dict: DICT });
+  dataset.setTable({ kind: 'server', revision: 1, dict: DICT });
   const askedFor = async (kind, query) => {
     await ask(kind, query, { measures: MEASURES });
     return asked.splice(0).sort().join(' ');

@@ -99,12 +99,12 @@ test('across more than a million values keeps the extremes, and the quantiles ne
   const dict = { day: Array.from({ length: 300 }, (_, i) => String(i)) };
   const askPage = async (_, { cells, ids }) =>
     cells.map(({ day }) => Float64Array.from(ids, (id) => day * 4000 + id));
-  const { pipeline, update } = pipelineOver(
+  const { dataset, update } = pipelineOver(
     [encode(points(Array(4000).fill({})))],
     {},
     { askPage },
   );
-  pipeline.setTable({ kind: 'server', revision: 1, dict });
+  dataset.setTable({ kind: 'server', revision: 1, dict });
   const { report } = await update({
     kpi: { property: 'data', filter: 0 },
     styles: [

@@ -1,9 +1,10 @@
+import type { DatasetWorker } from '../dataset/dataset-worker';
 import type { Sides } from '../map/padding';
 import type { MapApi } from '../map/types';
 import { MapWatcher, type Scene } from '../map/watcher';
 import { toError } from '../../model/messages';
 import type { QueryMessage, Report, UpdateReply } from '../../model/protocol';
-import type { Status, ViewOptions } from '../../model/types';
+import type { Status } from '../../model/types';
 import { GeoJsonNulls } from '../source/geojson-nulls';
 import { type InputSources, readInputs, type UpdateInputs } from './inputs';
 import { UpdateLoop } from './loop';
@@ -18,7 +19,7 @@ export interface UpdaterParts extends InputSources {
   map: MapApi;
   layer: string;
   padding: () => Sides;
-  workerUrl: ViewOptions['workerUrl'];
+  worker: DatasetWorker;
   onStatus(status: Status, error?: Error): void;
   onReport(report: Report, status: Status): void;
   onClear(): void;
@@ -65,10 +66,8 @@ export class Updater {
   private paintedKey = '';
 
   constructor(private readonly parts: UpdaterParts) {
-    this.worker = new WorkerClient(
-      parts.map,
-      () => this.schedule(),
-      parts.workerUrl,
+    this.worker = new WorkerClient(parts.worker, parts.map, () =>
+      this.schedule(),
     );
     this.nulls = new GeoJsonNulls(parts.map);
     this.watcher = new MapWatcher(parts.map, parts.layer, parts.padding, {
@@ -88,7 +87,7 @@ export class Updater {
       onRemove: () => parts.onMapRemoved(),
     });
     // The worker starts while the map loads. If it cannot, the first update reports that.
-    this.worker.start().catch(() => {});
+    parts.worker.start().catch(() => {});
     this.schedule();
   }
 

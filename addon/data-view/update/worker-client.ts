@@ -1,32 +1,23 @@
 import { WorkerCrashError } from '../../workers/errors';
-import { spawnWith } from '../../workers/handle';
-import { launcherFor } from '../../workers/start/launcher';
 import { onAbort } from '../../workers/timing';
-import type { WorkerHandle } from '../../workers/types';
+import type { Connection } from '../dataset/connection';
+import type { DatasetWorker } from '../dataset/dataset-worker';
 import type { LoadedTile } from '../map/tiles';
 import type { MapApi } from '../map/types';
 import type {
-  DataWorkerApi,
   NullProperties,
   SourceSchema,
   UpdateReply,
   UpdateRequest,
 } from '../../model/protocol';
-import type { PageRequest } from '../../model/table-protocol';
 import { inSlices } from '../slices';
 import { stylesIn } from '../style-checks';
-import type { Style, ViewOptions } from '../../model/types';
+import type { Style } from '../../model/types';
 import type { CheckedTable } from '../values/table';
-import { WorkerRequests } from '../values/worker-requests';
 import { WorkerSession } from './worker-session';
 
-const DEFAULT_URL = '/assets/web-workers/vector-data-view.js';
-/** In ms; long enough for a slow connection. */
-const START_TIMEOUT = 60_000;
 /** How many crashes in a row, with no answer between them, are retried. */
 const MAX_CRASHES = 3;
-
-type Handle = WorkerHandle<DataWorkerApi>;
 
 export interface Update extends Omit<UpdateRequest, 'tiles'> {
   schema: SourceSchema;
@@ -37,63 +28,37 @@ export interface Update extends Omit<UpdateRequest, 'tiles'> {
   style: Style | null;
 }
 
-/** A view's worker. After a crash, the next update starts another. */
+/** One layer's use of its dataset's worker. After a crash, the next update binds the layer to another. */
 export class WorkerClient {
-  private starting?: Promise<Handle>;
   private session?: WorkerSession;
-  private readonly requests = new WeakMap<Handle, WorkerRequests>();
-  private readonly ending = new AbortController();
+  private hasEnded = false;
   private crashes = 0;
   private owesAnswers = false;
 
   /** `onAnswered` is called when a query that the worker left unanswered is worth asking again. */
   constructor(
+    private readonly worker: DatasetWorker,
     private readonly map: MapApi,
     private readonly onAnswered: () => void,
-    private readonly source: NonNullable<
-      ViewOptions['workerUrl']
-    > = DEFAULT_URL,
   ) {}
 
-  start(): Promise<Handle> {
-    if (this.starting) return this.starting;
-    const options = {
-      name: 'vector-data-view',
-      signal: this.ending.signal,
-      initTimeout: START_TIMEOUT,
-    };
-    const starting = spawnWith<DataWorkerApi>(
-      launcherFor(this.source, options),
-      options,
-    ).then((handle) => this.serve(handle));
-    const onEnd = (): void => {
-      if (this.starting !== starting) return;
-      this.starting = undefined;
-      if (!this.owesAnswers) return;
-      this.crashes++;
-      this.onAnswered();
-    };
-    starting.then((handle) => handle.closed).then(onEnd, onEnd);
-    return (this.starting = starting);
-  }
-
-  /** Resolves to `null` if `signal` aborted while the worker was waiting for columns. */
+  /** Resolves to `null` if `signal` aborted while the worker was waiting for columns, or the client has ended. */
   async update(
     update: Update,
     signal: AbortSignal,
   ): Promise<UpdateReply | null> {
     this.owesAnswers = false;
-    for (;;) {
+    while (!this.hasEnded) {
       if (this.crashes > MAX_CRASHES) {
         this.crashes = 0;
         throw new WorkerCrashError(
           'The worker crashed on a query, repeatedly.',
         );
       }
-      const starting = this.start();
-      const handle = await starting;
+      const starting = this.worker.start();
+      const connection = await starting;
       try {
-        const reply = await this.updateOn(handle, update, signal);
+        const reply = await this.updateOn(connection, update, signal);
         this.owesAnswers = reply?.answers.includes(null) ?? false;
         if (!this.owesAnswers) this.crashes = 0;
         return reply;
@@ -104,57 +69,71 @@ export class WorkerClient {
           this.crashes = 0;
           throw error;
         }
-        if (this.starting === starting) this.starting = undefined;
+        this.worker.forget(starting);
       }
     }
+    return null;
   }
 
   /** Lets a running worker start on a tile. If that fails, the update that names the tile sends it again. */
   sendAhead(schema: SourceSchema, tile: LoadedTile): void {
-    if (this.session?.schema === schema)
+    if (this.session?.layer.schema === schema)
       this.session.load(tile).catch(() => {});
   }
 
   end(): void {
-    this.ending.abort();
+    this.hasEnded = true;
+    this.session?.end();
+    this.session = undefined;
   }
 
-  private serve(handle: Handle): Handle {
-    const requests = new WorkerRequests(this.map);
-    this.requests.set(handle, requests);
-    handle.on('request', (request: PageRequest) => requests.answer(request));
-    handle.on('cancel', (id: number) => requests.cancel(id));
-    handle.on('answered', () => this.onAnswered());
-    void handle.closed.then(() => requests.cancelAll());
-    return handle;
+  private sessionFor(
+    connection: Connection,
+    schema: SourceSchema,
+  ): WorkerSession {
+    const { session, map, onAnswered } = this;
+    if (session?.connection === connection && session.layer.schema === schema)
+      return session;
+    session?.end();
+    const onWorkerEnd = (): void => {
+      if (!this.owesAnswers) return;
+      this.crashes++;
+      onAnswered();
+    };
+    const layer = { map, schema, onAnswered, onWorkerEnd };
+    return (this.session = new WorkerSession(connection, layer));
   }
 
   private async updateOn(
-    handle: Handle,
+    connection: Connection,
     update: Update,
     signal: AbortSignal,
   ): Promise<UpdateReply | null> {
     const { schema, tiles, style, nulls, table, ...request } = update;
     const nullProperties = nulls && (await nulls);
-    if (this.session?.handle !== handle || this.session.schema !== schema)
-      this.session = new WorkerSession(handle, schema);
-    const { session } = this;
-    this.requests.get(handle)!.table = table;
-    await session.setTable(table);
+    if (this.hasEnded) return null;
+    const session = this.sessionFor(connection, schema);
+    const { api } = connection.handle;
+    await connection.setTable(table, schema);
     const sent = [session.keepOnly(tiles), session.setNulls(nullProperties)];
     await inSlices(
       tiles.length,
       1,
       (i) => sent.push(session.load(tiles[i]!)),
-      () => !this.ending.signal.aborted,
+      () => !this.hasEnded,
     );
 
-    const replying = handle.api.update({
+    // Another layer, which was a step behind or ahead, may have given the worker its table meanwhile.
+    if (connection.table !== table) {
+      await Promise.all(sent);
+      return signal.aborted ? null : this.updateOn(connection, update, signal);
+    }
+    const replying = api.update(session.id, {
       ...request,
       tiles: tiles.map((tile) => tile.key),
     });
     // If this fails the worker has gone, and the update fails too.
-    const abandon = (): void => void handle.api.abandon().catch(() => {});
+    const abandon = (): void => void api.abandon(session.id).catch(() => {});
     if (signal.aborted) abandon();
     const [reply] = await Promise.all([
       replying.finally(onAbort(signal, abandon)),
@@ -162,7 +141,7 @@ export class WorkerClient {
     ]);
     if (reply && 'resend' in reply) {
       session.forget(reply.resend);
-      return this.updateOn(handle, update, signal);
+      return this.updateOn(connection, update, signal);
     }
     if (!reply?.functionInputs) return reply;
     const outputs = stylesIn(style).flatMap((one) => {
@@ -175,7 +154,7 @@ export class WorkerClient {
     });
     return {
       ...reply,
-      paint: await handle.api.paint(Object.fromEntries(outputs)),
+      paint: await api.paint(session.id, Object.fromEntries(outputs)),
     };
   }
 }

@@ -1,25 +1,27 @@
 import { transfer } from '../../workers/transfer';
-import type { WorkerHandle } from '../../workers/types';
+import type { BoundLayer, Connection } from '../dataset/connection';
 import type { LoadedTile } from '../map/tiles';
-import type {
-  DataWorkerApi,
-  NullProperties,
-  SourceSchema,
-} from '../../model/protocol';
-import type { CheckedTable } from '../values/table';
+import type { NullProperties } from '../../model/protocol';
 
-/** What one worker has been given of one source. Each method sends at once, and rejects if that did not arrive. */
+/** What one worker has been given of one layer's source. Each method sends at once, and rejects if that did not arrive. */
 export class WorkerSession {
-  private readonly opened: Promise<void>;
+  /** The number by which the worker knows the binding. */
+  readonly id: number;
+  private readonly bound: Promise<void>;
   private readonly tiles = new Map<number, Promise<void>>();
   private nulls?: NullProperties;
-  private table?: { revision: number; sent: Promise<void> };
 
   constructor(
-    readonly handle: WorkerHandle<DataWorkerApi>,
-    readonly schema: SourceSchema,
+    readonly connection: Connection,
+    readonly layer: BoundLayer,
   ) {
-    this.opened = handle.api.open(schema);
+    ({ id: this.id, bound: this.bound } = connection.bind(layer));
+    // The update that follows reports it.
+    this.bound.catch(() => {});
+  }
+
+  end(): void {
+    this.connection.unbind(this.id);
   }
 
   load(tile: LoadedTile): Promise<void> {
@@ -37,8 +39,8 @@ export class WorkerSession {
     const gone = [...this.tiles.keys()].filter((key) => !kept.has(key));
     this.forget(gone);
     await Promise.all([
-      this.opened,
-      gone.length > 0 && this.handle.api.drop(gone),
+      this.bound,
+      gone.length > 0 && this.connection.handle.api.drop(this.id, gone),
     ]);
   }
 
@@ -50,27 +52,14 @@ export class WorkerSession {
   async setNulls(nulls: NullProperties | undefined): Promise<void> {
     if (nulls === this.nulls) return;
     this.nulls = nulls;
-    await this.handle.api.setNulls(nulls ?? {});
-  }
-
-  /** Rejects, each time, for a table that cannot be read. */
-  setTable(table: CheckedTable | null): Promise<void> | undefined {
-    const revision = table?.revision ?? 0;
-    if (revision !== (this.table?.revision ?? 0))
-      this.table = { revision, sent: this.sendTable(table) };
-    return this.table?.sent;
-  }
-
-  private async sendTable(table: CheckedTable | null): Promise<void> {
-    const { uniqueId, promoteId } = this.schema;
-    const message = await table?.toMessage(uniqueId ?? promoteId ?? 'id');
-    await this.handle.api.setTable(message ?? null);
+    await this.connection.handle.api.setNulls(this.id, nulls ?? {});
   }
 
   private async send(tile: LoadedTile): Promise<void> {
     const { key, z, x, y, filterZoom, isRecut } = tile;
     const data = tile.read();
-    await this.handle.api.load(
+    await this.connection.handle.api.load(
+      this.id,
       transfer(
         { key, z, x, y, filterZoom, isRecut, data },
         Array.isArray(data) ? [] : [data],

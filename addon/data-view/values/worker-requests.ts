@@ -19,7 +19,8 @@ export class WorkerRequests {
   private readonly open = new Map<number, AbortController>();
   private readonly fetched = new Set<string>();
 
-  constructor(private readonly map: MapApi) {}
+  /** `mapFor` gives the map whose request transform a URL goes through. */
+  constructor(private readonly mapFor: (url: string) => MapApi | undefined) {}
 
   /** Rejects if the request is cancelled or times out, even if the app's function takes no notice. */
   async answer({ id, kind, request }: PageRequest): Promise<unknown> {
@@ -78,7 +79,9 @@ export class WorkerRequests {
     // An app's file may change under its name. A tile set's never does, but one that is asked for again may have been cached broken.
     const again = this.fetched.has(url) ? 'no-cache' : 'default';
     const cache = table === undefined ? again : 'no-store';
-    const reply = await fetchFile(request, await sourceRequest(this.map, url), {
+    const map = this.mapFor(url);
+    if (!map) throw new LoadError(`No layer needs ${url} now.`);
+    const reply = await fetchFile(request, await sourceRequest(map, url), {
       signal,
       cache,
       onProgress,

@@ -1,9 +1,10 @@
 import type { CellName } from '../../../addon/model/column-name';
 import { cubeSize } from '../../../addon/model/dictionary';
+import type { FeatureRows } from '../../rows/feature-rows';
 import type { ColumnSource } from '../source';
 
 /** The cube's cells, from the packed text in each tile. */
-export const packedText: ColumnSource = {
+export const packedText: ColumnSource<FeatureRows> = {
   isInTiles: true,
 
   provides: (name) => name.kind === 'cell',
@@ -16,10 +17,14 @@ export const packedText: ColumnSource = {
     return Promise.resolve();
   },
 
-  read(table, { index }: CellName, values = new Float64Array(table.length)) {
+  read(
+    features,
+    { index }: CellName,
+    values = new Float64Array(features.length),
+  ) {
     let row = 0;
-    table.tiles.forEach(({ packed }, tileIndex) => {
-      const fragments = table.identity.representativesByTile[tileIndex]!;
+    features.tiles.forEach(({ packed }, tileIndex) => {
+      const fragments = features.identity.representativesByTile[tileIndex]!;
       const part = values.subarray(row, (row += fragments.length));
       if (packed) packed.cube.gather(index, fragments, part);
       else part.fill(NaN);
@@ -27,17 +32,17 @@ export const packedText: ColumnSource = {
     return { values };
   },
 
-  valueAt(table, { index }: CellName, row) {
-    const { tile, fragment } = table.representativeOf(row);
+  valueAt(features, { index }: CellName, row) {
+    const { tile, fragment } = features.representativeOf(row);
     const value = tile.packed?.cube.get(fragment, index) ?? NaN;
     return Number.isNaN(value) ? null : value;
   },
 
-  records(table, rows) {
-    const { dataProperty, dict } = table.schema;
+  records(features, rows) {
+    const { dataProperty, dict } = features.schema;
     return Array.from(rows, (row) => {
       if (dataProperty === undefined) return {};
-      const { tile, fragment } = table.representativeOf(row);
+      const { tile, fragment } = features.representativeOf(row);
       return {
         [dataProperty]:
           tile.packed?.cube.row(fragment) ??

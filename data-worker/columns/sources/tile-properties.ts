@@ -1,5 +1,6 @@
 import type { PropertyName } from '../../../addon/model/column-name';
 import type { Value } from '../../../addon/model/types';
+import type { FeatureRows } from '../../rows/feature-rows';
 import { writtenValue } from '../../tiles/float32';
 import { numberColumn, plainColumn, textColumn } from '../column';
 import type { ColumnSource } from '../source';
@@ -9,7 +10,7 @@ const NUMERIC_TYPE =
   /^(number|numeric|decimal\d*|real|double( precision)?|float\d*|u?(tiny|small|big)?(int(eger)?|serial)\d*|long|short)\s*(\([\d, ]*\))?$/i;
 
 /** The plain properties of the tiles, which are decoded as a tile arrives. */
-export const tileProperties: ColumnSource = {
+export const tileProperties: ColumnSource<FeatureRows> = {
   isInTiles: true,
 
   provides: (name) => name.kind === 'property',
@@ -32,9 +33,9 @@ export const tileProperties: ColumnSource = {
       : plainColumn(raw);
   },
 
-  records: (table, rows) =>
+  records: (features, rows) =>
     Array.from(rows, (row) => {
-      const { tile, fragment } = table.representativeOf(row);
+      const { tile, fragment } = features.representativeOf(row);
       return Object.fromEntries(
         Array.from(tile.properties, ([name, indexes]) => [
           name,

@@ -6,7 +6,7 @@ import type {
   TileRows,
 } from '../../../addon/model/protocol';
 import { idReader } from '../../rows/identity';
-import type { FeatureTable } from '../../rows/table';
+import type { FeatureRows } from '../../rows/feature-rows';
 import { byDistinctValue } from '../distinct';
 import {
   type Expression,
@@ -16,10 +16,9 @@ import {
 } from '../expressions';
 import { Sent } from '../sent';
 import {
-  type Binding,
+  type PropertyInputs,
   type PaintJob,
   type PaintStrategy,
-  rulesOf,
 } from './strategy';
 
 const LAYER_TYPES = ['fill', 'line', 'circle', 'fill-extrusion'];
@@ -33,8 +32,8 @@ export class BufferStrategy implements PaintStrategy {
   private readonly sent = new Sent<
     { tiles: TileRows[]; properties: Record<string, PropertyCodes> } | undefined
   >();
-  private readonly tilesByTable = new WeakMap<
-    FeatureTable,
+  private readonly tilesByFeatures = new WeakMap<
+    FeatureRows,
     TileRows[] | null
   >();
 
@@ -50,7 +49,7 @@ export class BufferStrategy implements PaintStrategy {
       LAYER_TYPES.includes(layer.type) &&
       readsFeatureState(layer, property) &&
       !(style && 'expr' in style && readsFeature(style.expr)) &&
-      this.tilesOf(selection.table) !== null
+      this.tilesOf(selection.loaded.features) !== null
     );
   }
 
@@ -59,15 +58,15 @@ export class BufferStrategy implements PaintStrategy {
     return ['feature-state', keyOf(attribute)];
   }
 
-  changes(bindings: Binding[], job: PaintJob): Partial<PaintUpdate> {
+  changes(properties: PropertyInputs[], job: PaintJob): Partial<PaintUpdate> {
     const after =
-      bindings.length > 0
+      properties.length > 0
         ? {
-            tiles: this.tilesOf(job.selection.table)!,
+            tiles: this.tilesOf(job.selection.loaded.features)!,
             properties: Object.fromEntries(
-              bindings.map((binding) => [
-                binding.property,
-                codesOf(binding, job),
+              properties.map((inputs) => [
+                inputs.property,
+                codesOf(inputs, job),
               ]),
             ),
           }
@@ -77,7 +76,7 @@ export class BufferStrategy implements PaintStrategy {
     const hasSameRows = before?.tiles === after.tiles;
     return {
       buffers: {
-        rules: rulesOf(job),
+        rules: job.rules,
         tiles: hasSameRows ? undefined : after.tiles,
         properties: Object.fromEntries(
           Object.entries(after.properties).map(([property, codes]) => [
@@ -91,10 +90,10 @@ export class BufferStrategy implements PaintStrategy {
     };
   }
 
-  private tilesOf(table: FeatureTable): TileRows[] | null {
-    if (!this.tilesByTable.has(table))
-      this.tilesByTable.set(table, tileRowsOf(table));
-    return this.tilesByTable.get(table)!;
+  private tilesOf(features: FeatureRows): TileRows[] | null {
+    if (!this.tilesByFeatures.has(features))
+      this.tilesByFeatures.set(features, tileRowsOf(features));
+    return this.tilesByFeatures.get(features)!;
   }
 }
 
@@ -103,7 +102,7 @@ function tileRowsOf({
   tiles,
   identity,
   schema,
-}: FeatureTable): TileRows[] | null {
+}: FeatureRows): TileRows[] | null {
   const found: TileRows[] = [];
   for (const [tileIndex, tile] of tiles.entries()) {
     const { z, x, y, byteLength } = tile;
@@ -118,10 +117,10 @@ function tileRowsOf({
 }
 
 function codesOf(
-  { property, value, hidden }: Binding,
+  { property, value, hidden }: PropertyInputs,
   { layer, selection }: PaintJob,
 ): PropertyCodes {
-  const { length } = selection.table;
+  const { length } = selection.loaded.features;
   const { values, labels = [] } =
     (value && !value.labels
       ? byDistinctValue(value.values as Float64Array)

@@ -4,10 +4,9 @@ import { type Expression, readsFeatureState } from '../expressions';
 import { Sent } from '../sent';
 import { changesBetween, type FeatureStates } from './state-changes';
 import {
-  type Binding,
+  type PropertyInputs,
   type PaintJob,
   type PaintStrategy,
-  rulesOf,
 } from './strategy';
 
 /** Gives each feature its values as feature state, and sends only those that changed. */
@@ -18,7 +17,7 @@ export class FeatureStateStrategy implements PaintStrategy {
   canDrive(property: string, { layer, selection }: PaintJob): boolean {
     return (
       readsFeatureState(layer, property) &&
-      addressesOf(selection.table) !== null
+      addressesOf(selection.loaded.features) !== null
     );
   }
 
@@ -26,17 +25,17 @@ export class FeatureStateStrategy implements PaintStrategy {
     return ['feature-state', key];
   }
 
-  changes(bindings: Binding[], job: PaintJob): Partial<PaintUpdate> {
+  changes(properties: PropertyInputs[], job: PaintJob): Partial<PaintUpdate> {
     const { selection } = job;
-    const hidden = bindings.find((binding) => binding.hidden)?.hidden;
+    const hidden = properties.find((inputs) => inputs.hidden)?.hidden;
     const values = new Map(
-      bindings.flatMap(({ value }) => (value ? [[value.key, value]] : [])),
+      properties.flatMap(({ value }) => (value ? [[value.key, value]] : [])),
     );
     // A hidden feature needs no colour, and so no change of colour.
     const attributes = hidden
       ? [
           ...[...values.values()].map((value) =>
-            onlyPassing(value, selection.passing()),
+            onlyPassing(value, selection.subset.passing()),
           ),
           hidden,
         ]
@@ -45,9 +44,9 @@ export class FeatureStateStrategy implements PaintStrategy {
     const after =
       attributes.length > 0
         ? {
-            addresses: addressesOf(selection.table)!,
+            addresses: addressesOf(selection.loaded.features)!,
             attributes,
-            rules: rulesOf(job),
+            rules: job.rules,
             departed: [],
           }
         : undefined;

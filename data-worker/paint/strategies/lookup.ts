@@ -30,20 +30,18 @@ export class LookupStrategy implements PaintStrategy {
  * properties that decide its paint.
  */
 function lookupIn(job: PaintJob): (attribute: Attribute) => Expression {
-  const {
-    selection: { table },
-    stateKey,
-  } = job;
-  const { idProperty, schema } = table;
+  const { selection, stateKey } = job;
+  const { features } = selection.loaded;
+  const { idProperty, schema } = features;
   const id = idProperty === undefined ? ['id'] : ['get', idProperty];
   const read = propertiesRead(job);
 
   const byId: [key: string, row: number][] = [];
   const byProperties: [key: string, row: number][] = [];
-  table.identity.ids.forEach((value, row) => {
-    if (table.isNamed(row))
+  features.identity.ids.forEach((value, row) => {
+    if (features.isNamed(row))
       return void byId.push([`${typeof value}${value}`, row]);
-    const { tile, fragment } = table.representativeOf(row);
+    const { tile, fragment } = features.representativeOf(row);
     const parts = read.map((name) =>
       asText(anyPropertyOf(tile, fragment, name, schema.dataProperty)),
     );
@@ -82,17 +80,18 @@ function lookupIn(job: PaintJob): (attribute: Attribute) => Expression {
 
 /** The tiles' properties that the styles and the filters read. If they read anything else, all help to tell features apart. */
 function propertiesRead({ selection, encodings }: PaintJob): string[] {
-  const { table, columns, columnsRead, hasArea } = selection;
+  const { loaded, columns, columnsRead, hasArea } = selection;
+  const { features } = loaded;
   const stored = storedIn([
     ...columnsRead,
     ...encodings.map(({ field }) => field.column),
   ]);
   const inTiles = stored.filter((name) => columns.isInTiles(name));
   const names = inTiles.map((name) =>
-    name.kind === 'cell' ? table.schema.dataProperty! : name.name,
+    name.kind === 'cell' ? features.schema.dataProperty! : name.name,
   );
   if (hasArea || inTiles.length < stored.length)
-    for (const tile of table.tiles) names.push(...tile.properties.keys());
+    for (const tile of features.tiles) names.push(...tile.properties.keys());
   return [...new Set(names)];
 }
 

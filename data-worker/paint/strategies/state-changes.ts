@@ -11,7 +11,7 @@ const UNKNOWN = -Infinity;
 export interface FeatureStates {
   addresses: Addresses;
   attributes: Attribute[];
-  rules: string;
+  rules: number;
   /** The ids that still hold state made under `rules`, though their tiles have gone. `changesBetween` fills it. */
   departed: FeatureId[];
 }

@@ -1,11 +1,10 @@
-import { columnKey } from '../../../addon/model/column-name';
 import type {
   Attribute,
   OwnLayer,
   PaintUpdate,
 } from '../../../addon/model/protocol';
 import type { PaintMode } from '../../../addon/model/types';
-import type { Selection } from '../../selection';
+import type { Selection } from '../../selection/selection';
 import type { Encoding } from '../encodings';
 import type { Expression } from '../expressions';
 
@@ -19,10 +18,12 @@ export interface PaintJob {
   /** The revision that the map holds, and the one that this job makes. */
   painted: number;
   revision: number;
+  /** Differs whenever a feature that is not loaded may have changed its paint. */
+  rules: number;
 }
 
 /** The attributes that one paint property, or `filter`, reads. */
-export interface Binding {
+export interface PropertyInputs {
   property: string;
   /** What a style gives it. */
   value?: Attribute;
@@ -37,21 +38,5 @@ export interface PaintStrategy {
   /** An expression that gives a feature's value of the attribute. */
   read(attribute: Attribute, job: PaintJob): Expression;
   /** What the page must write, apart from the expressions. It is called for every job. */
-  changes?(bindings: Binding[], job: PaintJob): Partial<PaintUpdate>;
-}
-
-/** Text that differs whenever a feature that is not loaded may have changed its paint. */
-export function rulesOf({ selection, encodings, revision }: PaintJob): string {
-  return JSON.stringify([
-    selection.visible.loaded.dataRevision,
-    selection.describeTests(),
-    encodings.map(({ style, field, scale, legend, isFunction }) => [
-      style,
-      columnKey(field.column),
-      scale.greatest,
-      legend?.map(({ range, category, color }) => [range, category, color]),
-      // A function may be another one now, or give something else for a new summary.
-      isFunction && revision,
-    ]),
-  ]);
+  changes?(properties: PropertyInputs[], job: PaintJob): Partial<PaintUpdate>;
 }

@@ -18,7 +18,7 @@ import {
 import type { Dictionary, FeatureId } from '../../../addon/model/types';
 import { toKey } from '../../../addon/model/values';
 import type { Need } from '../../need';
-import type { FeatureTable } from '../../rows/table';
+import type { RowSet } from '../../rows/row-set';
 import { Join, UNMATCHED } from '../join';
 import { Keys } from '../keys';
 import { checkStart, Parquet } from '../parquet';
@@ -32,6 +32,8 @@ const RELEASE_MEND =
 export class ColumnFilesTable implements ValueTable {
   readonly readsAheadAfter = 1;
   readonly properties: readonly string[];
+  /** The features' property that holds its keys. */
+  readonly idProperty: string;
   readonly chunkBytes: number;
   private readonly blocks: number[];
   private readonly placeOfCell?: (index: number) => number;
@@ -43,6 +45,7 @@ export class ColumnFilesTable implements ValueTable {
   ) {
     const { features, blockRows, runWidth, along } = files;
     this.properties = files.properties;
+    this.idProperty = files.id;
     this.chunkBytes =
       Math.min(features, blockRows) * runWidth * Float64Array.BYTES_PER_ELEMENT;
     this.blocks = [...Array(Math.ceil(features / blockRows)).keys()];
@@ -50,7 +53,7 @@ export class ColumnFilesTable implements ValueTable {
   }
 
   /** A lone block is fetched even before the first tile has come. */
-  likelyBlocks(features: FeatureTable): number[] {
+  likelyBlocks(features: RowSet): number[] {
     const { blocks } = this;
     if (blocks.length === 1) return blocks;
     const isLikely = new Uint8Array(blocks.length);
@@ -67,11 +70,11 @@ export class ColumnFilesTable implements ValueTable {
     );
   }
 
-  async loadKeys(features: FeatureTable, need: Need): Promise<void> {
+  async loadKeys(features: RowSet, need: Need): Promise<void> {
     await this.loadIds(this.likelyBlocks(features), need);
   }
 
-  join(_: unknown, features: FeatureTable, need: Need): Join | Promise<Join> {
+  join(_: unknown, features: RowSet, need: Need): Join | Promise<Join> {
     const { blockRows, id } = this.files;
     const ids = features.idsIn(id);
     const places = this.hintsOf(features);
@@ -113,16 +116,13 @@ export class ColumnFilesTable implements ValueTable {
   }
 
   /** A feature's own id is its row plus one. An engine may hide it, and a cached tile be of another release. */
-  private hintsOf(features: FeatureTable): Int32Array {
-    const hints = new Int32Array(features.length);
-    let row = 0;
-    features.tiles.forEach(({ ids }, tile) => {
-      for (const fragment of features.identity.representativesByTile[tile]!) {
-        const id = ids[fragment]!;
-        hints[row++] =
-          id >= 1 && id <= this.files.features ? id - 1 : UNMATCHED;
-      }
-    });
+  private hintsOf(features: RowSet): Int32Array {
+    const numbers = features.numbers();
+    const hints = new Int32Array(numbers.length);
+    for (let row = 0; row < numbers.length; row++) {
+      const id = numbers[row]!;
+      hints[row] = id >= 1 && id <= this.files.features ? id - 1 : UNMATCHED;
+    }
     return hints;
   }
 

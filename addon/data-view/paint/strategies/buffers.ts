@@ -15,7 +15,7 @@ import type { PaintOutcome, PaintStrategy } from './strategy';
 
 /** What every tile should show. */
 interface Paint {
-  rules: string;
+  rules: number;
   finder: RowFinder;
   /** By paint property. A writer stays the same for as long as its codes do. */
   writers: Map<string, PropertyWriter>;

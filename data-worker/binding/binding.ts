@@ -1,6 +1,5 @@
-import type { ColumnName } from '../addon/model/column-name';
-import { columnsOf } from '../addon/model/fields';
-import { checkMeasureNames } from '../addon/model/measures';
+import type { ColumnName } from '../../addon/model/column-name';
+import { columnsOf } from '../../addon/model/fields';
 import type {
   NullProperties,
   PaintUpdate,
@@ -9,48 +8,38 @@ import type {
   TileMessage,
   UpdateReply,
   UpdateRequest,
-} from '../addon/model/protocol';
-import type { TableMessage } from '../addon/model/table-protocol';
-import type { Value } from '../addon/model/types';
-import { Cache } from './cache';
-import { JoinedTables } from './values/joined-tables';
-import type { AskPage } from './values/page';
-import { ReadAhead } from './values/read-ahead';
-import { Need } from './need';
+} from '../../addon/model/protocol';
+import type { Value } from '../../addon/model/types';
+import type { Dataset } from '../dataset';
+import { summaryPlan } from '../group/summary';
+import { Memo } from '../memo';
+import { Need } from '../need';
 import {
   columnsInWholeScope,
-  encode,
+  encodeAll,
   type Encoding,
   scaleOf,
   styledIn,
   withOutputs,
-} from './paint/encodings';
-import { LayerPlanners } from './paint/layer-planners';
-import { QueryJobs } from './queries/jobs';
-import { RowStages } from './row-stages';
-import { Selection } from './selection';
-import { diagnoseKpi } from './rows/diagnose';
-import { TileStore } from './tiles/tile-store';
+} from '../paint/encodings';
+import { LayerPlanners } from '../paint/layer-planners';
+import { QueryJobs } from '../queries/jobs';
+import { diagnoseKpi } from '../rows/diagnose';
+import type { Selection } from '../selection/selection';
+import { TileStore } from '../tiles/tile-store';
+import { ReadAhead } from './read-ahead';
+import { Stages } from './stages';
 import { WholeScope } from './whole-scope';
 
-/** What a pipeline needs of the world around it. */
-export interface Surroundings {
-  askPage: AskPage;
-  /** Called when a query that was left unanswered has its answer. */
-  onAnswered: () => void;
-  cacheBytes?: number;
-}
-
-/** One source's data: tiles → table → visible rows → selection → report, answers and paint. */
-export class Pipeline {
+/** Joins one layer to a dataset. It holds the layer's tiles, and works out its report, its answers and its paint. */
+export class Binding {
   private readonly store: TileStore;
-  private readonly joined: JoinedTables;
-  private readonly stages: RowStages;
+  private readonly stages: Stages;
   private readonly whole: WholeScope;
   private readonly jobs: QueryJobs;
   private readonly readAhead = new ReadAhead();
   private readonly planners = new LayerPlanners();
-  private readonly encodings = new Cache(1);
+  private readonly encodings = new Memo(1);
   /** The last update's. It outlasts an update that is abandoned, since the next may well need the same values. */
   private need = new Need();
   private unpainted?: {
@@ -59,23 +48,23 @@ export class Pipeline {
     request: UpdateRequest;
   };
 
+  /** `onAnswered` is called when a query that was left unanswered has its answer. */
   constructor(
+    private readonly dataset: Dataset,
     schema: SourceSchema,
-    { askPage, onAnswered, cacheBytes }: Surroundings,
+    onAnswered: () => void,
   ) {
     this.store = new TileStore(schema);
-    this.joined = new JoinedTables(schema, askPage, cacheBytes);
-    this.stages = new RowStages(schema, this.store, this.joined);
-    this.whole = new WholeScope(this.joined);
+    this.stages = new Stages(this.store);
+    this.whole = new WholeScope(dataset);
     this.jobs = new QueryJobs(this.whole, onAnswered);
   }
 
-  setTable(table: TableMessage | null): void {
-    this.joined.set(table);
-  }
-
+  /** Gives up the fetches that no other binding needs. */
   close(): void {
-    this.joined.close();
+    this.need.end();
+    this.jobs.close();
+    this.readAhead.close();
   }
 
   load(tile: TileMessage): void {
@@ -87,7 +76,7 @@ export class Pipeline {
   }
 
   setNulls(byProperty: NullProperties): void {
-    this.stages.setNulls(byProperty);
+    this.stages.nulls = byProperty;
   }
 
   /** A step of work that makes later updates faster. False if there is none. */
@@ -101,62 +90,56 @@ export class Pipeline {
     signal = new AbortController().signal,
   ): Promise<UpdateReply> {
     const { settings, stateKey, queries } = request;
-    const { joined, jobs, whole } = this;
+    const { dataset, store, jobs, whole } = this;
     this.need.handOver();
     const need = (this.need = new Need(true));
-    await untilAborted(joined.open(need), signal);
+    const opening = dataset.tablesFor(store.schema, need);
+    const tables = await untilAborted(opening, signal);
 
-    const { visible, diagnostics } = this.stages.rowsFor(request);
-    const { table, columns } = visible;
+    const { selection, diagnostics } = this.stages.select(request, tables);
+    const { loaded, columns, subset, kpi } = selection;
     columns.recycle();
-    const { measures, measureLevel, ownMeasures = [] } = settings;
-    checkMeasureNames(ownMeasures, {
-      ...visible.catalog,
-      measures,
-      measureLevel,
-    });
-    const selection = new Selection(visible, settings);
+    if (kpi) subset.expect(summaryPlan(kpi));
     const styled = styledIn(selection, settings.styles);
     const loading = Promise.all([
       Promise.all(styled.map((one) => scaleOf(selection, whole, one, need))),
       columns.load({ columns: columnsShown(selection, settings) }, need),
       // Keys that do not match are worth knowing of before any column is read.
-      joined.own?.load(table, { columns: [] }, need),
+      tables.own?.load(loaded.features, { columns: [] }, need),
     ]);
     // Once one fetch has failed the others are of no use, and a second try must not inherit them.
     loading.catch(() => need.end());
     jobs.start(queries, selection);
-    this.readAhead.follow(selection, joined.sources, (later) =>
+    this.readAhead.follow(selection, tables.sources, (later) =>
       columnsShown(later, settings),
     );
     const [scales] = await untilAborted(loading, signal);
     const answers = queries.length > 0 ? await jobs.collect(queries) : [];
 
-    const { kpi } = selection;
     const summary = kpi && selection.summaryOf(kpi);
     const encodings = this.encodings.get(
-      selection.key + JSON.stringify([settings.styles, scales]),
-      () =>
-        styled.map((one, i) =>
-          encode(selection, { ...one, scale: scales[i]! }, stateKey),
-        ),
+      encodeAll,
+      selection,
+      styled,
+      scales,
+      stateKey,
     );
     const reply = {
       answers,
       report: {
-        count: selection.rows().length,
-        isAnyInView: visible.mask.includes(1),
+        count: subset.rows().length,
+        isAnyInView: selection.scope.mask.includes(1),
         summary,
         legend: encodings.find((encoding) => encoding.legend)?.legend ?? [],
         sizes: encodings.find((encoding) => encoding.sizes)?.sizes ?? [],
         diagnostics: [
           ...diagnostics,
-          ...(joined.own?.diagnose(table) ?? []),
+          ...(tables.own?.diagnose(loaded.features) ?? []),
           ...diagnoseKpi(columns, kpi),
           ...encodings.flatMap((encoding) => encoding.diagnostic ?? []),
           ...whole.diagnose(selection, columnsInWholeScope(styled)),
         ],
-        properties: [...visible.catalog.properties],
+        properties: [...loaded.catalog.properties],
       },
     };
     if (!request.paints) return reply;

@@ -2,8 +2,8 @@ import { levelsOf } from '../../addon/model/catalog';
 import { type ColumnName, storedIn } from '../../addon/model/column-name';
 import type { Dictionary } from '../../addon/model/types';
 import { Need } from '../need';
-import type { Selection } from '../selection';
-import type { JoinedSource } from './joined-source';
+import type { Selection } from '../selection/selection';
+import type { JoinedSource } from '../values/joined-source';
 
 const MEMBERS_AHEAD = 8;
 
@@ -28,7 +28,7 @@ export class ReadAhead {
     columnsOf: (selection: Selection) => ColumnName[],
   ): void {
     const { last } = this;
-    const { catalog, kpi, table } = selection;
+    const { catalog, kpi, rowSet } = selection;
     const { dict } = catalog;
     const now = (this.last =
       dict && kpi?.coordinates ? { dict, at: kpi.coordinates } : undefined);
@@ -59,10 +59,14 @@ export class ReadAhead {
         columnsOf(selection.movedTo({ [stride.level]: member })),
       );
       const columns = storedIn(read).filter(({ kind }) => kind === 'cell');
-      await source!.load(table, { columns }, this.need);
+      await source!.load(rowSet, { columns }, this.need);
     };
     // If this fails, the step that needs the values tries again, and reports it.
     fetchAhead().catch(() => {});
+  }
+
+  close(): void {
+    this.need.end();
   }
 
   private strideAlong(

@@ -1,9 +1,8 @@
-// The totals of fields whose mean is not the plain one: those with weights, and changes.
-import type { Totals } from '../../addon/model/types';
+// The means of fields with weights, and of changes.
 import { percentChange } from '../columns/arithmetic';
-import { presentValues } from '../columns/column';
 import type { FieldValues, WeightedValues } from '../columns/field-values';
-import { countOnly, roundingError, totalsOf } from './totals';
+import type { Parents } from './parents';
+import { roundingError, type TotalColumns } from './totals';
 
 /** A group's numbers lie side by side. */
 enum Slot {
@@ -14,46 +13,29 @@ enum Slot {
   Stride,
 }
 
-export function totalsOfField(field: FieldValues, rows: Uint32Array): Totals {
-  const plain = totalsOf(presentValues(field.values, rows));
-  return totalsFor(field, [plain], rows)[0]!;
-}
-
-/**
- * Gives each group's plain totals the field's own mean. `groups` has the group
- * of each of `rows`, or -1; without it, they are all one.
- */
-export function totalsFor(
+/** Puts the field's own means in place of the plain ones. Without `parents`, the rows are all one group. */
+export function correctMeans(
   field: FieldValues,
-  plain: Totals[],
+  { min, max, sum, avg }: TotalColumns,
   rows: Uint32Array,
-  groups?: Int32Array,
-): Totals[] {
-  const { labels, weights, change } = field;
-  if (labels) return plain.map(countOnly);
-  if (!weights && !change) return plain;
-
+  parents?: Parents,
+): void {
+  const { weights, change } = field;
   const meansOf = (part: WeightedValues, other: Float64Array): number[] =>
-    means(part, other, rows, groups, plain.length);
+    means(part, other, rows, parents?.ofRow, avg.length);
   const now = change
     ? meansOf(change.now, change.before.values)
     : meansOf(field, field.values);
   const before = change && meansOf(change.before, change.now.values);
-  // Rates and percentages do not add up.
-  const hasSum = !weights && change?.isAbsolute;
-  return plain.map((totals, group) => {
-    const mean = now[group]!;
-    const avg = !before
-      ? Math.min(totals.max!, Math.max(totals.min!, mean))
+  now.forEach((mean, group) => {
+    avg[group] = !before
+      ? Math.min(max[group]!, Math.max(min[group]!, mean))
       : change.isAbsolute
         ? mean - before[group]!
         : percentChange(mean, before[group]!);
-    return {
-      ...totals,
-      sum: hasSum ? totals.sum : null,
-      avg: Number.isNaN(avg) ? null : avg,
-    };
   });
+  // Rates and percentages do not add up.
+  if (weights || !change?.isAbsolute) sum.fill(NaN);
 }
 
 /** Over the rows that have a value, a weight above zero, and a value in `other`. `NaN` for a group with none. */
@@ -61,11 +43,11 @@ function means(
   part: WeightedValues,
   other: Float64Array,
   rows: Uint32Array,
-  groups: Int32Array | undefined,
+  ofRow: Parents['ofRow'] | undefined,
   length: number,
 ): number[] {
   const slots = new Float64Array(length * Slot.Stride);
-  if (groups) accumulateByGroup(part, other, rows, groups, slots);
+  if (ofRow) accumulateByGroup(part, other, rows, ofRow, slots);
   else accumulate(part, other, rows, slots);
   return Array.from({ length }, (_, group) => {
     const own = slots.subarray(group * Slot.Stride);
@@ -105,12 +87,12 @@ function accumulateByGroup(
   { values, weights }: WeightedValues,
   other: Float64Array,
   rows: Uint32Array,
-  groups: Int32Array,
+  ofRow: Parents['ofRow'],
   slots: Float64Array,
 ): void {
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i]!;
-    const at = groups[i]! * Slot.Stride;
+    const at = ofRow[row]! * Slot.Stride;
     const weight = weights ? weights[row]! : 1;
     const term = values[row]! * weight;
     if (at < 0 || !(weight > 0) || Number.isNaN(term + other[row]!)) continue;

@@ -1,10 +1,15 @@
 import { unknownName } from '../../addon/model/messages';
-import type { SourceSchema } from '../../addon/model/protocol';
+import type { MapFeature, SourceSchema } from '../../addon/model/protocol';
 import type { FeatureId } from '../../addon/model/types';
-import { hasReleasedPackedText, releasePackedText } from '../tiles/fragments';
+import {
+  hasReleasedPackedText,
+  matchesProperties,
+  releasePackedText,
+} from '../tiles/fragments';
 import type { Tile } from '../tiles/tile';
-import { toNumber } from '../../addon/model/values';
+import type { IdIndex } from './id-index';
 import { identify, type Identity, idReader } from './identity';
+import { RowSet } from './row-set';
 
 /** Thrown for tiles whose packed text was let go, and is needed after all. */
 export class TilesNeededError extends Error {
@@ -13,10 +18,11 @@ export class TilesNeededError extends Error {
   }
 }
 
-/** The features of a set of tiles, each once, as rows. Their values are in `Columns`. */
-export class FeatureTable {
+/** The features of a set of tiles, each once, as rows. */
+export class FeatureRows extends RowSet {
   readonly identity: Identity;
-  /** The property that holds ids; `undefined` where they are the features' own. */
+  readonly ids: Identity['ids'];
+  readonly rowById: IdIndex;
   readonly idProperty: string | undefined;
   /** Whether the app named a `uniqueId`, so that all fragments with one id are one feature. */
   readonly hasUniqueId: boolean;
@@ -27,6 +33,7 @@ export class FeatureTable {
     properties: readonly string[],
     filterReadsPackedText: boolean,
   ) {
+    super();
     const { uniqueId, promoteId } = schema;
     const isUnknown = uniqueId !== undefined && !properties.includes(uniqueId);
     const meansOwnId =
@@ -41,36 +48,56 @@ export class FeatureTable {
       uniqueId !== undefined &&
       !(meansOwnId && schema.sourceLayer === undefined);
     this.identity = identify(tiles, this.idProperty, this.hasUniqueId);
+    this.ids = this.identity.ids;
+    this.rowById = this.identity.rowById;
     this.settlePackedText(filterReadsPackedText);
-  }
-
-  get length(): number {
-    return this.identity.ids.length;
   }
 
   /** Whether no other row has this row's id. */
   isNamed(row: number): boolean {
-    const id = this.identity.ids[row] ?? null;
-    return id !== null && this.identity.rowById.get(id) !== undefined;
+    const id = this.ids[row] ?? null;
+    return id !== null && this.rowById.get(id) !== undefined;
   }
 
-  /** The row of an id. `7` also finds `"7"`, and the reverse, since ids often pass through URLs. */
-  rowOf(id: FeatureId): number | undefined {
-    const { rowById } = this.identity;
-    const twin = typeof id === 'number' ? String(id) : toNumber(id);
-    return (
-      rowById.get(id) ??
-      (String(twin) === String(id) ? rowById.get(twin) : undefined)
-    );
-  }
-
-  /** Each row's value of a property that serves as an id. */
   idsIn(property: string): readonly (FeatureId | null)[] {
     const { ids, representativesByTile } = this.identity;
     if (property === this.idProperty) return ids;
     return this.tiles.flatMap((tile, tileIndex) =>
       Array.from(representativesByTile[tileIndex]!, idReader(tile, property)),
     );
+  }
+
+  numbers(): Float64Array {
+    const numbers = new Float64Array(this.length);
+    let row = 0;
+    this.tiles.forEach(({ ids }, tileIndex) => {
+      for (const fragment of this.identity.representativesByTile[tileIndex]!)
+        numbers[row++] = ids[fragment]!;
+    });
+    return numbers;
+  }
+
+  /** Without a `uniqueId`, a property that is named as the table's key is a surer match than the features' own ids. */
+  keysFor(column: string | undefined): readonly (FeatureId | null)[] {
+    const isProperty =
+      column !== undefined &&
+      !this.hasUniqueId &&
+      this.tiles.some((tile) => tile.properties.has(column));
+    return isProperty ? this.idsIn(column) : this.ids;
+  }
+
+  /** Without an id of its own, a feature is known only by its properties. */
+  override rowOfPicked(picked: MapFeature): number | undefined {
+    const named = super.rowOfPicked(picked);
+    if (named !== undefined) return named;
+    const { dataProperty } = this.schema;
+    for (let row = 0; row < this.length; row++) {
+      if (this.isNamed(row)) continue;
+      const { tile, fragment } = this.representativeOf(row);
+      if (matchesProperties(tile, fragment, picked.properties, dataProperty))
+        return row;
+    }
+    return undefined;
   }
 
   /** The fragment that holds a row's properties. */
@@ -87,7 +114,7 @@ export class FeatureTable {
 
   /** Packed text is needed only by a layer's filter that reads it, and to find a feature without an id of its own. A later tile may show that an id is shared. */
   private settlePackedText(isRead: boolean): void {
-    const isAllNamed = this.identity.rowById.size === this.length;
+    const isAllNamed = this.rowById.size === this.length;
     const needed: number[] = [];
     this.tiles.forEach((tile, tileIndex) => {
       const rows = this.identity.rowsByTile[tileIndex]!;
