@@ -7,7 +7,8 @@ import {
 import { fromGeojsonVt } from '@maplibre/vt-pbf';
 import crossfilter from 'crossfilter2';
 import { spawn } from 'ember-vector-data-view/core';
-import { Pipeline } from '../../data-worker/pipeline.ts';
+import { Binding } from '../../data-worker/binding/binding.ts';
+import { Dataset } from '../../data-worker/dataset.ts';
 import { randomLcg } from '../lib/random.mjs';
 import { alternate } from '../lib/sampling.mjs';
 
@@ -124,11 +125,11 @@ export async function run(length, rounds) {
     data: fromGeojsonVt({ features: { features } }).slice().buffer,
   };
 
-  const pipeline = new Pipeline(SCHEMA, {});
-  pipeline.load(tile);
+  const binding = new Binding(new Dataset(), SCHEMA);
+  binding.load(tile);
   const worker = await spawn('/assets/web-workers/vector-data-view.js');
-  await worker.api.open(SCHEMA);
-  await worker.api.load(tile);
+  await worker.api.bind(1, SCHEMA);
+  await worker.api.load(1, tile);
 
   const answers = [];
   const timed = (answer) => async (round) => {
@@ -141,8 +142,8 @@ export async function run(length, rounds) {
     return took;
   };
   const contenders = {
-    here: timed(ours((request) => pipeline.update(request))),
-    inWorker: timed(ours(worker.api.update)),
+    here: timed(ours((request) => binding.update(request))),
+    inWorker: timed(ours((request) => worker.api.update(1, request))),
     carto: timed(carto(rows)),
     crossfilter: timed(crossfiltered(rows)),
   };
