@@ -20,7 +20,7 @@ import { vectorSource } from '../helpers/tiles';
 
 const APPLES_2019 = { property: 'data', filter: { year: '2019' } };
 /** Shows only `a` and `d`. */
-const WEST = { center: [-25, 0] };
+const WEST = { center: [-30, 0] };
 
 const shapes = () =>
   vectorSource(
