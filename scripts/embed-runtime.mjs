@@ -20,12 +20,6 @@ async function bundle(entry) {
   return outputFiles.map((file) => file.text).join('');
 }
 
-/** Defines `WorkerRuntime`. */
-export const bundleRuntime = () => bundle('runtime/global.ts');
-
-/** Connects a child process to its parent. */
-export const bundleChild = () => bundle('process/child.ts');
-
 /** @param {string} file @param {string} name @param {string} script */
 function embed(file, name, script) {
   const path = `${root}addon/workers/${file}`;
@@ -38,8 +32,9 @@ export const ${name}: string = ${JSON.stringify(script)};
 }
 
 export async function embedRuntime() {
-  embed('embedded-runtime.ts', 'EMBEDDED_RUNTIME', await bundleRuntime());
-  embed('process/embedded-child.ts', 'EMBEDDED_CHILD', await bundleChild());
+  // The first defines `WorkerRuntime`, and the second connects a child process to its parent.
+  const runtime = await bundle('runtime/global.ts');
+  const child = await bundle('process/child.ts');
+  embed('embedded-runtime.ts', 'EMBEDDED_RUNTIME', runtime);
+  embed('process/embedded-child.ts', 'EMBEDDED_CHILD', child);
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) await embedRuntime();

@@ -10,6 +10,7 @@ import type {
   UpdateRequest,
 } from '../../addon/model/protocol';
 import type { Value } from '../../addon/model/types';
+import { diagnoseKpi } from '../columns/diagnose';
 import type { Dataset } from '../dataset';
 import { summaryPlan } from '../group/summary';
 import { Memo } from '../memo';
@@ -24,12 +25,11 @@ import {
 } from '../paint/encodings';
 import { LayerPlanners } from '../paint/layer-planners';
 import { QueryJobs } from '../queries/jobs';
-import { diagnoseKpi } from '../rows/diagnose';
 import type { Selection } from '../selection/selection';
+import { WholeScope } from '../selection/whole-scope';
 import { TileStore } from '../tiles/tile-store';
 import { ReadAhead } from './read-ahead';
 import { Stages } from './stages';
-import { WholeScope } from './whole-scope';
 
 /** Joins one layer to a dataset. It holds the layer's tiles, and works out its report, its answers and its paint. */
 export class Binding {

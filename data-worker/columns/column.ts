@@ -1,7 +1,7 @@
 import type { Value } from '../../addon/model/types';
 import { Scratch } from '../scratch';
 import { toNumber } from '../../addon/model/values';
-import { compareText, isMissing } from './value';
+import { compareText, isMissing } from '../value';
 
 /** One field of every row. `NaN` is a missing value. */
 export interface Column {

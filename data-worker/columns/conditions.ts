@@ -3,7 +3,7 @@ import { must } from '../../addon/model/messages';
 import type { Condition, Value } from '../../addon/model/types';
 import { toNumber } from '../../addon/model/values';
 import { foldText } from '../../addon/model/text';
-import { compareText } from './value';
+import { compareText } from '../value';
 import type { Column } from './column';
 
 export type Test = Pick<Condition, 'op' | 'value'>;

@@ -14,7 +14,7 @@ import type {
 } from '../../addon/model/types';
 import type { Need } from '../need';
 import type { Selection } from '../selection/selection';
-import type { WholeScope } from '../binding/whole-scope';
+import type { WholeScope } from '../selection/whole-scope';
 import { classify } from './classes';
 import { byDistinctValue } from './distinct';
 import { fitScale, type Scale } from './scales';

@@ -6,7 +6,7 @@ import type { QueryOptions } from '../../addon/model/types';
 import { columnsOfPlan } from '../group/plan';
 import type { Need } from '../need';
 import type { Selection } from '../selection/selection';
-import type { WholeScope } from '../binding/whole-scope';
+import type { WholeScope } from '../selection/whole-scope';
 import { aggregates } from './aggregates';
 import { count, feature, features, firstDrawn, values } from './features';
 import { histogram } from './histogram';

@@ -1,7 +1,7 @@
 import type { Answer, NumberedQuery } from '../../addon/model/protocol';
 import { Need } from '../need';
 import type { Selection } from '../selection/selection';
-import type { WholeScope } from '../binding/whole-scope';
+import type { WholeScope } from '../selection/whole-scope';
 import { answer } from './answer';
 
 interface Job {

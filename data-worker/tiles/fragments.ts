@@ -1,6 +1,6 @@
 // What tells fragments apart when their ids do not: their properties, plain or packed.
 import type { Value } from '../../addon/model/types';
-import { asText } from '../columns/value';
+import { asText } from '../value';
 import { propertyOf, type Tile } from './tile';
 
 export function haveSameProperties(

@@ -3,7 +3,7 @@ import { LoadError, type TableColumn } from '../../addon/model/table-protocol';
 import type { FeatureId, Value } from '../../addon/model/types';
 import { toKey } from '../../addon/model/values';
 import { IdIndex } from '../rows/id-index';
-import { isMissing } from '../columns/value';
+import { isMissing } from '../value';
 import { Join, UNMATCHED } from './join';
 
 /** A table's distinct keys, in the order in which they were added. */

@@ -64,9 +64,5 @@ test('no files import each other in a circle', () => {
 });
 
 test('no folders import each other in a circle', () => {
-  // The data worker's rows, columns and tiles still depend on each other.
-  const edges = imports
-    .flatMap(foldersOf)
-    .filter(([from]) => !from.startsWith('data-worker/'));
-  assert.deepEqual(circlesIn(edges), []);
+  assert.deepEqual(circlesIn(imports.flatMap(foldersOf)), []);
 });

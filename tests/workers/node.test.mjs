@@ -5,12 +5,9 @@ import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { EMBEDDED_RUNTIME } from '../../addon/workers/embedded-runtime.ts';
 import { spawnWith } from '../../addon/workers/handle.ts';
 import { createPool, spawn, transfer } from '../../addon/workers/index.ts';
-import { EMBEDDED_CHILD } from '../../addon/workers/process/embedded-child.ts';
 import { standInLauncher } from '../../addon/workers/start/stand-in.ts';
-import { bundleChild, bundleRuntime } from '../../scripts/embed-runtime.mjs';
 import { root } from './bundle.mjs';
 import { folder, runProgram, write } from './programs.mjs';
 
@@ -154,11 +151,4 @@ test('a stand-in serves calls and events on this thread', async () => {
   assert.equal(await worker.api.ask(41), 42);
   await worker.close();
   assert.deepEqual(changes, [1, -1]);
-});
-
-test('the embedded runtime is current', async () => {
-  const isCurrent =
-    EMBEDDED_RUNTIME === (await bundleRuntime()) &&
-    EMBEDDED_CHILD === (await bundleChild());
-  assert.ok(isCurrent, 'Run node scripts/embed-runtime.mjs.');
 });

@@ -1,7 +1,7 @@
 import { storedIn } from '../../../addon/model/column-name';
 import type { Attribute } from '../../../addon/model/protocol';
 import { anyPropertyOf } from '../../tiles/fragments';
-import { asText } from '../../columns/value';
+import { asText } from '../../value';
 import type { Expression } from '../expressions';
 import type { PaintJob, PaintStrategy } from './strategy';
 

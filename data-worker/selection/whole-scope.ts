@@ -9,8 +9,8 @@ import type { Diagnostic } from '../../addon/model/types';
 import type { Dataset } from '../dataset';
 import { Memo } from '../memo';
 import type { Need } from '../need';
-import { Scope } from '../selection/scope';
-import type { Loaded, Selection } from '../selection/selection';
+import { Scope } from './scope';
+import type { Loaded, Selection } from './selection';
 import { rowsPassing } from '../visibility/rows-in-view';
 
 /** The rows of `scope: 'all'`: those of a joined table where it holds all that is read, and otherwise the loaded features. */

@@ -1,4 +1,4 @@
-import type { Value } from '../../addon/model/types';
+import type { Value } from '../addon/model/types';
 
 export function isMissing(value: unknown): value is undefined | null {
   return (
