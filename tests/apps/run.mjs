@@ -8,7 +8,8 @@ import * as packaged from './suites/package.mjs';
 import * as pnpm from './suites/pnpm.mjs';
 import * as vite from './suites/vite.mjs';
 
-const suites = { vite, pnpm, classic, oldest, package: packaged, git };
+// The longest come first, so that no core idles at the end.
+const suites = { classic, oldest, vite, pnpm, git, package: packaged };
 const all = Object.keys(suites);
 const named = process.argv.slice(2);
 
@@ -20,7 +21,8 @@ if (unknown) {
   process.exit(1);
 }
 
-describe('real apps', { concurrency: 2 }, () => {
+// One more than two cores can run, since an install often waits for the registry.
+describe('real apps', { concurrency: 3 }, () => {
   for (const name of named.length > 0 ? named : all)
     describe(suites[name].title, { concurrency: 1 }, suites[name].suite);
 });

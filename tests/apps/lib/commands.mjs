@@ -18,6 +18,8 @@ const env = {
   npm_config_fund: 'false',
   npm_config_prefer_offline: 'true',
   NO_COLOR: '1',
+  // The suites share the cores already, and each of Broccoli's workers loads Babel anew.
+  JOBS: '1',
   // Last, so that only pnpm is found there.
   PATH:
     process.env.PATH +

@@ -54,7 +54,8 @@ export function suite() {
 
   test('with assets on a second origin, every worker comes from there', async (t) => {
     const cdn = await serve(t, { '/': app.file('dist') });
-    const options = `fingerprint: { prepend: '${cdn.origin}/' }, autoImport: { publicAssetURL: '${cdn.origin}/assets/' },`;
+    // The build above was minified, which is most of a build's time.
+    const options = `'ember-cli-terser': { enabled: false }, fingerprint: { prepend: '${cdn.origin}/' }, autoImport: { publicAssetURL: '${cdn.origin}/assets/' },`;
     edit(app.file('ember-cli-build.js'), '// Add options here', options);
     await app.npm('run', 'build');
     const server = await serve(t, { ...ENGINE, '/': app.file('dist') });

@@ -57,7 +57,8 @@ export function suite() {
   });
 
   test('the production build runs workers, a pool, a data view and the generated dashboard', async (t) => {
-    await app.npm('run', 'build');
+    // Terser takes half a minute more, and the other apps' builds use it.
+    await app.npm('run', 'build', '--', '--minify=oxc');
     const { origin } = await startVite(t, app.root, 'preview');
     assert.deepEqual(await readDashboard(origin), EXPECTED);
     await checkBuilt(t, origin);
