@@ -31,7 +31,14 @@ module('Typed workers | starting and ending', function (hooks) {
   });
 
   test('calls made before a late expose are all answered, in order', async function (assert) {
-    const source = `let n = 0; setTimeout(() => WorkerRuntime.expose({ next: () => ++n }), 500)`;
+    // The script says that it has run, and exposes only when it is answered.
+    const gate = new BroadcastChannel('late expose');
+    gate.onmessage = () => (gate.postMessage('expose'), gate.close());
+    const source = `
+      let n = 0;
+      globalThis.gate = new BroadcastChannel('late expose');
+      gate.onmessage = () => WorkerRuntime.expose({ next: () => ++n });
+      gate.postMessage('loaded');`;
     const { api } = poolOf({ size: 1, concurrency: 3 }, { source });
     assert.deepEqual(
       await Promise.all([api.next(), api.next(), api.next()]),

@@ -7,25 +7,9 @@ import {
   next,
   reasonOf,
   setupWorkers,
+  watchTimers,
   workerUrl,
 } from './support';
-
-/** Lists the pending timers of one duration until `restore`, so that a test can fire them early. */
-function watchTimers(duration) {
-  const { setTimeout, clearTimeout } = globalThis;
-  const pending = new Map();
-  globalThis.setTimeout = (action, delay, ...args) => {
-    const timer = setTimeout(action, delay, ...args);
-    if (delay === duration) pending.set(timer, action);
-    return timer;
-  };
-  globalThis.clearTimeout = (timer) => {
-    pending.delete(timer);
-    clearTimeout(timer);
-  };
-  const restore = () => Object.assign(globalThis, { setTimeout, clearTimeout });
-  return { pending, restore };
-}
 
 module('Pools | failure and recovery', function (hooks) {
   const { poolOf, readyPool } = setupWorkers(hooks);

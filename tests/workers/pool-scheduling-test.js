@@ -1,6 +1,13 @@
 import { module, test } from 'qunit';
 import { createPool } from 'ember-vector-data-view/workers';
-import { collect, hold, next, reasonOf, setupWorkers } from './support';
+import {
+  collect,
+  hold,
+  next,
+  reasonOf,
+  setupWorkers,
+  watchTimers,
+} from './support';
 
 module('Pools | scheduling', function (hooks) {
   const { poolOf, readyPool } = setupWorkers(hooks);
@@ -113,14 +120,23 @@ module('Pools | scheduling', function (hooks) {
   });
 
   test('a pool keeps its min', async function (assert) {
-    const pool = poolOf({ min: 1, max: 2, idleTimeout: 1 });
+    const idleTimeout = 654_321;
+    const pool = poolOf({ min: 1, max: 2, idleTimeout });
     const exited = next(pool, 'worker-exited');
     const calls = [hold(pool), hold(pool)];
     await Promise.all(calls.map((call) => call.started));
-    const ids = await Promise.all(calls.map((call) => call.release()));
-    await exited;
-    assert.true(ids.includes(await pool.api.sleep(10)));
-    assert.strictEqual(pool.stats.workers, 1);
+    const idleTimers = watchTimers(idleTimeout);
+    try {
+      const ids = await Promise.all(calls.map((call) => call.release()));
+      assert.strictEqual(idleTimers.pending.size, 2);
+      // As if both workers had outlasted `idleTimeout`.
+      for (const fire of [...idleTimers.pending.values()]) fire();
+      await exited;
+      assert.true(ids.includes(await pool.api.id()));
+      assert.strictEqual(pool.stats.workers, 1);
+    } finally {
+      idleTimers.restore();
+    }
   });
 
   test('a machine with one core gets one worker', async function (assert) {

@@ -61,6 +61,23 @@ export function begin(workers, name, options, args = []) {
   return { result, started, abort: (reason) => controller.abort(reason) };
 }
 
+/** Lists the pending timers of one duration until `restore`, so that a test can fire them early. */
+export function watchTimers(duration) {
+  const { setTimeout, clearTimeout } = globalThis;
+  const pending = new Map();
+  globalThis.setTimeout = (action, delay, ...args) => {
+    const timer = setTimeout(action, delay, ...args);
+    if (delay === duration) pending.set(timer, action);
+    return timer;
+  };
+  globalThis.clearTimeout = (timer) => {
+    pending.delete(timer);
+    clearTimeout(timer);
+  };
+  const restore = () => Object.assign(globalThis, { setTimeout, clearTimeout });
+  return { pending, restore };
+}
+
 let gates = 0;
 
 /** What a worker waits for, and a function that opens it. No port can reach a process. */
