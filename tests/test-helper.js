@@ -5,6 +5,7 @@ import { setApplication } from '@ember/test-helpers';
 import { setup } from 'qunit-dom';
 import { loadTests } from 'ember-qunit/test-loader';
 import { start, setupEmberOnerrorValidation } from 'ember-qunit';
+import { drawOnlyWhatIsRead } from './helpers/drawing';
 import { isInMatrix } from './helpers/matrix';
 
 setApplication(Application.create(config.APP));
@@ -21,6 +22,7 @@ QUnit.config.testFilter = (test) => {
   return turns.get(test.testId) % shards === Number(shard);
 };
 
+drawOnlyWhatIsRead();
 setupEmberOnerrorValidation();
 loadTests();
 start();

@@ -1,6 +1,8 @@
 import { find, findAll, getContext, waitUntil } from '@ember/test-helpers';
 import axe from 'axe-core';
 import { setupApplicationTest } from 'ember-qunit';
+import { libraryOf } from '../helpers/maps';
+import { PRIMARY_ENGINE } from '../helpers/matrix';
 
 const FULL_SCREEN = 'ember-testing-container-full-screen';
 
@@ -8,9 +10,16 @@ const FULL_SCREEN = 'ember-testing-container-full-screen';
 export function setupDemo(hooks) {
   setupApplicationTest(hooks);
   const container = () => document.getElementById('ember-testing-container');
-  hooks.beforeEach(() => container().classList.add(FULL_SCREEN));
+  const { devicePixelRatio } = window;
+  hooks.beforeEach(async () => {
+    container().classList.add(FULL_SCREEN);
+    // No test here reads a map's pixels, and a large canvas is slow without a GPU.
+    window.devicePixelRatio = 0.25;
+    (await libraryOf(PRIMARY_ENGINE)).prewarm();
+  });
   hooks.afterEach(() => {
     container().classList.remove(FULL_SCREEN);
+    window.devicePixelRatio = devicePixelRatio;
     localStorage.clear();
   });
 }

@@ -1,13 +1,9 @@
-/** The pixels of the very next frame. */
-export function nextFrame(map) {
-  return new Promise((resolve) => {
-    map.once('render', () => resolve(pixelsOf(map)));
-    map.triggerRepaint();
-  });
-}
+import { readNextFrame, whileDrawn } from './drawing';
 
-function pixelsOf(map) {
-  const { gl } = map.painter.context;
+/** The pixels of the very next frame. */
+export const nextFrame = (map) => readNextFrame(map, pixelsOf);
+
+function pixelsOf(gl) {
   const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
   const pixels = new Uint32Array(width * height);
   gl.readPixels(
@@ -28,10 +24,12 @@ export const countDifferences = (a, b) =>
 /** Every colour that any frame shows while `work` runs, as `#rrggbb`. */
 export async function colorsShownDuring(map, work) {
   const seen = new Set();
-  const note = () => pixelsOf(map).forEach((pixel) => seen.add(pixel));
-  map.on('render', note);
-  await work();
-  map.off('render', note);
+  await whileDrawn(map, async (gl) => {
+    const note = () => pixelsOf(gl).forEach((pixel) => seen.add(pixel));
+    map.on('render', note);
+    await work();
+    map.off('render', note);
+  });
   const hex = (pixel, shift) =>
     ((pixel >> shift) & 255).toString(16).padStart(2, '0');
   return new Set(

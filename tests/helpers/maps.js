@@ -2,6 +2,7 @@ import { module } from 'qunit';
 import config from 'dummy/config/environment';
 import { loadEngine } from 'dummy/utils/map-engines';
 import { VectorDataView } from 'ember-vector-data-view/core';
+import { readNextFrame } from './drawing';
 import { matrixUnless, PRIMARY_ENGINE } from './matrix';
 import { moveValues, STORES } from './stores';
 import { serveTiles } from './tiles';
@@ -132,27 +133,22 @@ export function createView(options) {
 
 /** The colours that the very next frame draws at these places, as `#rrggbb`. */
 export function colorsAt(map, places) {
-  return new Promise((resolve) => {
-    map.once('render', () => {
-      const { gl } = map.painter.context;
-      const scale = gl.drawingBufferHeight / map.getCanvas().clientHeight;
-      const pixel = new Uint8Array(4);
-      const colors = places.map((place) => {
-        const { x, y } = map.project(place);
-        gl.readPixels(
-          x * scale,
-          gl.drawingBufferHeight - y * scale,
-          1,
-          1,
-          gl.RGBA,
-          gl.UNSIGNED_BYTE,
-          pixel,
-        );
-        return `#${[...pixel.subarray(0, 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}`;
-      });
-      resolve(colors);
+  return readNextFrame(map, (gl) => {
+    const scale = gl.drawingBufferHeight / map.getCanvas().clientHeight;
+    const pixel = new Uint8Array(4);
+    return places.map((place) => {
+      const { x, y } = map.project(place);
+      gl.readPixels(
+        x * scale,
+        gl.drawingBufferHeight - y * scale,
+        1,
+        1,
+        gl.RGBA,
+        gl.UNSIGNED_BYTE,
+        pixel,
+      );
+      return `#${[...pixel.subarray(0, 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}`;
     });
-    map.triggerRepaint();
   });
 }
 
