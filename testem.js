@@ -20,7 +20,13 @@ module.exports = {
   browser_args: {
     Chrome: {
       all: chromiumFlags,
-      ci: ['--headless', '--remote-debugging-port=0', '--window-size=1440,900'],
+      ci: [
+        '--headless',
+        '--remote-debugging-port=0',
+        '--window-size=1440,900',
+        // Otherwise the page itself is drawn through the emulated GPU, which is slower.
+        '--disable-gpu-compositing',
+      ],
     },
     Firefox: { ci: ['--headless'] },
   },

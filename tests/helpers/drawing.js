@@ -6,16 +6,17 @@ const readers = new WeakMap();
 const addReaders = (gl, count) =>
   readers.set(gl, (readers.get(gl) ?? 0) + count);
 
-/** From now on, a canvas stays blank except within `whileDrawn`. */
+/** From now on, a canvas is drawn on only within `whileDrawn`. */
 export function drawOnlyWhatIsRead() {
-  for (const { prototype } of [WebGLRenderingContext, WebGL2RenderingContext]) {
-    const { drawElements } = prototype;
-    prototype.drawElements = function (...args) {
-      // A texture outlasts its frame, and a map reads its terrain back from one.
-      if (readers.get(this) || this.getParameter(this.FRAMEBUFFER_BINDING))
-        drawElements.apply(this, args);
-    };
-  }
+  for (const { prototype } of [WebGLRenderingContext, WebGL2RenderingContext])
+    for (const name of ['clear', 'drawElements']) {
+      const draw = prototype[name];
+      prototype[name] = function (...args) {
+        // A texture outlasts its frame, and a map reads its terrain back from one.
+        if (readers.get(this) || this.getParameter(this.FRAMEBUFFER_BINDING))
+          draw.apply(this, args);
+      };
+    }
 }
 
 /** Draws each frame of the map until `read` has resolved, and gives its result. */
