@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
-import type { DecimalMark } from './numbers/spellings';
-import { PERIODS, type Period } from './read/periods';
-import type { Setting } from './read/reshape/where';
+import type { DecimalMark } from '../readers/numbers/spellings';
+import { PERIODS, type Period } from '../readers/periods';
+import type { Setting } from '../readers/reshape/where';
 
 // Each turns a flag's text into its value, or says what is expected.
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { VectorTile } from '@mapbox/vector-tile';
 import { PbfReader } from 'pbf';
 import { fieldsOf, valueFilesOf } from './columns/read';
-import { InputError, quote, Tally } from './messages';
+import { InputError, quote, Tally } from '../readers/messages';
 import { ArchiveReader } from './pmtiles/archive-reader';
 import {
   ARCHIVE,

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { wholeNumberUpTo } from './arguments';
-import { isUsersFault } from './messages';
+import { isUsersFault } from '../readers/messages';
 import { addPackCommand } from './pack/command';
 import type { WorkFlags } from './work';
 

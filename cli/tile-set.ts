@@ -6,7 +6,7 @@ import {
   type LAYOUT_VERSIONS,
 } from '../addon/model/format-version';
 import type { Measures } from '../addon/model/types';
-import { InputError } from './messages';
+import { InputError } from '../readers/messages';
 
 export const MANIFEST = 'tiles.json';
 export const TILE_TEMPLATE = '{z}/{x}/{y}.pbf';

@@ -1,4 +1,4 @@
-import { InputError } from './messages';
+import { InputError } from '../readers/messages';
 
 export interface WorkFlags {
   queue: string;

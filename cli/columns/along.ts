@@ -1,5 +1,5 @@
 import { parseDate } from '../../addon/model/dates';
-import type { Cube } from '../cube/cube';
+import type { Cube } from '../../readers/cube/cube';
 
 const YEAR = /^(1[5-9]|2[01])\d\d$/;
 const TIME_NAME =

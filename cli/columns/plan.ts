@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ColumnFiles } from '../../addon/model/column-files';
-import type { Cube } from '../cube/cube';
-import type { Property } from '../cube/plain-column';
+import type { Cube } from '../../readers/cube/cube';
+import type { Property } from '../../readers/cube/plain-column';
 import { releaseFolder } from '../tile-set';
 import type { Anchor } from '../tiles/anchors';
 import { hilbertIndex } from '../tiles/hilbert';

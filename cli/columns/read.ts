@@ -8,7 +8,7 @@ import {
   stampOf,
   type ColumnFiles,
 } from '../../addon/model/column-files';
-import { InputError } from '../messages';
+import { InputError } from '../../readers/messages';
 import {
   releaseFolder,
   type Fields,

@@ -9,10 +9,10 @@ import {
   settings,
   wholeNumberUpTo,
 } from '../arguments';
-import { AGGREGATES } from '../cube/aggregates';
-import { LIMITS } from '../limits';
-import { counted } from '../messages';
-import { TRAILING_MINUS } from '../numbers/signs';
+import { AGGREGATES } from '../../readers/cube/aggregates';
+import { LIMITS } from '../../readers/limits';
+import { counted } from '../../readers/messages';
+import { TRAILING_MINUS } from '../../readers/numbers/signs';
 import { supervise } from '../supervisor/supervise';
 import type { Flags } from './options';
 import { removeDraft } from './output';

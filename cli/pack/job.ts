@@ -1,5 +1,5 @@
 // The process in which `pack` does its work, under `supervise`.
-import { isUsersFault } from '../messages';
+import { isUsersFault } from '../../readers/messages';
 import { print, receive } from '../supervisor/child';
 import { checkOptions, hasOnlyFiles, type Flags } from './options';
 import { pack } from './pack';

@@ -1,7 +1,7 @@
-import type { Cube } from '../cube/cube';
-import { InputError, quote, quoteAll, type Notes } from '../messages';
-import { readJson } from '../read/json';
-import { openText } from '../read/text';
+import type { Cube } from '../../readers/cube/cube';
+import { InputError, quote, quoteAll, type Notes } from '../../readers/messages';
+import { readJson } from '../../readers/formats/json';
+import { openText } from '../../readers/files/text';
 import type { Manifest } from '../tile-set';
 
 type Labels = NonNullable<Manifest['dict_labels']>;

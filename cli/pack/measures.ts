@@ -2,9 +2,9 @@ import { checkMeasureNames, checkMeasures } from '../../addon/model/measures';
 import { toError } from '../../addon/model/messages';
 import type { Measures } from '../../addon/model/types';
 import { unreadInMeasures } from '../../addon/data-view/unread-keys';
-import { InputError, type Notes } from '../messages';
-import { readJson } from '../read/json';
-import { openText } from '../read/text';
+import { InputError, type Notes } from '../../readers/messages';
+import { readJson } from '../../readers/formats/json';
+import { openText } from '../../readers/files/text';
 import type { Content } from './gather';
 
 const ADVICE =

@@ -1,10 +1,10 @@
-import type { Aggregate } from '../cube/aggregates';
-import type { TableLayoutOptions } from '../cube/layout';
-import { InputError, quote } from '../messages';
-import type { NumberOptions } from '../numbers/reader';
-import type { DateSpelling, Period } from '../read/periods';
-import type { Setting } from '../read/reshape/where';
-import { checkCodePage } from '../read/text';
+import type { Aggregate } from '../../readers/cube/aggregates';
+import type { TableLayoutOptions } from '../../readers/cube/layout';
+import { InputError, quote } from '../../readers/messages';
+import type { NumberOptions } from '../../readers/numbers/reader';
+import type { DateSpelling, Period } from '../../readers/periods';
+import type { Setting } from '../../readers/reshape/where';
+import { checkCodePage } from '../../readers/files/text';
 import type { Layout, Zooms } from '../tile-set';
 
 /** The arguments of `pack`, each named after its flag. */

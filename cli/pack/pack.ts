@@ -1,10 +1,10 @@
 import { LAYOUT_VERSIONS } from '../../addon/model/format-version';
 import { planColumns, type ColumnPlan } from '../columns/plan';
-import { packedText } from '../cube/packed-text';
-import type { Property } from '../cube/plain-column';
-import { startOf } from '../cube/start';
-import type { Matches } from '../join/matches';
-import { counted, type Notes } from '../messages';
+import { packedText } from './packed-text';
+import type { Property } from '../../readers/cube/plain-column';
+import { startOf } from './start';
+import type { Matches } from '../../readers/join/matches';
+import { counted, type Notes } from '../../readers/messages';
 import { ArchiveWriter } from '../pmtiles/archive-writer';
 import type { Shape } from '../shapes/shape-set';
 import {

@@ -1,7 +1,7 @@
 // Which files of the output folder are an earlier pack's, and so may be replaced.
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '../messages';
+import { InputError } from '../../readers/messages';
 import {
   ARCHIVE,
   hasArchive,

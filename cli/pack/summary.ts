@@ -5,7 +5,7 @@ import {
   quoteAll,
   shellWord,
   type Tally,
-} from '../messages';
+} from '../../readers/messages';
 import {
   ARCHIVE,
   countKpis,

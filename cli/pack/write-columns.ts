@@ -8,8 +8,8 @@ import {
 } from '../columns/parquet';
 import type { ColumnPlan } from '../columns/plan';
 import { cellRuns, propertyRuns } from '../columns/runs';
-import type { Property } from '../cube/plain-column';
-import { counted } from '../messages';
+import type { Property } from '../../readers/cube/plain-column';
+import { counted } from '../../readers/messages';
 import { releaseFolder, type PlainValue } from '../tile-set';
 import type { Draft } from './output';
 import type { Progress } from './progress';

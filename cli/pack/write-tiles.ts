@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { LIMITS } from '../limits';
-import { counted, InputError } from '../messages';
+import { LIMITS } from '../../readers/limits';
+import { counted, InputError } from '../../readers/messages';
 import type { Shape } from '../shapes/shape-set';
 import { zoomsOf, type Bounds } from '../tile-set';
 import type { Anchor } from '../tiles/anchors';

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { PMTiles, tileIdToZxy, type Entry, type Source } from 'pmtiles';
-import { InputError } from '../messages';
+import { InputError } from '../../readers/messages';
 import type { TileAddress } from '../tiles/fragments';
 
 function fileSource(path: string): Source {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
-import { InputError, shellWord } from '../messages';
+import { InputError, shellWord } from '../../readers/messages';
 
 /** A map library that is installed on this machine. */
 export interface InstalledEngine {

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { fieldsOf } from '../columns/read';
-import { InputError } from '../messages';
+import { InputError } from '../../readers/messages';
 import { ArchiveReader } from '../pmtiles/archive-reader';
 import {
   ARCHIVE,

@@ -1,5 +1,5 @@
 import proj4, { type Converter } from 'proj4';
-import { InputError, quote, type Notes } from '../messages';
+import { InputError, quote, type Notes } from '../../readers/messages';
 
 /** A coordinate system, as a file states it. The definition is WKT or PROJJSON. */
 export interface System {

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
-import { InputError, quote, quoteAll, type Notes } from '../messages';
-import { hasColumn, keyParts } from '../read/header';
-import { cellOf, tableOf, valueIn, type Row } from '../read/records';
+import { InputError, quote, quoteAll, type Notes } from '../../readers/messages';
+import { hasColumn, keyParts } from '../../readers/header';
+import { cellOf, tableOf, valueIn, type Row } from '../../readers/records';
 import { addGeometry, noParts } from './geometry';
 import type { Places } from './places';
 

@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson';
-import { InputError, quote } from '../messages';
+import { InputError, quote } from '../../readers/messages';
 
 export type Position = [lon: number, lat: number];
 

@@ -1,8 +1,8 @@
-import { InputError, quoteAll, type Notes } from '../messages';
-import type { InputFile } from '../read/file';
-import { formatOf, refuseNames } from '../read/format';
-import { isJson } from '../read/json';
-import { decodeText } from '../read/text';
+import { InputError, quoteAll, type Notes } from '../../readers/messages';
+import type { InputFile } from '../../readers/files/file';
+import { formatOf, refuseNames } from '../../readers/files/format';
+import { isJson } from '../../readers/formats/json';
+import { decodeText } from '../../readers/files/text';
 import { withTimeLimit } from '../supervisor/child';
 import { jsonLayers } from './formats/geojson';
 import type { Layer } from './formats/layer';
@@ -15,7 +15,7 @@ async function layersInArchive(
   encoding: string | undefined,
   notes: Notes,
 ): Promise<Layer[]> {
-  const { isWorkbook, openZip } = await import('../read/zip');
+  const { isWorkbook, openZip } = await import('../../readers/files/zip');
   const members = await openZip(file);
   if (isWorkbook(members)) return [];
   const likely = members.filter(({ name }) => SHAPES_NAME.test(name));

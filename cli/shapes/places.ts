@@ -1,4 +1,4 @@
-import type { Table } from '../read/table';
+import type { Table } from '../../readers/table';
 import type { Parts } from './geometry';
 
 /** A table whose rows each have a place: the features of a file, or a table of points. */

@@ -1,6 +1,6 @@
-import { counted, InputError, quote, Tally, type Notes } from '../messages';
-import { NumberReader } from '../numbers/reader';
-import { checkWidth, columnIndex, placeOf, type Table } from '../read/table';
+import { counted, InputError, quote, Tally, type Notes } from '../../readers/messages';
+import { NumberReader } from '../../readers/numbers/reader';
+import { checkWidth, columnIndex, placeOf, type Table } from '../../readers/table';
 import { checkPosition, noParts, type Parts } from './geometry';
 import type { Places } from './places';
 

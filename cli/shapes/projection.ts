@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import { InputError, type Notes } from '../messages';
+import { InputError, type Notes } from '../../readers/messages';
 import type { System } from './converter';
 
 /** WGS 84, and the systems that lie within a metre or two of it. */

@@ -1,9 +1,9 @@
 import { nameColumn } from '../../lib/column-names.js';
-import type { Matcher } from '../cube/read-rows';
-import { cleanKey, isDigits, wholeKey } from '../join/keys';
-import { counted, InputError, Tally, type Notes } from '../messages';
-import { keyParts, tidy } from '../read/header';
-import { columnIndex, placeOf, type Table } from '../read/table';
+import type { Matcher } from '../../readers/cube/read-rows';
+import { cleanKey, isDigits, wholeKey } from '../../readers/join/keys';
+import { counted, InputError, Tally, type Notes } from '../../readers/messages';
+import { keyParts, tidy } from '../../readers/header';
+import { columnIndex, placeOf, type Table } from '../../readers/table';
 import { noParts, type Parts } from './geometry';
 import type { Places } from './places';
 import { ShapeSet, type Shape } from './shape-set';

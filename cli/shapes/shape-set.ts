@@ -1,7 +1,7 @@
 import { MISSING_MARKER } from '../../addon/model/missing-markers';
-import { NO_SHAPE } from '../join/join';
-import { LIMITS } from '../limits';
-import { counted, InputError, quote, Tally, type Notes } from '../messages';
+import { NO_SHAPE } from '../../readers/join/join';
+import { LIMITS } from '../../readers/limits';
+import { counted, InputError, quote, Tally, type Notes } from '../../readers/messages';
 import { isEmpty, type Parts } from './geometry';
 
 export interface Shape extends Parts {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../../readers/limits';
 import type { Report, Start } from './protocol';
 
 const tell = (report: Report): void => void process.send?.(report);

@@ -1,5 +1,5 @@
 import { PbfWriter } from 'pbf';
-import type { Property } from '../cube/plain-column';
+import type { Property } from '../../readers/cube/plain-column';
 import { DATA_PROPERTY, type PlainValue } from '../tile-set';
 import { POINT, POLYGON } from './anchors';
 import { EXTENT, type Fragment } from './fragments';

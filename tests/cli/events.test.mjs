@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { max, mean, min, sum } from 'd3-array';
 import fc from 'fast-check';
-import { dayOf, periodName } from '../../cli/read/periods.ts';
+import { dayOf, periodName } from '../../readers/periods.ts';
 import { packed, refused, squares } from './helpers.mjs';
 
 const KEYS = ['a', 'b', 'c', 'none'];

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
-import { orderMembers } from '../../cli/cube/members.ts';
-import { NumberReader } from '../../cli/numbers/reader.ts';
+import { orderMembers } from '../../readers/cube/members.ts';
+import { NumberReader } from '../../readers/numbers/reader.ts';
 import { packed, refused, squares } from './helpers.mjs';
 
 const CLEAN = 'key,name,n\na,Zoë,1234\nb,José,0.097\nc,Al,\n';

@@ -1,14 +1,14 @@
-import { InputError, type Notes } from '../../messages';
+import { InputError, type Notes } from '../../../readers/messages';
 import type { Flags } from '../options';
-import { openFile } from '../../read/file';
-import { NoTable } from '../../read/header';
-import { sourcesOf } from '../../read/open-table';
-import { withLabelRow } from '../../read/reshape/label-row';
-import { transposed } from '../../read/reshape/transpose';
+import { openFile } from '../../../readers/files/file';
+import { NoTable } from '../../../readers/header';
+import { sourcesOf } from '../../../readers/open-table';
+import { withLabelRow } from '../../../readers/reshape/label-row';
+import { transposed } from '../../../readers/reshape/transpose';
 import { placesOf } from '../../shapes/features';
 import { chooseLayer, layersOf } from '../../shapes/layers';
-import { coordinatesOf } from './own-key';
-import { sampleOf, type Sample } from '../../join/sample';
+import { coordinatesOf } from '../../../readers/suggest/own-key';
+import { sampleOf, type Sample } from '../../../readers/join/sample';
 
 /** One way to read a file. */
 export interface Candidate extends Sample {

@@ -5,15 +5,15 @@ import {
   quote,
   quoteAll,
   shellWord,
-} from '../../messages';
+} from '../../../readers/messages';
 import { isGroupName, nameColumn } from '../../../lib/column-names.js';
-import { distinct, namedColumns } from '../../join/sample';
+import { distinct, namedColumns } from '../../../readers/join/sample';
 import type { Flags } from '../options';
-import { keyParts } from '../../read/header';
+import { keyParts } from '../../../readers/header';
 import { shapesIn, tablesIn, transposes, type Candidate } from './candidates';
-import { bestKeys, keysOf } from './keys';
-import { ownKey } from './own-key';
-import { valuesOf, type Values } from './values';
+import { bestKeys, keysOf } from '../../../readers/suggest/keys';
+import { ownKey } from '../../../readers/suggest/own-key';
+import { valuesOf, type Values } from '../../../readers/suggest/values';
 
 /** What the files seem to hold. */
 interface Reading {

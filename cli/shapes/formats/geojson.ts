@@ -1,8 +1,8 @@
 import type { Feature } from 'geojson';
 import { feature as fromTopology } from 'topojson-client';
-import { InputError, type Notes } from '../../messages';
-import { readJson } from '../../read/json';
-import type { TextFile } from '../../read/text';
+import { InputError, type Notes } from '../../../readers/messages';
+import { readJson } from '../../../readers/formats/json';
+import type { TextFile } from '../../../readers/files/text';
 import type { Layer } from './layer';
 import { toDegrees } from '../projection';
 

@@ -1,10 +1,10 @@
 import type { Feature, Geometry } from 'geojson';
 import { toPlainValue } from '../../../addon/model/values';
-import { LIMITS } from '../../limits';
-import { counted, InputError, quote, type Notes } from '../../messages';
-import { decoding, type InputFile } from '../../read/file';
-import { ParquetFile } from '../../read/parquet';
-import { cellOf } from '../../read/records';
+import { LIMITS } from '../../../readers/limits';
+import { counted, InputError, quote, type Notes } from '../../../readers/messages';
+import { decoding, type InputFile } from '../../../readers/files/file';
+import { ParquetFile } from '../../../readers/formats/parquet';
+import { cellOf } from '../../../readers/records';
 import type { System } from '../converter';
 import type { Layer } from './layer';
 import { toDegrees } from '../projection';

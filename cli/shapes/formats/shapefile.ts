@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { Feature } from 'geojson';
 import { parseShp } from 'shpjs';
-import { InputError, type Notes } from '../../messages';
+import { InputError, type Notes } from '../../../readers/messages';
 import {
   damaged,
   decoding,
   openFile,
   readWhole,
   type InputFile,
-} from '../../read/file';
+} from '../../../readers/files/file';
 import { toDegrees } from '../projection';
-import { readDbf } from './dbf';
+import { readDbf } from '../../../readers/formats/dbf';
 
 /** Opens the part of a shapefile that has this extension, if there is one. */
 export type Sibling = (extension: string) => Promise<InputFile | undefined>;

@@ -1,0 +1,62 @@
+import {
+  AmbiguousDateError,
+  sortMembers,
+} from '../../addon/model/member-order';
+import { InputError, quote, type Notes } from '../messages';
+import {
+  dayOf,
+  looksSerial,
+  periodName,
+  type DateSpelling,
+} from '../periods';
+
+/** `sortMembers`, with the flag that settles an ambiguous date. */
+export function orderMembers(
+  level: string,
+  members: readonly string[],
+  dates: DateSpelling | undefined,
+  notes: Notes,
+): string[] {
+  try {
+    return sortMembers(
+      level,
+      members,
+      dates === 'serial' ? undefined : dates,
+      notes,
+    );
+  } catch (error) {
+    if (!(error instanceof AmbiguousDateError)) throw error;
+    throw new InputError(`${error.message}. Give --dates dmy, mdy or ymd.`);
+  }
+}
+
+/** Writes a spreadsheet's counts of days as dates if `--dates serial` says so, and notes them if not. */
+export function spellMembers(
+  dict: Record<string, string[]>,
+  dates: DateSpelling | undefined,
+  notes: Notes,
+): Record<string, string[]> {
+  const spell = (level: string, members: string[]): string[] => {
+    if (/zip|code|fips|id$/i.test(level) || !members.every(looksSerial))
+      return members;
+    const days = members.map((member) =>
+      periodName(dayOf(member, 'serial'), 'day'),
+    );
+    if (dates !== 'serial') {
+      notes.add(
+        `The members of ${quote(level)} look like a spreadsheet's counts of days: ${quote(members[0]!)} would be ${days[0]}. If they are, give --dates serial.`,
+      );
+      return members;
+    }
+    if (new Set(days).size === days.length) return days;
+    throw new InputError(
+      `The level ${quote(level)} has several times on one day. Group them with --bucket, or save them as dates.`,
+    );
+  };
+  return Object.fromEntries(
+    Object.entries(dict).map(([level, members]) => [
+      level,
+      spell(level, members),
+    ]),
+  );
+}

@@ -1,0 +1,185 @@
+import { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { CsvError, parse } from 'csv-parse';
+import { parse as parseAtOnce } from 'csv-parse/sync';
+import { LIMITS } from '../limits';
+import { counted, InputError, quote } from '../messages';
+import { MissingColumn, pickHeader, tidy, type Candidate } from '../header';
+import { isBlank, type RowVisitor, type Table } from '../table';
+import type { TextFile } from '../files/text';
+
+interface Header extends Candidate {
+  delimiter: string;
+  /** How many characters of the file come before the header. */
+  offset: number;
+  /** Whether the first cell of each line holds several, with commas between them. */
+  isSplit?: boolean;
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+/** Past these, and as many more that have a delimiter, a line is parsed only if it holds a wanted name. */
+const LINES_PARSED = 100;
+const CHARACTERS_SEARCHED = 250_000;
+/** Eurostat's `unit,geo\TIME_PERIOD`, before a tab. */
+const SPLIT_FIRST_CELL = /^([\w,]+)\\\w+\t/;
+
+const DIALECT = {
+  record_delimiter: ['\r\n', '\n', '\r'],
+  relax_column_count: true,
+  relax_quotes: true,
+  // Spaces may stand between a delimiter and a quote.
+  ltrim: true,
+};
+
+function firstRecord(text: string, delimiter: string): string[] {
+  try {
+    return (parseAtOnce(text, { ...DIALECT, delimiter, to: 1 })[0] ?? []).map(
+      tidy,
+    );
+  } catch {
+    return [];
+  }
+}
+
+/** The start of a file. It runs on to the end of a line, since a wide table's header may be very long. */
+async function openingLines(file: TextFile): Promise<string> {
+  let text = '';
+  for await (const chunk of file.read()) {
+    const endsLine = text.length > CHARACTERS_SEARCHED && /[\r\n]/.test(chunk);
+    text += chunk;
+    if (endsLine || text.length > LIMITS.rowCharacters) break;
+  }
+  return text;
+}
+
+/** Each line that may be the header, under each delimiter. */
+function* candidatesIn(
+  lines: readonly string[],
+  text: string,
+  [name]: readonly string[],
+): Generator<Header> {
+  const clue = name?.split('+')[0]!.toLowerCase();
+  let [next, parsed] = [0, 0];
+  for (const [index, line] of lines.entries()) {
+    const place = { line: index + 1, offset: next };
+    next += line.length;
+    const hasClue = clue && line.toLowerCase().includes(clue);
+    const mayBeRow = index < LINES_PARSED || /[,;\t|]/.test(line);
+    if (!hasClue && !(mayBeRow && parsed++ < 2 * LINES_PARSED)) continue;
+    // A quoted name may run over several lines.
+    const isOpen = line.split('"').length % 2 === 0;
+    const record = isOpen ? text.slice(place.offset) : line;
+    const names = SPLIT_FIRST_CELL.exec(line)?.[1]!.split(',');
+    if (names) {
+      const columns = [...names, ...firstRecord(record, '\t').slice(1)];
+      yield { ...place, columns, delimiter: '\t', isSplit: true };
+    }
+    for (const delimiter of DELIMITERS) {
+      yield { ...place, columns: firstRecord(record, delimiter), delimiter };
+    }
+  }
+}
+
+/** Leaves out a line that is narrower than the next, as a title with a comma in it is. */
+function withoutTitles(candidates: Header[]): Header[] {
+  return candidates.filter(({ columns, delimiter, line }) => {
+    const next = candidates.find(
+      (other) => other.line === line + 1 && other.delimiter === delimiter,
+    );
+    return !next || isBlank(next.columns.slice(columns.length));
+  });
+}
+
+async function findHeader(
+  file: TextFile,
+  wanted: readonly string[],
+): Promise<Header> {
+  const text = await openingLines(file);
+  const lines = text.split(/(?<=\n|\r(?!\n))/);
+  const all = candidatesIn(lines, text, wanted);
+  try {
+    const candidates = wanted.length > 0 ? all : withoutTitles([...all]);
+    return pickHeader(file.path, candidates, wanted);
+  } catch (error) {
+    const isProse = error instanceof MissingColumn && error.columns.length < 2;
+    if (!isProse || lines.length <= LINES_PARSED) throw error;
+    throw new InputError(
+      `${file.path} has no header with ${quote(error.lacking[0]!)} in its first ${counted(lines.length, 'line')}. Remove what stands above the header, and separate columns with commas, semicolons or tabs.`,
+    );
+  }
+}
+
+function lineBreaksIn(cells: readonly string[]): number {
+  let breaks = 0;
+  for (const cell of cells) {
+    if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
+  }
+  return breaks;
+}
+
+async function* fromHeader(
+  file: TextFile,
+  header: Header,
+): AsyncIterable<string> {
+  let skip = header.offset;
+  for await (const chunk of file.read()) {
+    // Old DOS programs end a file with Ctrl-Z.
+    if (chunk.length > skip) yield chunk.slice(skip).replace('\x1a', '');
+    skip = Math.max(0, skip - chunk.length);
+  }
+}
+
+const split = ([first = '', ...rest]: string[]): string[] => [
+  ...first.split(','),
+  ...rest,
+];
+
+async function scan(
+  file: TextFile,
+  header: Header,
+  visit: RowVisitor,
+): Promise<void> {
+  let line = header.line;
+  const parser = parse({
+    ...DIALECT,
+    delimiter: header.delimiter,
+    max_record_size: LIMITS.rowCharacters,
+  });
+  const rows = new Writable({
+    objectMode: true,
+    write(cells: string[], _encoding, done): void {
+      try {
+        if (line > header.line && !isBlank(cells)) {
+          visit(header.isSplit ? split(cells) : cells, line);
+        }
+      } catch (error) {
+        return done(error as Error);
+      }
+      line += 1 + lineBreaksIn(cells);
+      done();
+    },
+  });
+  try {
+    await pipeline(fromHeader(file, header), parser, rows);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError(
+      `${file.path} has a quote that is never closed, or an endless row, at or after line ${line}. Mend that row.`,
+    );
+  }
+}
+
+/** Opens delimited text whose header has the `wanted` columns. */
+export async function openCsv(
+  file: TextFile,
+  wanted: readonly string[],
+): Promise<Table> {
+  const header = await findHeader(file, wanted);
+  return {
+    path: file.path,
+    columns: header.columns,
+    delimiter: header.delimiter,
+    unit: 'line',
+    scan: (visit) => scan(file, header, visit),
+  };
+}

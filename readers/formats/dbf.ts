@@ -1,0 +1,142 @@
+import { isAscii } from 'node:buffer';
+import { Readable } from 'node:stream';
+import iconv from 'iconv-lite';
+import { InputError, quote, type Notes } from '../messages';
+import { damaged } from '../files/file';
+import type { Row } from '../records';
+import { assumeWestern, isUtf8 } from '../files/text';
+
+// The reader in shpjs is not used: it revives deleted rows, rounds long codes and lacks the DOS code pages.
+
+interface Field {
+  name: Buffer;
+  type: string;
+  start: number;
+  end: number;
+}
+
+interface Dbf {
+  fields: Field[];
+  records: Buffer[];
+}
+
+const FIELD_BYTES = 32;
+const END_OF_FIELDS = 0x0d;
+const DELETED = 0x2a;
+const LANGUAGE_BYTE = 29;
+
+/** The code pages that a .dbf can name in its header. */
+const CODE_PAGES: Record<number, number> = {
+  ...{ 0x01: 437, 0x02: 850, 0x03: 1252, 0x13: 932, 0x26: 866, 0x4d: 936 },
+  ...{ 0x4e: 949, 0x4f: 950, 0x58: 1252, 0x59: 1252, 0x64: 852, 0x65: 866 },
+  ...{ 0x78: 950, 0x79: 949, 0x7a: 936, 0x7b: 932, 0x7c: 874, 0x7d: 1255 },
+  ...{ 0x7e: 1256, 0xc8: 1250, 0xc9: 1251, 0xca: 1254, 0xcb: 1253, 0xcc: 1257 },
+};
+
+function split(path: string, bytes: Buffer): Dbf {
+  const cutShort = damaged(path, 'shapefile', 'its table is cut short');
+  if (bytes.length < FIELD_BYTES) throw cutShort;
+  const count = bytes.readUInt32LE(4);
+  const [first, size] = [bytes.readUInt16LE(8), bytes.readUInt16LE(10)];
+  if (size === 0 || first + count * size > bytes.length) throw cutShort;
+  const fields = [];
+  let start = 1;
+  for (
+    let at = FIELD_BYTES;
+    at + FIELD_BYTES <= first && bytes[at] !== END_OF_FIELDS;
+    at += FIELD_BYTES
+  ) {
+    const name = bytes.subarray(at, at + 11);
+    const end = start + bytes[at + 16]!;
+    const type = String.fromCharCode(bytes[at + 11]!);
+    fields.push({
+      name: name.subarray(0, (name.indexOf(0) + 12) % 12),
+      type,
+      start,
+      end,
+    });
+    start = end;
+  }
+  if (start > size)
+    throw damaged(path, 'shapefile', 'its fields do not fit its rows');
+  const records = Array.from({ length: count }, (_, i) =>
+    bytes.subarray(first + i * size, first + (i + 1) * size),
+  );
+  return { fields, records };
+}
+
+/** What a .cpg says, such as `UTF-8`, `ANSI 1251` or `88591`, by its name in iconv. */
+function statedEncoding(cpg: string): string {
+  const name = cpg.trim().replace(/^(ANSI|OEM) */i, '');
+  if (name === '65001') return 'utf-8';
+  return name.replace(/^8859/, 'iso8859').replace(/^\d+$/, 'cp$&');
+}
+
+async function encodingOf(
+  path: string,
+  { fields, records }: Dbf,
+  language: number,
+  given: { cpg?: string; encoding?: string },
+  notes: Notes,
+): Promise<string> {
+  const stated = statedEncoding(given.cpg ?? '');
+  if (iconv.encodingExists(stated)) return stated;
+  const foreign = [...fields.map(({ name }) => name), ...records].filter(
+    (bytes) => !isAscii(bytes),
+  );
+  const lines = (): AsyncIterable<Buffer> => Readable.from(foreign);
+  if (await isUtf8(lines)) return 'utf-8';
+  if (given.encoding) return given.encoding;
+  if (CODE_PAGES[language]) return `cp${CODE_PAGES[language]}`;
+  const unknown = `${path} ${given.cpg ? `has the unknown code page ${quote(given.cpg.trim())}` : 'has no .cpg beside it'}`;
+  return assumeWestern(path, lines, notes).catch(() => {
+    throw new InputError(
+      `${unknown}, and its text is neither UTF-8 nor Windows-1252. Name its code page with --encoding.`,
+    );
+  });
+}
+
+function valueOf(type: string, text: string): unknown {
+  if (type === 'L') return /^[tyfn]$/i.test(text) ? /[ty]/i.test(text) : null;
+  if (type === 'D')
+    return /^0*$/.test(text) ? null : text.replace(/^(\d{4})(\d\d)/, '$1-$2-');
+  if (type !== 'N' && type !== 'F') return text;
+  if (/^\**$/.test(text)) return null;
+  const number = Number(text.replace(',', '.'));
+  const isRounded = /^-?\d+$/.test(text) && !Number.isSafeInteger(number);
+  return Number.isNaN(number) || isRounded ? text : number;
+}
+
+/** A shapefile's attributes, with `null` for each deleted row. */
+export async function readDbf(
+  path: string,
+  bytes: Buffer,
+  given: { cpg?: string; encoding?: string },
+  notes: Notes,
+): Promise<(Row | null)[]> {
+  const dbf = split(path, bytes);
+  const encoding = await encodingOf(
+    path,
+    dbf,
+    bytes[LANGUAGE_BYTE]!,
+    given,
+    notes,
+  );
+  const decode = (part: Buffer): string =>
+    (isAscii(part) ? part.toString('latin1') : iconv.decode(part, encoding))
+      .replaceAll('\0', ' ')
+      .trim();
+  // The other types point into further files, or are binary.
+  const fields = dbf.fields.filter(({ type }) => 'CNFDL'.includes(type));
+  const names = fields.map(({ name }) => decode(name));
+  return dbf.records.map((record) =>
+    record[0] === DELETED
+      ? null
+      : Object.fromEntries(
+          fields.map(({ type, start, end }, i) => [
+            names[i]!,
+            valueOf(type, decode(record.subarray(start, end))),
+          ]),
+        ),
+  );
+}

@@ -1,0 +1,130 @@
+import { posix } from 'node:path';
+import { quote } from '../../messages';
+import { withTimeLimit } from '../../../cli/supervisor/child';
+import { damaged } from '../../files/file';
+import { cellOf } from '../../records';
+import type { TableSource } from '../../table';
+import type { Member } from '../../files/zip';
+import { numberFormat, type NumberFormat } from './number-formats';
+import { openSheet } from './sheet';
+import { RichText, scanXml, type Attributes } from './xml';
+
+/** One of the files that a workbook is made of. */
+interface Part {
+  id: string;
+  /** Such as `worksheet` or `styles`. */
+  kind: string;
+  member: Member;
+}
+
+async function elementsOf(
+  path: string,
+  member: Member | undefined,
+  names: readonly string[],
+): Promise<[name: string, attributes: Attributes][]> {
+  const found: [string, Attributes][] = [];
+  if (!member) return found;
+  await scanXml(path, member, {
+    open(name, attributes) {
+      if (names.includes(name)) found.push([name, attributes]);
+    },
+  });
+  return found;
+}
+
+async function partsOf(
+  path: string,
+  named: (name: string) => Member | undefined,
+): Promise<Part[]> {
+  const links = await elementsOf(path, named('xl/_rels/workbook.xml.rels'), [
+    'Relationship',
+  ]);
+  return links.flatMap(([, { Id: id = '', Type = '', Target = '' }]) => {
+    const kind = posix.basename(Type);
+    if (!/^(worksheet|styles|sharedStrings)$/.test(kind)) return [];
+    const member = named(posix.resolve('/xl', Target).slice(1));
+    if (!member) throw damaged(path, 'workbook', `it lacks ${quote(Target)}`);
+    return [{ id, kind, member }];
+  });
+}
+
+async function readTexts(path: string, member?: Member): Promise<string[]> {
+  const texts: string[] = [];
+  if (!member) return texts;
+  const rich = new RichText();
+  await scanXml(path, member, {
+    open: (name) => rich.open(name),
+    close(name, text) {
+      if (name === 'si') texts.push(cellOf(rich.take()));
+      else rich.close(name, text);
+    },
+  });
+  return texts;
+}
+
+async function readFormats(
+  path: string,
+  member: Member | undefined,
+  startsIn1904: boolean,
+): Promise<NumberFormat[]> {
+  const sections = ['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'];
+  const elements = await elementsOf(path, member, [
+    ...sections,
+    'numFmt',
+    'xf',
+  ]);
+  const codes = new Map<number, string | undefined>();
+  const formats = [];
+  let section = '';
+  for (const [name, { numFmtId = '0', formatCode }] of elements) {
+    const id = Number(numFmtId);
+    if (sections.includes(name)) section = name;
+    else if (section === 'numFmts') codes.set(id, formatCode);
+    else if (section === 'cellXfs') {
+      formats.push(numberFormat(id, codes.get(id), startsIn1904));
+    }
+  }
+  return formats;
+}
+
+/** The sheets of an .xlsx file. */
+export function openWorkbook(
+  path: string,
+  members: readonly Member[],
+): Promise<TableSource[]> {
+  const named = (name: string): Member | undefined =>
+    members.find((member) => member.name.toLowerCase() === name.toLowerCase());
+  return withTimeLimit(path, async () => {
+    const parts = await partsOf(path, named);
+    const partOf = (kind: string): Member | undefined =>
+      parts.find((part) => part.kind === kind)?.member;
+    const elements = await elementsOf(path, named('xl/workbook.xml'), [
+      'workbookPr',
+      'sheet',
+    ]);
+    const startsIn1904 = elements.some(([, { date1904 = '' }]) =>
+      /^(1|true)$/.test(date1904),
+    );
+    const shared = {
+      texts: await readTexts(path, partOf('sharedStrings')),
+      formats: await readFormats(path, partOf('styles'), startsIn1904),
+    };
+    const sheets = elements.flatMap(([, attributes]): TableSource[] => {
+      const { name = '', state = 'visible' } = attributes;
+      const [, id] =
+        Object.entries(attributes).find(([key]) => key.endsWith(':id')) ?? [];
+      const member = parts.find((part) => part.id === id)?.member;
+      if (!member) return [];
+      const where = `${path}, sheet ${quote(name)}`;
+      return [
+        {
+          name,
+          isHidden: state !== 'visible',
+          open: (wanted) => openSheet(where, member, shared, wanted),
+        },
+      ];
+    });
+    if (sheets.length === 0) throw damaged(path, 'workbook', 'it has no sheet');
+    return sheets;
+  });
+}

@@ -1,0 +1,87 @@
+import { InputError, quote, quoteAll, Tally } from '../messages';
+import { NumberReader, type NumberOptions } from '../numbers/reader';
+import { annotated } from '../numbers/spellings';
+import type { Table } from '../table';
+import { cleanKey } from './keys';
+
+const KEYS_REMEMBERED = 50_000;
+
+/** How a table's rows were matched to the shapes. */
+export class Matches {
+  rows = 0;
+  readonly rowsWithoutShape = new Tally();
+  readonly linesWithoutKey = new Tally();
+  readonly shapesWithoutRow = new Tally();
+  /** Keys that found no shape. */
+  readonly strayKeys = new Set<string>();
+  private readonly totals = { all: 0, lost: 0 };
+  private readonly numbers: NumberReader;
+
+  /** `weighed` is the column whose total shows how much the unmatched rows matter. */
+  constructor(
+    private readonly table: Table,
+    private readonly keyColumns: readonly number[],
+    private readonly weighed: number | undefined,
+    options: NumberOptions,
+  ) {
+    this.numbers = new NumberReader(table, options, new Set());
+  }
+
+  get unit(): string {
+    return this.table.unit;
+  }
+
+  get unmatched(): number {
+    return this.rowsWithoutShape.count + this.linesWithoutKey.count;
+  }
+
+  get lostShare(): string | undefined {
+    const { totals, weighed } = this;
+    if (totals.lost === 0) return undefined;
+    const percent = (100 * totals.lost) / totals.all;
+    const share = percent < 0.1 ? 'under 0.1' : Number(percent.toFixed(1));
+    const what =
+      weighed === undefined
+        ? 'all rows'
+        : `the total of ${quote(this.table.columns[weighed]!)}`;
+    const isHalf = weighed !== undefined && Math.abs(percent - 50) < 1;
+    const hint = isHalf ? ', so those rows may be totals of the others' : '';
+    return `What is left out is ${share}% of ${what}${hint}`;
+  }
+
+  add(cells: readonly string[], line: number, isMatched: boolean): void {
+    this.rows++;
+    const weight = this.weightOf(cells, line);
+    this.totals.all += weight;
+    if (isMatched) return;
+    this.totals.lost += weight;
+    const parts = this.keyColumns.map((i) => cells[i] ?? '');
+    if (parts.every((part) => !cleanKey(part))) {
+      this.linesWithoutKey.add(String(line));
+      return;
+    }
+    this.rowsWithoutShape.add(parts.join('+'));
+    if (this.strayKeys.size < KEYS_REMEMBERED)
+      this.strayKeys.add(parts.join(''));
+  }
+
+  /** Throws unless a row has matched. */
+  checkAny(shapeKeys: readonly string[], advice: string): void {
+    const { path } = this.table;
+    if (this.rows === 0)
+      throw new InputError(`${path} has a header but no rows.`);
+    if (this.rows > this.unmatched) return;
+    throw new InputError(
+      `No row of ${path} matches a shape. Its keys are like ${String(this.rowsWithoutShape)}, and the shapes' like ${quoteAll(shapeKeys, 5)}. ${advice}`,
+    );
+  }
+
+  private weightOf(cells: readonly string[], line: number): number {
+    if (this.weighed === undefined) return 1;
+    const cell = cells[this.weighed] ?? '';
+    const value =
+      this.numbers.read(cell, line) ??
+      this.numbers.read(annotated(cell.trim())?.number ?? '', line);
+    return Math.abs(value || 0);
+  }
+}

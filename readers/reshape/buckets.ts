@@ -1,0 +1,111 @@
+import { InputError, quote } from '../messages';
+import { tidy } from '../header';
+import {
+  datePart,
+  dayOf,
+  fitsPeriod,
+  looksSerial,
+  periodName,
+  type DateSpelling,
+  type Period,
+} from '../periods';
+import { columnIndex, placeOf, scanUntil, type Table } from '../table';
+import type { Setting } from './where';
+
+const DATES_REMEMBERED = 100_000;
+
+/** Reads down a column until a date shows whether the day or the month comes first. */
+async function orderOf(
+  table: Table,
+  column: number,
+): Promise<DateSpelling | undefined> {
+  let order: DateSpelling | undefined;
+  await scanUntil(
+    table,
+    (cells) => {
+      const text = datePart(tidy(cells[column] ?? ''));
+      if (/^\d\d?\. ?\d\d?\./.test(text)) order = 'dmy';
+      else if (/^\d\d?[/-]\d\d?[/-]\d+$/.test(text)) {
+        const fitting = (['dmy', 'mdy'] as const).filter(
+          (each) => !Number.isNaN(dayOf(text, each)),
+        );
+        if (fitting.length === 1) order = fitting[0];
+      } else if (/^\d{4}/.test(text)) return true;
+      return order !== undefined;
+    },
+    [column],
+  );
+  return order;
+}
+
+/** Gives the period of each date in a column. */
+function periodReader(
+  table: Table,
+  column: number,
+  period: Period,
+  spelling: DateSpelling | undefined,
+): (cell: string, line: number) => string {
+  const known = new Map<string, string>();
+  const read = (text: string, line: number): string => {
+    const fault = (what: string): InputError =>
+      new InputError(
+        `${placeOf(table, line)}: ${quote(text)} under ${quote(table.columns[column]!)} ${what}.`,
+      );
+    // `Jan 20` may be a month or a day, and only `ymd` reads it as a month.
+    const isPartial = /^(\p{L}+\W+\d\d|\d\d\W+\p{L}+)$/u.test(text);
+    const spellings = spelling
+      ? [spelling]
+      : (['dmy', isPartial ? 'ymd' : 'mdy'] as const);
+    const names = spellings
+      .map((each) => dayOf(text, each))
+      .filter((time) => !Number.isNaN(time))
+      .map((time) => periodName(time, period));
+    if (new Set(names).size > 1) {
+      throw fault('is ambiguous. Give --dates dmy, mdy or ymd');
+    }
+    if (names[0] && fitsPeriod(text, period)) return names[0];
+    if (names[0])
+      throw fault(
+        `does not say which ${period} it is in. Give --bucket a longer period`,
+      );
+    throw fault(
+      looksSerial(text)
+        ? "looks like a spreadsheet's count of days. Give --dates serial"
+        : 'is not a date. Correct it, or remove the row',
+    );
+  };
+  return (cell, line) => {
+    const date = datePart(cell);
+    let name = known.get(date);
+    if (name === undefined) {
+      const text = tidy(date);
+      name = text && read(text, line);
+      if (known.size < DATES_REMEMBERED) known.set(date, name);
+    }
+    return name;
+  };
+}
+
+/** Replaces the dates in the columns of `--bucket` with their periods. */
+export async function bucketed(
+  table: Table,
+  settings: readonly Setting<Period>[],
+  dates: DateSpelling | undefined,
+): Promise<Table> {
+  let result = table;
+  for (const { column: name, value: period } of settings) {
+    const column = columnIndex(table, name);
+    const spelling = dates ?? (await orderOf(table, column));
+    const periodOf = periodReader(table, column, period, spelling);
+    const inner = result;
+    result = {
+      ...table,
+      scan: (visit, needed) =>
+        inner.scan((cells, line) => {
+          const cell = cells[column];
+          visit(cell ? cells.with(column, periodOf(cell, line)) : cells, line);
+        }, needed),
+    };
+  }
+  return result;
+}

@@ -1,0 +1,84 @@
+import { InputError, quote, type Notes } from './messages';
+import { findColumns, MissingColumn } from './header';
+
+export type RowVisitor = (cells: string[], line: number) => void;
+
+/** Rows of text under named columns, which can be streamed more than once. */
+export interface Table {
+  path: string;
+  columns: readonly string[];
+  /** What a second header row calls each column. */
+  labels?: readonly string[];
+  /** Absent where the file has types. Its numbers are then spelt as `cellOf` spells them. */
+  delimiter?: string;
+  /** What messages call a row, before its number. */
+  unit: 'line' | 'row' | 'column' | 'feature';
+  /** Visits each row that is not empty. Columns other than the `needed` ones may be left blank. */
+  scan(visit: RowVisitor, needed?: readonly number[]): Promise<void>;
+}
+
+/** One of the tables that a file holds, such as a sheet. */
+export interface TableSource {
+  name: string;
+  /** A hidden sheet is read only when it is named. */
+  isHidden?: boolean;
+  open(wanted: readonly string[]): Promise<Table>;
+}
+
+/** `sales.csv, line 7` */
+export const placeOf = (table: Table, line: number): string =>
+  `${table.path}, ${table.unit} ${line}`;
+
+export const isBlank = (cells: readonly string[]): boolean =>
+  cells.every((cell) => cell.trim() === '');
+
+export function columnIndex(table: Table, name: string): number {
+  const [index, ...others] = findColumns(table.columns, name);
+  if (index === undefined) {
+    throw new MissingColumn(table.path, [name], table.columns);
+  }
+  if (others.length > 0) {
+    throw new InputError(
+      `${table.path} has more than one column ${quote(name)}. Rename all but one.`,
+    );
+  }
+  return index;
+}
+
+/** Refuses a row whose cells may have shifted, and notes one that ends early. */
+export function checkWidth(
+  table: Table,
+  cells: readonly string[],
+  line: number,
+  notes: Notes,
+): void {
+  const width = table.columns.length;
+  if (cells.length < width) {
+    notes.add(
+      `Some rows of ${table.path} are shorter than its header. Their last cells count as missing.`,
+    );
+  } else if (cells.length > width && !isBlank(cells.slice(width))) {
+    throw new InputError(
+      `${placeOf(table, line)} has ${cells.length} cells under a header of ${width}. Put quotes around text that holds ${quote(table.delimiter ?? ',')}.`,
+    );
+  }
+}
+
+const ENOUGH = new Error('The scan was ended early.');
+
+/** Scans until `visit` returns true, and tells whether it did. */
+export async function scanUntil(
+  table: Pick<Table, 'scan'>,
+  visit: (cells: string[], line: number) => boolean,
+  needed?: readonly number[],
+): Promise<boolean> {
+  try {
+    await table.scan((cells, line) => {
+      if (visit(cells, line)) throw ENOUGH;
+    }, needed);
+    return false;
+  } catch (error) {
+    if (error === ENOUGH) return true;
+    throw error;
+  }
+}
