@@ -22,7 +22,7 @@ const DATA_VIEW = {
   message: 'Workers know nothing of maps.',
 };
 const OFF_PAGE = {
-  regex: '^\\..*/(data-worker|cli)/',
+  regex: '^\\..*/(data-worker|cli|readers)/',
   message: 'All of addon/ ships to the page; reach the data worker by message.',
 };
 const NODE_ONLY = {
@@ -32,6 +32,10 @@ const NODE_ONLY = {
 const PAGE_ONLY = {
   regex: '/addon/(?!model/|worker$)',
   message: 'The data worker imports only the model and `expose`.',
+};
+const ANY_PLATFORM = {
+  regex: '^(node:|\\..*/cli/)',
+  message: 'The readers run in browsers too.',
 };
 const OUTSIDE_MODEL = {
   regex: '^(?!\\./)',
@@ -76,7 +80,7 @@ export default ts.config(
   },
   {
     files: [
-      '{addon,addon-test-support,cli,data-worker,queue,types}/**/*.{ts,gts}',
+      '{addon,addon-test-support,cli,data-worker,queue,readers,types}/**/*.{ts,gts}',
       'tests/dummy/{app,workers}/**/*.{ts,gts}',
     ],
     extends: [...ts.configs.recommendedTypeChecked, ember.configs.gts],
@@ -132,6 +136,7 @@ export default ts.config(
   ),
   forbid(['queue/**'], MAP_ENGINES, EMBER, SURFACE, DATA_VIEW),
   forbid(['cli/**'], MAP_ENGINES, EMBER, SURFACE),
+  forbid(['readers/**'], MAP_ENGINES, EMBER, SURFACE, ANY_PLATFORM),
   forbid(['data-worker/**'], MAP_ENGINES, EMBER, SURFACE, PAGE_ONLY),
   forbid(['addon/model/**'], OUTSIDE_MODEL),
   {

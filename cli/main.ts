@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { wholeNumberUpTo } from './arguments';
-import { isUsersFault } from '../readers/messages';
+import { isUsersFault } from './users-fault';
 import { addPackCommand } from './pack/command';
 import type { WorkFlags } from './work';
 

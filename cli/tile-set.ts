@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { FieldType, PlainValue } from '../readers/cube/plain-column';
 import { join } from 'node:path';
 import type { ColumnFiles } from '../addon/model/column-files';
 import {
@@ -14,11 +15,10 @@ export const ARCHIVE = 'tiles.pmtiles';
 export const VALUES_FOLDER = 'values';
 export const DATA_PROPERTY = 'data';
 
+export type { PlainValue };
 export type Layout = keyof typeof LAYOUT_VERSIONS;
-export type FieldType = 'String' | 'Number' | 'Boolean';
 /** The type of each property, by name. */
 export type Fields = Record<string, FieldType>;
-export type PlainValue = string | number | boolean;
 export type Bounds = [west: number, south: number, east: number, north: number];
 
 export interface Zooms {

@@ -1,4 +1,4 @@
-import { InputError, quote, quoteAll } from './messages';
+import { ReadError, quote, quoteAll } from './messages';
 
 /** A line of a file that may be its header. */
 export interface Candidate {
@@ -7,7 +7,11 @@ export interface Candidate {
 }
 
 /** The table that is sought is not here. Another sheet of the file may hold it. */
-export class NoTable extends InputError {}
+export class NoTable extends ReadError {
+  constructor(message: string, code = 'no-table') {
+    super(code, message);
+  }
+}
 
 export class MissingColumn extends NoTable {
   constructor(
@@ -17,6 +21,7 @@ export class MissingColumn extends NoTable {
   ) {
     super(
       `${path} has no column ${quote(lacking[0]!)}. Its columns are ${quoteAll(columns)}.`,
+      'no-column',
     );
   }
 }

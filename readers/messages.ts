@@ -1,12 +1,37 @@
 /** A mistake in the user's input. Its message is one line that gives the cause and the fix. */
 export class InputError extends Error {}
 
-/** A system error, such as a full disk, is not a bug either, so it too is printed without a stack. */
-export const isUsersFault = (error: unknown): error is Error =>
-  error instanceof InputError || (error instanceof Error && 'syscall' in error);
+/** A file that cannot be read as it is, or not with these options. */
+export class ReadError extends InputError {
+  override name = 'ReadError';
 
-/** What was decided on the user's behalf. A set, since a file may be read twice. */
-export type Notes = Set<string>;
+  /** `option` is the one that settles it, if one does. */
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly option?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** What was decided on the user's behalf. Each sentence is kept once, since a file may be read twice. */
+export class Notes {
+  /** The code of each sentence. */
+  readonly codes = new Map<string, string>();
+
+  add(code: string, message: string): void {
+    this.codes.set(message, code);
+  }
+
+  addAll({ codes }: Notes): void {
+    for (const [message, code] of codes) this.add(code, message);
+  }
+
+  [Symbol.iterator](): Iterator<string> {
+    return this.codes.keys();
+  }
+}
 
 const LONGEST_QUOTE = 60;
 
@@ -25,7 +50,9 @@ export function quoteAll(texts: readonly string[], most = 30): string {
 
 /** Only Windows' shells leave a bare backslash alone. */
 const BARE_WORD =
-  process.platform === 'win32' ? /^[\w./:+=,\\-]+$/ : /^[\w./:+=,-]+$/;
+  globalThis.process?.platform === 'win32'
+    ? /^[\w./:+=,\\-]+$/
+    : /^[\w./:+=,-]+$/;
 
 /** Text as it can be pasted into a shell. */
 export const shellWord = (text: string): string =>

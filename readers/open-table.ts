@@ -1,6 +1,6 @@
-import { InputError, quote, quoteAll, type Notes } from './messages';
+import { ReadError, quote, quoteAll, type Notes } from './messages';
 import { openCsv } from './formats/csv';
-import { openFile, type InputFile } from './files/file';
+import type { InputFile } from './files/file';
 import { formatOf, refuseNames } from './files/format';
 import { findColumns, MissingColumn, NoTable, pickHeader } from './header';
 import { isJson } from './formats/json';
@@ -33,14 +33,15 @@ async function sourcesInArchive(
   const members = await openZip(file);
   if (isWorkbook(members)) {
     const { openWorkbook } = await import('./formats/workbook/workbook');
-    return openWorkbook(file.path, members);
+    return openWorkbook(file, members);
   }
   const tables = members.filter(({ name }) => TABLE_NAME.test(name));
   if (tables.length === 0 || isNested) {
     const names = members.map(({ name }) => name);
     if (!names.some((name) => /\.shp$/i.test(name)))
       refuseNames(file.path, names);
-    throw new InputError(
+    throw new ReadError(
+      'no-table',
       `${file.path} holds no table, only ${quoteAll(names, 8)}. If these are shapes, name them first.`,
     );
   }
@@ -70,7 +71,8 @@ export async function sourcesOf(
     return [ready('', (await ParquetFile.open(file)).toTable())];
   }
   if (format !== 'text') {
-    throw new InputError(
+    throw new ReadError(
+      'no-table',
       `${path} holds shapes where a table is expected. Name the shapes first, and give them no --lon or --lat.`,
     );
   }
@@ -105,12 +107,14 @@ async function choose(
     }
   }
   if (fitting.size > 1) {
-    throw new InputError(
+    throw new ReadError(
+      'several-tables',
       `${path} has those columns in ${quoteAll([...fitting.keys()])}. Name one with --${flag}.`,
     );
   }
   for (const [name, table] of fitting) {
     notes.add(
+      'chosen-table',
       `Of ${path}, only ${quote(name)} has those columns, so it was read.`,
     );
     return table;
@@ -123,18 +127,20 @@ async function choose(
  * names a sheet, or a file in an archive, and says which flag gave that name.
  */
 export async function openTable(
-  path: string,
+  file: InputFile,
   wanted: readonly string[],
   part: { flag: 'sheet' | 'object'; name?: string },
   encoding: string | undefined,
   notes: Notes,
 ): Promise<Table> {
-  let sources = await sourcesOf(await openFile(path), encoding, notes);
+  const { path } = file;
+  let sources = await sourcesOf(file, encoding, notes);
   const names = sources.map(({ name }) => name);
   if (part.name !== undefined && (names[0] || part.flag === 'sheet')) {
     const [index] = findColumns(names, part.name);
     if (index === undefined) {
-      throw new InputError(
+      throw new ReadError(
+        'bad-option',
         names[0]
           ? `${path} has no sheet ${quote(part.name)}. It has ${quoteAll(names)}.`
           : `${path} has no sheets. Leave out --sheet.`,

@@ -1,4 +1,4 @@
-import { InputError, quote, type Notes } from './messages';
+import { ReadError, quote, type Notes } from './messages';
 import { findColumns, MissingColumn } from './header';
 
 export type RowVisitor = (cells: string[], line: number) => void;
@@ -38,7 +38,8 @@ export function columnIndex(table: Table, name: string): number {
     throw new MissingColumn(table.path, [name], table.columns);
   }
   if (others.length > 0) {
-    throw new InputError(
+    throw new ReadError(
+      'repeated-column',
       `${table.path} has more than one column ${quote(name)}. Rename all but one.`,
     );
   }
@@ -55,10 +56,12 @@ export function checkWidth(
   const width = table.columns.length;
   if (cells.length < width) {
     notes.add(
+      'short-rows',
       `Some rows of ${table.path} are shorter than its header. Their last cells count as missing.`,
     );
   } else if (cells.length > width && !isBlank(cells.slice(width))) {
-    throw new InputError(
+    throw new ReadError(
+      'long-row',
       `${placeOf(table, line)} has ${cells.length} cells under a header of ${width}. Put quotes around text that holds ${quote(table.delimiter ?? ',')}.`,
     );
   }

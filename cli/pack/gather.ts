@@ -1,10 +1,20 @@
 import type { Cube } from '../../readers/cube/cube';
 import type { Property } from '../../readers/cube/plain-column';
-import { readRows, type RowOptions, type Rows } from '../../readers/cube/read-rows';
+import {
+  readRows,
+  type RowOptions,
+  type Rows,
+} from '../../readers/cube/read-rows';
 import { betterKey } from '../../readers/join/better-key';
 import { Join } from '../../readers/join/join';
 import type { Matches } from '../../readers/join/matches';
-import { counted, InputError, quote, quoteAll, type Notes } from '../../readers/messages';
+import {
+  counted,
+  InputError,
+  quote,
+  quoteAll,
+  type Notes,
+} from '../../readers/messages';
 import { findColumns, hasColumn, keyParts } from '../../readers/header';
 import { columnIndex, type Table } from '../../readers/table';
 import { readShapes } from '../shapes/read-shapes';
@@ -92,7 +102,7 @@ async function joinTable(
       'Check --id and --table-id, or give only the two files for a suggestion.',
   );
   join.report(notes);
-  if (advice) notes.add(advice);
+  if (advice) notes.add('better-key', advice);
   return rows;
 }
 

@@ -1,5 +1,10 @@
-import { InputError, quote, quoteAll, type Notes } from '../../readers/messages';
-import { openFile } from '../../readers/files/file';
+import {
+  InputError,
+  quote,
+  quoteAll,
+  type Notes,
+} from '../../readers/messages';
+import { openFile } from '../open-file';
 import { hasColumn } from '../../readers/header';
 import { openTable } from '../../readers/open-table';
 import { bucketed } from '../../readers/reshape/buckets';
@@ -19,7 +24,13 @@ async function openPlaces(options: PackOptions, notes: Notes): Promise<Places> {
       ? ({ flag: 'object', name: object } as const)
       : ({ flag: 'sheet', name: sheet } as const);
     const wanted = [...(id ? [id] : []), lon, lat];
-    const table = await openTable(path, wanted, part, encoding, notes);
+    const table = await openTable(
+      await openFile(path),
+      wanted,
+      part,
+      encoding,
+      notes,
+    );
     return pointsIn(table, { ...options, lon, lat }, notes);
   }
   const layers = await layersOf(await openFile(path), encoding, notes);
@@ -38,7 +49,13 @@ async function openJoined(
   const key = options.tableId ?? options.id!;
   const wanted = transpose ? [key] : [key, ...levels, ...values];
   const part = { flag: 'sheet', name: options.sheet } as const;
-  const table = await openTable(path, wanted, part, options.encoding, notes);
+  const table = await openTable(
+    await openFile(path),
+    wanted,
+    part,
+    options.encoding,
+    notes,
+  );
   return transpose ? transposed(table) : table;
 }
 

@@ -1,5 +1,5 @@
 // The process in which `pack` does its work, under `supervise`.
-import { isUsersFault } from '../../readers/messages';
+import { isUsersFault } from '../users-fault';
 import { print, receive } from '../supervisor/child';
 import { checkOptions, hasOnlyFiles, type Flags } from './options';
 import { pack } from './pack';
@@ -16,7 +16,7 @@ try {
     // A script that names a folder expects tiles in it.
     if (flags.out !== undefined) process.exitCode = 1;
   } else {
-    const options = checkOptions(flags);
+    const options = await checkOptions(flags);
     const result = await pack(options, progress).finally(() =>
       progress.clear(),
     );

@@ -1,7 +1,12 @@
 import type { Cube } from '../../readers/cube/cube';
-import { InputError, quote, quoteAll, type Notes } from '../../readers/messages';
+import {
+  InputError,
+  quote,
+  quoteAll,
+  type Notes,
+} from '../../readers/messages';
 import { readJson } from '../../readers/formats/json';
-import { openText } from '../../readers/files/text';
+import { openText } from '../open-file';
 import type { Manifest } from '../tile-set';
 
 type Labels = NonNullable<Manifest['dict_labels']>;
@@ -39,6 +44,7 @@ export async function readLabels(
     const strays = Object.keys(labels).filter((member) => !members.has(member));
     if (strays.length > 0) {
       notes.add(
+        'stray-labels',
         `${path} has labels that fit no member of ${quote(level)}: ${quoteAll(strays, 5)}.`,
       );
     }

@@ -4,7 +4,7 @@ import type { Measures } from '../../addon/model/types';
 import { unreadInMeasures } from '../../addon/data-view/unread-keys';
 import { InputError, type Notes } from '../../readers/messages';
 import { readJson } from '../../readers/formats/json';
-import { openText } from '../../readers/files/text';
+import { openText } from '../open-file';
 import type { Content } from './gather';
 
 const ADVICE =

@@ -52,7 +52,7 @@ export function hasOnlyFiles(flags: Flags): boolean {
 }
 
 /** Refuses flags that do not go together, before any file is read. */
-export function checkOptions(flags: Flags): PackOptions {
+export async function checkOptions(flags: Flags): Promise<PackOptions> {
   const { table, values, columns, count, keep, lon, lat, out = '' } = flags;
   const bucketed = flags.bucket?.map(({ column }) => column) ?? [];
   const named = flags.levels ?? [];
@@ -114,6 +114,6 @@ export function checkOptions(flags: Flags): PackOptions {
   ];
   const fault = faults.find(([applies]) => applies);
   if (fault) throw new InputError(fault[1]);
-  checkCodePage(flags.encoding);
+  await checkCodePage(flags.encoding);
   return { ...flags, out, levels };
 }

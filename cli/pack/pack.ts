@@ -4,7 +4,7 @@ import { packedText } from './packed-text';
 import type { Property } from '../../readers/cube/plain-column';
 import { startOf } from './start';
 import type { Matches } from '../../readers/join/matches';
-import { counted, type Notes } from '../../readers/messages';
+import { counted, Notes } from '../../readers/messages';
 import { ArchiveWriter } from '../pmtiles/archive-writer';
 import type { Shape } from '../shapes/shape-set';
 import {
@@ -142,7 +142,7 @@ export async function pack(
   // Check the output folder first, since reading the input may take long.
   checkFolder(options);
 
-  const notes: Notes = new Set();
+  const notes = new Notes();
   const measures = options.measures
     ? await readMeasures(options.measures, notes)
     : undefined;

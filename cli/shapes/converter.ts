@@ -104,11 +104,12 @@ export async function converterFor(
   const { projName, datum, from_greenwich: meridian } = source;
   const isProjected = projName !== 'longlat';
   if (!isProjected && isModern(source) && !meridian) return undefined;
-  notes.add(`${path} was reprojected from ${nameOf(system)}.`);
+  notes.add('reprojected', `${path} was reprojected from ${nameOf(system)}.`);
   // The grids that some datums need are large files, which are not shipped.
   if (datum.datum_type === GRID_SHIFT) datum.datum_type = UNKNOWN_DATUM;
   if (datum.datum_type === UNKNOWN_DATUM && !isModern(source)) {
     notes.add(
+      'datum',
       `The shift from the datum of ${path} to WGS 84 is not known, so its shapes may lie up to a few hundred metres off. ${ADVICE}`,
     );
   }

@@ -1,5 +1,10 @@
 import type { Feature } from 'geojson';
-import { InputError, quote, quoteAll, type Notes } from '../../readers/messages';
+import {
+  InputError,
+  quote,
+  quoteAll,
+  type Notes,
+} from '../../readers/messages';
 import { hasColumn, keyParts } from '../../readers/header';
 import { cellOf, tableOf, valueIn, type Row } from '../../readers/records';
 import { addGeometry, noParts } from './geometry';
@@ -20,6 +25,7 @@ export function placesOf(
   const takesOwnIds = id === 'id' && hasOwnIds;
   if (takesOwnIds && features.some(hasTwoIds)) {
     notes.add(
+      'two-ids',
       `The features of ${path} have both their own ids and a different property "id". Their own were taken; to take the property, rename it.`,
     );
   }

@@ -1,6 +1,17 @@
-import { counted, InputError, quote, Tally, type Notes } from '../../readers/messages';
+import {
+  counted,
+  InputError,
+  quote,
+  Tally,
+  type Notes,
+} from '../../readers/messages';
 import { NumberReader } from '../../readers/numbers/reader';
-import { checkWidth, columnIndex, placeOf, type Table } from '../../readers/table';
+import {
+  checkWidth,
+  columnIndex,
+  placeOf,
+  type Table,
+} from '../../readers/table';
 import { checkPosition, noParts, type Parts } from './geometry';
 import type { Places } from './places';
 
@@ -77,11 +88,13 @@ export function pointsIn(
     finish() {
       if (totals.count > 0) {
         notes.add(
+          'total-rows',
           `${counted(totals.count, 'total row')} with no place left out of ${table.path}: ${table.unit} ${String(totals).replaceAll('"', '')}.`,
         );
       }
       if (placedTotal === undefined) return;
       notes.add(
+        'total-rows',
         `${placeOf(table, placedTotal)} looks like a total row, but has coordinates and so became a point. If it sums the other rows, remove it.`,
       );
     },

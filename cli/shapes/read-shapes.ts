@@ -84,6 +84,7 @@ export async function readShapes(
     const keys = new Tally();
     for (const key of atZero) keys.add(key);
     notes.add(
+      'null-island',
       `${counted(keys.count, 'point')} at 0, 0, which often stands for an unknown place: ${String(keys)}. Give --null-island drop, or --null-island keep.`,
     );
   }

@@ -1,7 +1,13 @@
 import { MISSING_MARKER } from '../../addon/model/missing-markers';
 import { NO_SHAPE } from '../../readers/join/join';
 import { LIMITS } from '../../readers/limits';
-import { counted, InputError, quote, Tally, type Notes } from '../../readers/messages';
+import {
+  counted,
+  InputError,
+  quote,
+  Tally,
+  type Notes,
+} from '../../readers/messages';
 import { isEmpty, type Parts } from './geometry';
 
 export interface Shape extends Parts {
@@ -79,7 +85,10 @@ export class ShapeSet {
     }
     const note = (tally: Tally, what: string): void => {
       if (tally.count === 0) return;
-      notes.add(`${counted(tally.count, 'shape')} ${what}: ${String(tally)}.`);
+      notes.add(
+        'shapes',
+        `${counted(tally.count, 'shape')} ${what}: ${String(tally)}.`,
+      );
     };
     note(keyless, 'left out for having no key');
     note(placeless, 'left out for having no geometry');

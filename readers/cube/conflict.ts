@@ -1,4 +1,4 @@
-import { flag, InputError, quote, quoteAll } from '../messages';
+import { flag, ReadError, quote, quoteAll } from '../messages';
 import { tidy } from '../header';
 import { scanUntil, type Table } from '../table';
 
@@ -19,7 +19,7 @@ export async function explainConflict(
   { lines, column }: Conflict,
   key: string,
   used: readonly number[],
-): Promise<InputError> {
+): Promise<ReadError> {
   const rows: string[][] = [];
   await scanUntil(table, (cells, line) => {
     if (lines.includes(line))
@@ -41,7 +41,8 @@ export async function explainConflict(
     names.length > 0
       ? `They also differ under ${quoteAll(names, 4)}: give ${flag('levels', [names[0]!])} as well, or ${flag('where', `${names[0]}=${earlier[telling[0]!]}`)} to keep one. If the rows are events, ${asEvents}.`
       : `Remove one or, if the rows are events, ${asEvents}.`;
-  return new InputError(
+  return new ReadError(
+    'conflict',
     `${table.path}, ${table.unit}s ${lines[0]} and ${lines[1]} have the same key, ${quote(key)}, and the same levels, but differ under ${quote(table.columns[column]!)}. ${mend.replace(/\p{Cc}/gu, ' ')}`,
   );
 }

@@ -1,15 +1,10 @@
 import { LIMITS } from '../limits';
-import { counted, InputError, quote, type Notes } from '../messages';
+import { counted, ReadError, quote, type Notes } from '../messages';
 import type { ValueReader } from '../numbers/values';
 import { tidy } from '../header';
-import {
-  periodsBetween,
-  type DateSpelling,
-  type Period,
-} from '../periods';
+import { periodsBetween, type DateSpelling, type Period } from '../periods';
 import type { Setting } from '../reshape/where';
 import { placeOf, type Table } from '../table';
-import type { Layout } from '../../cli/tile-set';
 import { combine, resultOf, type Aggregate } from './aggregates';
 import { Conflict } from './conflict';
 import { VALUES_LEVEL, type TableLayout } from './layout';
@@ -43,7 +38,7 @@ interface Slice {
 }
 
 export interface CubeOptions {
-  layout: Layout;
+  layout: keyof typeof LIMITS.cells;
   aggregate?: Aggregate;
   bucket?: readonly Setting<Period>[];
   dates?: DateSpelling;
@@ -169,6 +164,7 @@ export class CubeBuilder {
     if (!repeats || this.options.aggregate) return;
     if (this.tableLayout.measures.length === 0) return;
     notes.add(
+      'repeated-rows',
       `${counted(repeats.count, table.unit)} of ${table.path} repeated an earlier one's key, levels and values (as ${table.unit} ${repeats.lines[1]} repeats ${table.unit} ${repeats.lines[0]}), so those values were taken once. If each is an event, give --aggregate sum${this.tableLayout.count ? '' : ', or --count NAME'}.`,
     );
   }
@@ -191,7 +187,8 @@ export class CubeBuilder {
     if (this.slices.has(key)) return this.slices.get(key)!;
     rowLevels.forEach(({ name }, i) => {
       if (!members[i]) {
-        throw new InputError(
+        throw new ReadError(
+          'no-member',
           `${placeOf(this.table, line)} has nothing under the level ${quote(name)}. Fill it in, or remove the row.`,
         );
       }
@@ -227,7 +224,8 @@ export class CubeBuilder {
       kpiCount <= LIMITS.kpis && cells <= LIMITS.cells.columns
         ? ` With --layout columns, the limit is ${counted(LIMITS.cells.columns, 'cell')}.`
         : '';
-    throw new InputError(
+    throw new ReadError(
+      'too-large',
       `The level ${quote(name)} has ${counted(size, 'member')} or more, which takes the cube past the limit of ${excess}. Make that level coarser, as --bucket does for dates, or leave it out.${otherLayout}`,
     );
   }

@@ -1,4 +1,4 @@
-import { InputError, quote, quoteAll, counted, type Notes } from '../messages';
+import { ReadError, quote, quoteAll, counted, type Notes } from '../messages';
 import { columnIndex, placeOf, type Table } from '../table';
 
 export interface TableLayoutOptions {
@@ -32,7 +32,8 @@ function wideMeasures(
     new RegExp(`${pattern.source}|`).exec('')?.groups ?? {},
   );
   if (headerLevels.length === 0) {
-    throw new InputError(
+    throw new ReadError(
+      'bad-pattern',
       "--columns needs a named group for each level, as in '^(?<kpi>[A-Z]+)(?<year>\\d{4})$'.",
     );
   }
@@ -42,13 +43,15 @@ function wideMeasures(
     if (!heading || !groups || taken.includes(column)) return [];
     const members = headerLevels.map((level) => groups[level]?.trim() ?? '');
     if (members.includes('')) {
-      throw new InputError(
+      throw new ReadError(
+        'bad-pattern',
         `--columns finds no ${headerLevels[members.indexOf('')]} in the column ${quote(heading)}. Make the pattern stricter.`,
       );
     }
     const twin = headings.get(members.join('\0'));
     if (twin !== undefined) {
-      throw new InputError(
+      throw new ReadError(
+        'bad-pattern',
         `--columns reads both ${quote(twin)} and ${quote(heading)} as ${quoteAll(members)}. Anchor the pattern with ^ and $, or rename a column.`,
       );
     }
@@ -56,7 +59,8 @@ function wideMeasures(
     return [{ column, members }];
   });
   if (measures.length === 0) {
-    throw new InputError(
+    throw new ReadError(
+      'bad-pattern',
       `--columns matches no column of ${table.path}. Its columns are ${quoteAll(table.columns)}.`,
     );
   }
@@ -66,6 +70,7 @@ function wideMeasures(
   );
   if (unused.length > 0) {
     notes.add(
+      'columns-left-out',
       `--columns passes over ${counted(unused.length, 'column')}: ${quoteAll(unused, 8)}.`,
     );
   }
@@ -111,7 +116,8 @@ export function layoutOf(
       };
   const clash = levels.find((name) => across.headerLevels.includes(name));
   if (clash) {
-    throw new InputError(
+    throw new ReadError(
+      'level-named-twice',
       `Two levels would be named ${quote(clash)}. Rename the column, or name the other level with a group in --columns.`,
     );
   }
@@ -137,7 +143,8 @@ export function checkUnnamed(
   line: number,
 ): void {
   if (!/\d/.test(cells[column] ?? '')) return;
-  throw new InputError(
+  throw new ReadError(
+    'unnamed-column',
     `${placeOf(table, line)} has a number in column ${column + 1}, which has no name, as under a merged heading. Give each column a name of its own in one row, such as 2019_men.`,
   );
 }

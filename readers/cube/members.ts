@@ -2,13 +2,8 @@ import {
   AmbiguousDateError,
   sortMembers,
 } from '../../addon/model/member-order';
-import { InputError, quote, type Notes } from '../messages';
-import {
-  dayOf,
-  looksSerial,
-  periodName,
-  type DateSpelling,
-} from '../periods';
+import { ReadError, quote, type Notes } from '../messages';
+import { dayOf, looksSerial, periodName, type DateSpelling } from '../periods';
 
 /** `sortMembers`, with the flag that settles an ambiguous date. */
 export function orderMembers(
@@ -17,16 +12,22 @@ export function orderMembers(
   dates: DateSpelling | undefined,
   notes: Notes,
 ): string[] {
+  const remarks = new Set<string>();
   try {
     return sortMembers(
       level,
       members,
       dates === 'serial' ? undefined : dates,
-      notes,
+      remarks,
     );
   } catch (error) {
     if (!(error instanceof AmbiguousDateError)) throw error;
-    throw new InputError(`${error.message}. Give --dates dmy, mdy or ymd.`);
+    throw new ReadError(
+      'ambiguous-date',
+      `${error.message}. Give --dates dmy, mdy or ymd.`,
+    );
+  } finally {
+    for (const remark of remarks) notes.add('member-order', remark);
   }
 }
 
@@ -44,12 +45,14 @@ export function spellMembers(
     );
     if (dates !== 'serial') {
       notes.add(
+        'serial-dates',
         `The members of ${quote(level)} look like a spreadsheet's counts of days: ${quote(members[0]!)} would be ${days[0]}. If they are, give --dates serial.`,
       );
       return members;
     }
     if (new Set(days).size === days.length) return days;
-    throw new InputError(
+    throw new ReadError(
+      'serial-dates',
       `The level ${quote(level)} has several times on one day. Group them with --bucket, or save them as dates.`,
     );
   };

@@ -1,8 +1,10 @@
-import { InputError, quote, type Notes } from '../messages';
+import { ReadError, quote, Notes } from '../messages';
 import { NumberReader, type NumberOptions } from '../numbers/reader';
 import { tidy } from '../header';
 import type { Table } from '../table';
-import type { FieldType, PlainValue } from '../../cli/tile-set';
+
+export type FieldType = 'String' | 'Number' | 'Boolean';
+export type PlainValue = string | number | boolean;
 
 /** A plain property, with a value or none for each shape. */
 export interface Property {
@@ -40,7 +42,8 @@ export class PlainColumn {
     if (text === '' || text === known) return;
     if (known !== undefined) {
       const { path, unit } = this.table;
-      throw new InputError(
+      throw new ReadError(
+        'conflict',
         `${path}, ${unit}s ${this.lines[shape]} and ${line} have the same key, but differ under ${quote(this.name)}: ${quote(known)} and ${quote(text)}. A kept column needs one value for each key; mend it, or leave it out of --keep.`,
       );
     }
@@ -68,7 +71,7 @@ export class PlainColumn {
     notes: Notes,
   ): Property['values'] | undefined {
     // These notes are dropped if the column turns out to be text.
-    const pending: Notes = new Set();
+    const pending = new Notes();
     const numbers = new NumberReader(this.table, options, pending);
     const values: (number | undefined)[] = [];
     do {
@@ -80,7 +83,7 @@ export class PlainColumn {
       }
     } while (numbers.revise());
     if (values.every((value) => value === undefined)) return undefined;
-    for (const note of pending) notes.add(note);
+    notes.addAll(pending);
     return values;
   }
 }

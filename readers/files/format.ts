@@ -1,4 +1,4 @@
-import { InputError } from '../messages';
+import { ReadError } from '../messages';
 import type { InputFile } from './file';
 
 type Format = 'zip' | 'parquet' | 'shapefile' | 'geopackage' | 'text';
@@ -59,7 +59,8 @@ function refuse(
 ): void {
   if (!found) return;
   const [, name, mend] = found;
-  throw new InputError(
+  throw new ReadError(
+    'unread-format',
     `${path} is ${name}, which pack does not read. ${mend}.`,
   );
 }
@@ -82,7 +83,7 @@ export function refuseMarkup(path: string, opening: string): void {
 
 /** A file's format, by its first bytes. One that is not read is refused by its name. */
 export function formatOf({ path, start }: InputFile): Format {
-  if (!start) throw new InputError(`${path} is empty.`);
+  if (!start) throw new ReadError('empty', `${path} is empty.`);
   const known = FORMATS.find(([magic]) => start.startsWith(magic));
   if (known && !/\.shx$/i.test(path)) return known[1];
   refuse(

@@ -1,6 +1,6 @@
-import iconv from 'iconv-lite';
-import { InputError, quote, type Notes } from '../messages';
-import { openFile, type Bytes, type InputFile } from './file';
+import { ReadError, quote, type Notes } from '../messages';
+import type { Decoder } from './code-pages';
+import type { Bytes, InputFile } from './file';
 import { refuseMarkup } from './format';
 
 /** A file that can be read, as often as needed, as decoded chunks of text. */
@@ -23,6 +23,21 @@ const BYTE_ORDER_MARKS = [
  * unassigned byte, or misread UTF-8.
  */
 const NOT_WESTERN = /[^\s\p{ASCII}]{4,}|\ufffd|Ã[¡-¿]/u;
+
+/** Gives a function that makes a decoder for each text. */
+export async function decodersFor(encoding: string): Promise<() => Decoder> {
+  if (encoding !== 'utf-8') {
+    const { codePageDecoder } = await import('./code-pages');
+    return () => codePageDecoder(encoding);
+  }
+  return () => {
+    const decoder = new TextDecoder();
+    return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
+  };
+}
+
+export const isEncoding = async (name: string): Promise<boolean> =>
+  name === 'utf-8' || (await import('./code-pages')).isCodePage(name);
 
 export async function isUtf8(bytes: Bytes): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
@@ -53,28 +68,34 @@ export async function assumeWestern(
   notes: Notes,
 ): Promise<string> {
   const encoding = 'windows-1252';
+  const decode = (await decodersFor(encoding))();
   let example: string | undefined;
   let line = 1;
   for await (const chunk of bytes()) {
-    const text = iconv.decode(chunk, encoding);
+    const text = decode(chunk);
     const odd = NOT_WESTERN.exec(text);
     line += text.slice(0, odd?.index).split('\n').length - 1;
     if (odd) {
-      throw new InputError(
+      throw new ReadError(
+        'unknown-encoding',
         `${path} is neither all UTF-8 nor Windows-1252, in which line ${line} would hold ${quote(odd[0])}. Save it as UTF-8, or name its code page with --encoding.`,
       );
     }
     example ??= /\w{0,20}\P{ASCII}+\w{0,20}/u.exec(text)?.[0];
   }
   notes.add(
+    'assumed-encoding',
     `${path} is not UTF-8, and was read as Windows-1252. If ${quote(example ?? '')} looks wrong, give --encoding.`,
   );
   return encoding;
 }
 
-export function checkCodePage(codePage: string | undefined): void {
-  if (!codePage || iconv.encodingExists(codePage)) return;
-  throw new InputError(
+export async function checkCodePage(
+  codePage: string | undefined,
+): Promise<void> {
+  if (!codePage || (await isEncoding(codePage))) return;
+  throw new ReadError(
+    'bad-option',
     `--encoding ${quote(codePage)} is unknown. Try one such as windows-1250, macintosh or shift_jis.`,
   );
 }
@@ -85,23 +106,21 @@ export async function decodeText(
   codePage: string | undefined,
   notes: Notes,
 ): Promise<TextFile> {
-  if (!start) throw new InputError(`${path} is empty.`);
+  if (!start) throw new ReadError('empty', `${path} is empty.`);
   const encoding =
     wideEncoding(start) ??
     ((await isUtf8(bytes)) ? 'utf-8' : codePage) ??
     (await assumeWestern(path, bytes, notes));
+  const newDecoder = await decodersFor(encoding);
   async function* read(): AsyncIterable<string> {
-    const decoder = iconv.getDecoder(encoding);
-    for await (const chunk of bytes()) yield decoder.write(chunk);
-    yield decoder.end() ?? '';
+    const decode = newDecoder();
+    for await (const chunk of bytes()) yield decode(chunk);
+    yield decode();
   }
   const opening = await readUpTo({ read }, 0);
   refuseMarkup(path, opening);
   return { path, opening, read };
 }
-
-export const openText = async (path: string, notes: Notes): Promise<TextFile> =>
-  decodeText(await openFile(path), undefined, notes);
 
 /** The file's text, up to the first chunk that passes `length` characters. */
 export async function readUpTo(

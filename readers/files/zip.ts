@@ -1,9 +1,20 @@
-import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
-import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
+import {
+  ERR_INVALID_CRC32,
+  type FileEntry,
+  Reader,
+  ZipReader,
+} from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { LIMITS } from '../limits';
-import { byteSize, counted, InputError } from '../messages';
-import { damaged, decoding, fileFrom, readWhole, type InputFile } from './file';
+import { byteSize, counted, ReadError } from '../messages';
+import {
+  chunksOf,
+  damaged,
+  decoding,
+  fileFrom,
+  type InputFile,
+  type Stored,
+  storedOf,
+} from './file';
 
 /** A file in an archive. It is only ever streamed, so its name never becomes a path. */
 export interface Member {
@@ -18,50 +29,66 @@ const LITTER = /(^|\/)(__MACOSX\/|\.[^/]*$)|\/$/;
 /** Real data shrinks far less than this, except the padded fields of a .dbf. */
 const BOMB = { ratio: 500, bytes: 50_000_000 };
 
-async function zipOf(file: InputFile): Promise<ZipFile> {
-  const options = { lazyEntries: true, autoClose: false };
-  return file.location
-    ? promisify<string, Options, ZipFile>(yauzl.open)(file.location, options)
-    : promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(
-        await readWhole(file),
-        options,
-      );
+const STORED = 0;
+const DEFLATED = 8;
+
+class StoredReader extends Reader<Stored> {
+  constructor(private readonly stored: Stored) {
+    super(stored);
+    this.size = stored.size;
+  }
+
+  override readUint8Array(start: number, length: number): Promise<Uint8Array> {
+    return this.stored.slice(start, start + length);
+  }
 }
 
-function check(path: string, entry: Entry): void {
-  const { uncompressedSize: size, compressedSize, fileName } = entry;
-  if (entry.isEncrypted()) {
-    throw new InputError(`${path} has a password. Unzip it first.`);
+function check(path: string, entry: FileEntry): void {
+  const { uncompressedSize: size, compressedSize, filename } = entry;
+  if (entry.encrypted) {
+    throw new ReadError(
+      'unread-format',
+      `${path} has a password. Unzip it first.`,
+    );
   }
-  if (!entry.canDecodeFileData()) {
-    throw new InputError(
+  if (![STORED, DEFLATED].includes(entry.compressionMethod)) {
+    throw new ReadError(
+      'unread-format',
       `${path} is compressed by an unusual method. Unzip it first.`,
     );
   }
   const isBomb = size > BOMB.bytes && size > compressedSize * BOMB.ratio;
-  if (isBomb && !/\.dbf$/i.test(fileName)) {
-    throw new InputError(
+  if (isBomb && !/\.dbf$/i.test(filename)) {
+    throw new ReadError(
+      'too-large',
       `${path} swells to ${byteSize(size)}, past the limit of ${BOMB.ratio} times its zipped size. If it is sound, unzip it first.`,
     );
   }
 }
 
-function memberOf(archive: string, zip: ZipFile, entry: Entry): Member {
-  const name = entry.fileName.replace(/\p{Cc}/gu, ' ');
+function memberOf(
+  { path: archive, timed }: InputFile,
+  entry: FileEntry,
+): Member {
+  const name = entry.filename.replaceAll('\\', '/').replace(/\p{Cc}/gu, ' ');
   const path = `${archive}/${name}`;
-  async function* bytes(): AsyncIterable<Buffer> {
-    let checksum = 0;
+  async function* bytes(): AsyncIterable<Uint8Array> {
+    let fail!: (error: unknown) => void;
+    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
+      start: (stream) => (fail = (error) => stream.error(error)),
+    });
+    const writing = entry.getData(writable, { checkCrc32: true });
+    writing.catch(fail);
     try {
-      for await (const chunk of await zip.openReadStreamPromise(entry)) {
-        checksum = crc32(chunk as Buffer, checksum);
-        yield chunk as Buffer;
-      }
+      yield* chunksOf(readable);
+      await writing;
     } catch (error) {
-      throw damaged(archive, FORMAT, error);
-    }
-    // The library leaves this check to its caller.
-    if (checksum !== entry.crc32) {
-      throw damaged(archive, FORMAT, 'a checksum is wrong');
+      const isChecksum = (error as Error).message === ERR_INVALID_CRC32;
+      throw damaged(
+        archive,
+        FORMAT,
+        isChecksum ? 'a checksum is wrong' : error,
+      );
     }
   }
   return {
@@ -69,7 +96,7 @@ function memberOf(archive: string, zip: ZipFile, entry: Entry): Member {
     size: entry.uncompressedSize,
     open() {
       check(path, entry);
-      return fileFrom(path, bytes);
+      return fileFrom({ path, bytes, timed });
     },
   };
 }
@@ -79,23 +106,28 @@ export function openZip(file: InputFile): Promise<Member[]> {
   const { path } = file;
   const { files, bytes } = LIMITS.archive;
   return decoding(path, FORMAT, async () => {
-    const zip = await zipOf(file);
-    if (zip.entryCount > files) {
-      throw new InputError(
-        `${path} holds more than the limit of ${counted(files, 'file')}. Unzip the one that you need.`,
-      );
-    }
+    const zip = new ZipReader(new StoredReader(await storedOf(file)), {
+      useWebWorkers: false,
+    });
     const members = [];
-    let total = 0;
-    for await (const entry of zip.eachEntry()) {
+    let [count, total] = [0, 0];
+    for await (const entry of zip.getEntriesGenerator()) {
+      if (++count > files) {
+        throw new ReadError(
+          'too-large',
+          `${path} holds more than the limit of ${counted(files, 'file')}. Unzip the one that you need.`,
+        );
+      }
       total += entry.uncompressedSize;
       if (total > bytes) {
-        throw new InputError(
+        throw new ReadError(
+          'too-large',
           `${path} unzips to more than the limit of ${byteSize(bytes)}. Unzip the file that you need.`,
         );
       }
-      const isLitter = LITTER.test(entry.fileName);
-      if (!isLitter) members.push(memberOf(path, zip, entry));
+      if (entry.directory) continue;
+      const member = memberOf(file, entry);
+      if (!LITTER.test(member.name)) members.push(member);
     }
     return members;
   });

@@ -1,9 +1,6 @@
-import { Writable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import { CsvError, parse } from 'csv-parse';
-import { parse as parseAtOnce } from 'csv-parse/sync';
+import { RecordReader } from './csv-records';
 import { LIMITS } from '../limits';
-import { counted, InputError, quote } from '../messages';
+import { counted, ReadError, quote } from '../messages';
 import { MissingColumn, pickHeader, tidy, type Candidate } from '../header';
 import { isBlank, type RowVisitor, type Table } from '../table';
 import type { TextFile } from '../files/text';
@@ -23,22 +20,10 @@ const CHARACTERS_SEARCHED = 250_000;
 /** Eurostat's `unit,geo\TIME_PERIOD`, before a tab. */
 const SPLIT_FIRST_CELL = /^([\w,]+)\\\w+\t/;
 
-const DIALECT = {
-  record_delimiter: ['\r\n', '\n', '\r'],
-  relax_column_count: true,
-  relax_quotes: true,
-  // Spaces may stand between a delimiter and a quote.
-  ltrim: true,
-};
-
 function firstRecord(text: string, delimiter: string): string[] {
-  try {
-    return (parseAtOnce(text, { ...DIALECT, delimiter, to: 1 })[0] ?? []).map(
-      tidy,
-    );
-  } catch {
-    return [];
-  }
+  for (const { cells } of new RecordReader(delimiter).read(text, true))
+    return cells.map(tidy);
+  return [];
 }
 
 /** The start of a file. It runs on to the end of a line, since a wide table's header may be very long. */
@@ -103,18 +88,11 @@ async function findHeader(
   } catch (error) {
     const isProse = error instanceof MissingColumn && error.columns.length < 2;
     if (!isProse || lines.length <= LINES_PARSED) throw error;
-    throw new InputError(
+    throw new ReadError(
+      'no-table',
       `${file.path} has no header with ${quote(error.lacking[0]!)} in its first ${counted(lines.length, 'line')}. Remove what stands above the header, and separate columns with commas, semicolons or tabs.`,
     );
   }
-}
-
-function lineBreaksIn(cells: readonly string[]): number {
-  let breaks = 0;
-  for (const cell of cells) {
-    if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
-  }
-  return breaks;
 }
 
 async function* fromHeader(
@@ -139,34 +117,19 @@ async function scan(
   header: Header,
   visit: RowVisitor,
 ): Promise<void> {
-  let line = header.line;
-  const parser = parse({
-    ...DIALECT,
-    delimiter: header.delimiter,
-    max_record_size: LIMITS.rowCharacters,
-  });
-  const rows = new Writable({
-    objectMode: true,
-    write(cells: string[], _encoding, done): void {
-      try {
-        if (line > header.line && !isBlank(cells)) {
-          visit(header.isSplit ? split(cells) : cells, line);
-        }
-      } catch (error) {
-        return done(error as Error);
-      }
-      line += 1 + lineBreaksIn(cells);
-      done();
-    },
-  });
-  try {
-    await pipeline(fromHeader(file, header), parser, rows);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(
-      `${file.path} has a quote that is never closed, or an endless row, at or after line ${line}. Mend that row.`,
+  const reader = new RecordReader(header.delimiter, header.line);
+  const take = (text: string, isLast: boolean): void => {
+    for (const { cells, line } of reader.read(text, isLast))
+      if (line > header.line && !isBlank(cells))
+        visit(header.isSplit ? split(cells) : cells, line);
+    if (reader.unread.length <= (isLast ? 0 : LIMITS.rowCharacters)) return;
+    throw new ReadError(
+      'open-quote',
+      `${file.path} has a quote that is never closed, or an endless row, at or after line ${reader.line}. Mend that row.`,
     );
-  }
+  };
+  for await (const chunk of fromHeader(file, header)) take(chunk, false);
+  take('', true);
 }
 
 /** Opens delimited text whose header has the `wanted` columns. */

@@ -1,15 +1,12 @@
-import { isAscii } from 'node:buffer';
-import { Readable } from 'node:stream';
-import iconv from 'iconv-lite';
-import { InputError, quote, type Notes } from '../messages';
+import { ReadError, quote, type Notes } from '../messages';
 import { damaged } from '../files/file';
 import type { Row } from '../records';
-import { assumeWestern, isUtf8 } from '../files/text';
+import { assumeWestern, decodersFor, isEncoding, isUtf8 } from '../files/text';
 
 // The reader in shpjs is not used: it revives deleted rows, rounds long codes and lacks the DOS code pages.
 
 interface Field {
-  name: Buffer;
+  name: Uint8Array;
   type: string;
   start: number;
   end: number;
@@ -17,7 +14,7 @@ interface Field {
 
 interface Dbf {
   fields: Field[];
-  records: Buffer[];
+  records: Uint8Array[];
 }
 
 const FIELD_BYTES = 32;
@@ -33,11 +30,15 @@ const CODE_PAGES: Record<number, number> = {
   ...{ 0x7e: 1256, 0xc8: 1250, 0xc9: 1251, 0xca: 1254, 0xcb: 1253, 0xcc: 1257 },
 };
 
-function split(path: string, bytes: Buffer): Dbf {
+const isAscii = (bytes: Uint8Array): boolean =>
+  bytes.every((byte) => byte < 128);
+
+function split(path: string, bytes: Uint8Array): Dbf {
   const cutShort = damaged(path, 'shapefile', 'its table is cut short');
   if (bytes.length < FIELD_BYTES) throw cutShort;
-  const count = bytes.readUInt32LE(4);
-  const [first, size] = [bytes.readUInt16LE(8), bytes.readUInt16LE(10)];
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const count = view.getUint32(4, true);
+  const [first, size] = [view.getUint16(8, true), view.getUint16(10, true)];
   if (size === 0 || first + count * size > bytes.length) throw cutShort;
   const fields = [];
   let start = 1;
@@ -80,17 +81,18 @@ async function encodingOf(
   notes: Notes,
 ): Promise<string> {
   const stated = statedEncoding(given.cpg ?? '');
-  if (iconv.encodingExists(stated)) return stated;
+  if (stated && (await isEncoding(stated))) return stated;
   const foreign = [...fields.map(({ name }) => name), ...records].filter(
     (bytes) => !isAscii(bytes),
   );
-  const lines = (): AsyncIterable<Buffer> => Readable.from(foreign);
+  const lines = (): Uint8Array[] => foreign;
   if (await isUtf8(lines)) return 'utf-8';
   if (given.encoding) return given.encoding;
   if (CODE_PAGES[language]) return `cp${CODE_PAGES[language]}`;
   const unknown = `${path} ${given.cpg ? `has the unknown code page ${quote(given.cpg.trim())}` : 'has no .cpg beside it'}`;
   return assumeWestern(path, lines, notes).catch(() => {
-    throw new InputError(
+    throw new ReadError(
+      'unknown-encoding',
       `${unknown}, and its text is neither UTF-8 nor Windows-1252. Name its code page with --encoding.`,
     );
   });
@@ -110,7 +112,7 @@ function valueOf(type: string, text: string): unknown {
 /** A shapefile's attributes, with `null` for each deleted row. */
 export async function readDbf(
   path: string,
-  bytes: Buffer,
+  bytes: Uint8Array,
   given: { cpg?: string; encoding?: string },
   notes: Notes,
 ): Promise<(Row | null)[]> {
@@ -122,8 +124,12 @@ export async function readDbf(
     given,
     notes,
   );
-  const decode = (part: Buffer): string =>
-    (isAscii(part) ? part.toString('latin1') : iconv.decode(part, encoding))
+  const next = (await decodersFor(encoding))();
+  const decode = (part: Uint8Array): string =>
+    (isAscii(part)
+      ? String.fromCharCode.apply(null, part as unknown as number[])
+      : next(part) + next()
+    )
       .replaceAll('\0', ' ')
       .trim();
   // The other types point into further files, or are binary.

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../messages';
+import { ReadError, quote } from '../messages';
 import { NoTable } from '../header';
 import { readJson } from './json';
 import { tableOf, type Row } from '../records';
@@ -24,7 +24,8 @@ function underHeader(path: string, [header, ...lists]: unknown[][]): Row[] {
   const names = header!.map(String);
   const twice = names.find((name, i) => names.indexOf(name) !== i);
   if (twice !== undefined) {
-    throw new InputError(
+    throw new ReadError(
+      'repeated-column',
       `${path} has more than one column ${quote(twice)}. Rename all but one.`,
     );
   }
@@ -38,7 +39,8 @@ function checkExact(path: string, rows: readonly Row[]): void {
     for (const [name, value] of Object.entries(row)) {
       const isRounded = Number.isInteger(value) && !Number.isSafeInteger(value);
       if (isRounded && /id|code|key/i.test(name)) {
-        throw new InputError(
+        throw new ReadError(
+          'inexact-key',
           `${path}, row ${index + 1}: the number under ${quote(name)} is too large to be exact. Write it in quotes.`,
         );
       }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { byteSize, InputError } from '../messages';
+import { byteSize, ReadError } from '../messages';
 import { readUpTo, type TextFile } from '../files/text';
 
 function attempt(parse: () => unknown): unknown {
@@ -34,7 +34,8 @@ export async function readJson(
 ): Promise<unknown> {
   const text = await readUpTo(file, LIMITS.jsonCharacters);
   if (text.length > LIMITS.jsonCharacters) {
-    throw new InputError(
+    throw new ReadError(
+      'too-large',
       `${file.path} is larger than the limit of ${byteSize(LIMITS.jsonCharacters)}. Simplify its shapes, as mapshaper does, or save its rows as CSV.`,
     );
   }
@@ -44,7 +45,8 @@ export async function readJson(
     const mended = parseLeniently(text);
     if (mended) return mended;
     const reason = (error as Error).message.replace(/[\s\p{Cc}]+/gu, ' ');
-    throw new InputError(
+    throw new ReadError(
+      'damaged',
       `${file.path} is not valid JSON (${reason}). ${advice}`,
     );
   }

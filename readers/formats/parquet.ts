@@ -1,5 +1,4 @@
 import {
-  asyncBufferFromFile,
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,
@@ -9,15 +8,19 @@ import {
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { shortestDecimal } from '../../data-worker/tiles/float32';
-import { decoding, readWhole, type InputFile } from '../files/file';
+import { decoding, storedOf, type InputFile } from '../files/file';
 import { cellOf } from '../records';
 import type { Table } from '../table';
 
 const FORMAT = 'Parquet file';
 
 async function bufferOf(file: InputFile): Promise<AsyncBuffer> {
-  if (file.location) return asyncBufferFromFile(file.location);
-  return new Uint8Array(await readWhole(file)).buffer;
+  const stored = await storedOf(file);
+  return {
+    byteLength: stored.size,
+    slice: async (start, end = stored.size) =>
+      (await stored.slice(start, end)).buffer,
+  };
 }
 
 /** A Parquet file, read a row group at a time. */

@@ -1,4 +1,4 @@
-import { InputError, quote, Tally, type Notes } from '../messages';
+import { ReadError, quote, Tally, type Notes } from '../messages';
 import { assemble, cleanKey, GEO_ID, joinWords, loosen } from './keys';
 
 export const NO_SHAPE = -1;
@@ -84,11 +84,13 @@ export class Join {
     }
     if (mended.count > 0) {
       notes.add(
+        'loose-keys',
         `Keys that differ only in leading zeros, case or spaces were joined (${mended.count}): ${String(mended)}.`,
       );
     }
     if (prefixed.count > 0) {
       notes.add(
+        'loose-keys',
         `Keys were joined without the Census Bureau's prefix (${prefixed.count}): ${String(prefixed)}.`,
       );
     }
@@ -98,6 +100,7 @@ export class Join {
     }
     if (refused.count > 0) {
       notes.add(
+        'rival-keys',
         `Keys were not joined where another key fits the same shape (${refused.count}): ${String(refused)}.`,
       );
     }
@@ -160,7 +163,8 @@ export class Join {
       })
       .sort((a, b) => b.found - a.found);
     if (best!.widths.length > 0 && best!.found === next!.found) {
-      throw new InputError(
+      throw new ReadError(
+        'ambiguous-keys',
         `Split keys such as ${quote(keys[0]!.join('+'))} have lost their leading zeros, and fit the shapes in more than one way. Restore the zeros.`,
       );
     }

@@ -1,4 +1,4 @@
-import { InputError, quote, quoteAll, Tally } from '../messages';
+import { ReadError, quote, quoteAll, Tally, Notes } from '../messages';
 import { NumberReader, type NumberOptions } from '../numbers/reader';
 import { annotated } from '../numbers/spellings';
 import type { Table } from '../table';
@@ -24,7 +24,7 @@ export class Matches {
     private readonly weighed: number | undefined,
     options: NumberOptions,
   ) {
-    this.numbers = new NumberReader(table, options, new Set());
+    this.numbers = new NumberReader(table, options, new Notes());
   }
 
   get unit(): string {
@@ -69,9 +69,10 @@ export class Matches {
   checkAny(shapeKeys: readonly string[], advice: string): void {
     const { path } = this.table;
     if (this.rows === 0)
-      throw new InputError(`${path} has a header but no rows.`);
+      throw new ReadError('no-rows', `${path} has a header but no rows.`);
     if (this.rows > this.unmatched) return;
-    throw new InputError(
+    throw new ReadError(
+      'no-match',
       `No row of ${path} matches a shape. Its keys are like ${String(this.rowsWithoutShape)}, and the shapes' like ${quoteAll(shapeKeys, 5)}. ${advice}`,
     );
   }

@@ -1,5 +1,5 @@
 import { MISSING_MARKER } from '../../addon/model/missing-markers';
-import { InputError, quote, type Notes } from '../messages';
+import { ReadError, quote, type Notes } from '../messages';
 import { TYPED_NUMBER } from '../records';
 import { placeOf, type Table } from '../table';
 import { Signs, type TrailingMinus } from './signs';
@@ -65,7 +65,7 @@ export class NumberReader {
     const isPlain = PLAIN.test(text);
     if (isPlain && !text.includes('.')) return Number(text);
     if (this.table.delimiter === undefined && TYPED_NUMBER.test(cell)) {
-      if (cell.endsWith('%')) this.notes.add(PERCENT_NOTE);
+      if (cell.endsWith('%')) this.notes.add('percent', PERCENT_NOTE);
       return parseFloat(cell);
     }
     const isSettled = isPlain && this.evidence.has('.') && !TWO_WAYS.test(text);
@@ -80,12 +80,14 @@ export class NumberReader {
     const hasComma = doubt.text.includes(',');
     const isCustomary = delimiter === ',' || (delimiter !== ';' && !hasComma);
     if (others.length > 0 || (!shown && !isCustomary)) {
-      throw new InputError(
+      throw new ReadError(
+        'ambiguous-decimal',
         `${placeOf(table, doubt.line)}: ${quote(doubt.text)} is ambiguous, since its mark may be for decimals or for thousands. Give --decimal point or --decimal comma.`,
       );
     }
     if (!shown && hasComma) {
       this.notes.add(
+        'assumed-decimal',
         `The comma in ${quote(doubt.text)} (${placeOf(table, doubt.line)}) was taken to mark thousands. If it marks decimals, give --decimal comma.`,
       );
     }
@@ -114,9 +116,10 @@ export class NumberReader {
     }
     const size = valueOf(digits, mark);
     if (!Number.isFinite(size)) return undefined;
-    if (text.includes('%')) this.notes.add(PERCENT_NOTE);
+    if (text.includes('%')) this.notes.add('percent', PERCENT_NOTE);
     if (/^\d{16,}$/.test(digits) && !Number.isSafeInteger(size)) {
       this.notes.add(
+        'rounded',
         'Whole numbers above 2^53 were rounded to the nearest that JavaScript can hold.',
       );
     }

@@ -76,6 +76,7 @@ export class Signs {
     if (this.trailing && !this.given) {
       const example = `${quote(this.trailing.text)} (${this.trailing.place})`;
       notes.add(
+        'trailing-minus',
         this.meaning === 'bound'
           ? `A minus after a number, as in ${example}, was taken for a lower bound, and the bound itself is stored. If it marks a negative number, give --trailing-minus negative.`
           : `A minus after a number, as in ${example}, was taken to make it negative. If it marks a lower bound, give --trailing-minus bound.`,
@@ -90,6 +91,7 @@ export class Signs {
     );
     if (suspects.size === 0) return;
     notes.add(
+      'sentinels',
       `Values of ${quoteAll([...suspects])} were stored as numbers. If they stand for no value, give ${flag('missing', [...suspects])} to leave them out.`,
     );
   }

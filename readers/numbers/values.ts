@@ -1,4 +1,4 @@
-import { flag, InputError, quote, quoteAll, type Notes } from '../messages';
+import { flag, ReadError, quote, quoteAll, type Notes } from '../messages';
 import { placeOf, type Table } from '../table';
 import { NumberReader, type NumberOptions } from './reader';
 import { annotated, isMissingMark } from './spellings';
@@ -18,11 +18,11 @@ class Counts {
   }
 
   /** Notes them after `lead`, if there are any. */
-  report(lead: string, notes: Notes): void {
+  report(code: string, lead: string, notes: Notes): void {
     const all = [...this.counts].map(([text, count], i) =>
       i < SHOWN ? `${quote(text)} (${count.toLocaleString('en-US')})` : '…',
     );
-    if (all.length > 0) notes.add(`${lead}: ${all.join(', ')}.`);
+    if (all.length > 0) notes.add(code, `${lead}: ${all.join(', ')}.`);
   }
 }
 
@@ -77,9 +77,18 @@ export class ValueReader {
     const { marks, bounds, footnotes } = this.remarks;
     this.restart();
     if (this.numbers.revise()) return true;
-    marks.report('These marks count as missing values', this.notes);
-    bounds.report('For these bounds, the bound itself is stored', this.notes);
+    marks.report(
+      'missing-marks',
+      'These marks count as missing values',
+      this.notes,
+    );
+    bounds.report(
+      'bounds',
+      'For these bounds, the bound itself is stored',
+      this.notes,
+    );
     footnotes.report(
+      'footnotes',
       'These flags after numbers were dropped, and the numbers kept',
       this.notes,
     );
@@ -104,7 +113,8 @@ export class ValueReader {
 
   private defer(text: string, column: number, line: number): number {
     if (text.includes('\0')) {
-      throw new InputError(
+      throw new ReadError(
+        'damaged',
         `${placeOf(this.table, line)} holds a NUL byte under ${quote(this.table.columns[column]!)}, so the file is damaged. Export it again.`,
       );
     }
@@ -113,7 +123,7 @@ export class ValueReader {
     return NaN;
   }
 
-  private refusal(): InputError {
+  private refusal(): ReadError {
     const texts = [...this.unknown.keys()];
     const [first, ...others] = texts;
     const { line, column } = this.unknown.get(first!)!;
@@ -127,7 +137,8 @@ export class ValueReader {
     const mend = areMarks
       ? `Correct the table, or give ${flag('missing', texts)} to count such cells as missing.`
       : 'Correct the table, or carry a column of text with --keep.';
-    return new InputError(
+    return new ReadError(
+      'not-a-number',
       `${placeOf(this.table, line)}: ${quote(first!)} under ${quote(this.table.columns[column]!)} is not a number${also}. ${mend}`,
     );
   }

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../messages';
+import { ReadError, quote } from '../messages';
 import { tidy } from '../header';
 import {
   datePart,
@@ -47,8 +47,9 @@ function periodReader(
 ): (cell: string, line: number) => string {
   const known = new Map<string, string>();
   const read = (text: string, line: number): string => {
-    const fault = (what: string): InputError =>
-      new InputError(
+    const fault = (what: string): ReadError =>
+      new ReadError(
+        'bad-date',
         `${placeOf(table, line)}: ${quote(text)} under ${quote(table.columns[column]!)} ${what}.`,
       );
     // `Jan 20` may be a month or a day, and only `ymd` reads it as a month.

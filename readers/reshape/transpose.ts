@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { counted, InputError } from '../messages';
+import { counted, ReadError } from '../messages';
 import { tidy } from '../header';
 import { isBlank, type Table } from '../table';
 
@@ -9,7 +9,8 @@ export async function transposed(table: Table): Promise<Table> {
   await table.scan((cells) => {
     if (rows.push(cells) * table.columns.length <= LIMITS.transposedCells)
       return;
-    throw new InputError(
+    throw new ReadError(
+      'too-large',
       `${table.path} has more than the ${counted(LIMITS.transposedCells, 'cell')} that --transpose takes. Save it with a row for each place.`,
     );
   });

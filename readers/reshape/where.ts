@@ -1,4 +1,4 @@
-import { InputError, quote, quoteAll } from '../messages';
+import { ReadError, quote, quoteAll } from '../messages';
 import { tidy } from '../header';
 import { columnIndex, type Table } from '../table';
 
@@ -37,7 +37,8 @@ class Condition {
   /** A value that no row has is most likely misspelt. */
   checkSeen({ path, columns }: Table): void {
     for (const value of this.unseen) {
-      throw new InputError(
+      throw new ReadError(
+        'no-rows',
         `--where finds no row of ${path} with ${quote(value)} under ${quote(columns[this.column]!)}. Others there are ${quoteAll([...this.others].map(tidy), EXAMPLES)}.`,
       );
     }
@@ -71,7 +72,8 @@ export function filtered(table: Table, settings: readonly Setting[]): Table {
       );
       for (const condition of conditions) condition.checkSeen(table);
       if (kept > 0) return;
-      throw new InputError(
+      throw new ReadError(
+        'no-rows',
         `No row of ${table.path} passes every --where at once. Leave one out.`,
       );
     },

@@ -1,3 +1,4 @@
+import { Notes } from '../messages';
 import { isTimeName } from '../../lib/column-names.js';
 import { NumberReader } from '../numbers/reader';
 import { annotated, isMissingMark } from '../numbers/spellings';
@@ -39,7 +40,7 @@ function isNumeric(
   rows: readonly string[][],
   column: number,
 ): boolean {
-  const reader = new NumberReader(table, {}, new Set());
+  const reader = new NumberReader(table, {}, new Notes());
   const cells = rows
     .map((row) => row[column]!)
     .filter((cell) => !isMissingMark(cell))

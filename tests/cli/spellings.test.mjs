@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { orderMembers } from '../../readers/cube/members.ts';
+import { Notes } from '../../readers/messages.ts';
 import { NumberReader } from '../../readers/numbers/reader.ts';
 import { packed, refused, squares } from './helpers.mjs';
 
@@ -106,7 +107,7 @@ describe('a table that cannot be read for sure names the cause', () => {
 
 describe('numbers', () => {
   const read = (text) =>
-    new NumberReader({ delimiter: ',' }, {}, new Set()).read(text, 1);
+    new NumberReader({ delimiter: ',' }, {}, new Notes()).read(text, 1);
 
   it('are read as people write them', () => {
     const spellings = {
@@ -167,7 +168,7 @@ describe('numbers', () => {
 });
 
 describe('members', () => {
-  const order = (members, dates, notes = new Set()) =>
+  const order = (members, dates, notes = new Notes()) =>
     orderMembers('day', members, dates, notes);
 
   for (const sorted of [
@@ -198,7 +199,7 @@ describe('members', () => {
   }
 
   it('keep their order otherwise, with a note if most are dates', () => {
-    const notes = new Set();
+    const notes = new Notes();
     const members = ['2020-02-01', '2020-01-01', '2020-02-30'];
     assert.deepEqual(order(['pears', '10', 'apples']), [
       'pears',
@@ -219,7 +220,7 @@ describe('members', () => {
     [['apples', 'pears', '10'], /^$/],
   ]) {
     it(`${members.join(', ')} stay as they are, with a note if in doubt`, () => {
-      const notes = new Set();
+      const notes = new Notes();
       assert.deepEqual(order(members, undefined, notes), members);
       assert.match([...notes].join('\n'), note);
     });

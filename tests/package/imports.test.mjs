@@ -13,6 +13,7 @@ const SOURCES = [
   'data-worker',
   'lib',
   'queue',
+  'readers',
 ];
 const ENDINGS = ['', '.ts', '.gts', '.js', '/index.ts'];
 

@@ -1,6 +1,6 @@
-import { InputError, type Notes } from '../../../readers/messages';
+import { InputError, Notes } from '../../../readers/messages';
 import type { Flags } from '../options';
-import { openFile } from '../../../readers/files/file';
+import { openFile } from '../../open-file';
 import { NoTable } from '../../../readers/header';
 import { sourcesOf } from '../../../readers/open-table';
 import { withLabelRow } from '../../../readers/reshape/label-row';
@@ -26,7 +26,7 @@ export async function tablesIn(
   name: string | undefined,
   encoding: string | undefined,
 ): Promise<Candidate[]> {
-  const notes: Notes = new Set();
+  const notes = new Notes();
   const sources = await sourcesOf(await openFile(path), encoding, notes);
   const named = sources.filter((source) => source.name === name);
   const found = [];
@@ -76,7 +76,7 @@ export async function shapesIn({
   sheet,
   encoding,
 }: Flags): Promise<Candidate[]> {
-  const notes: Notes = new Set();
+  const notes = new Notes();
   const layers = await layersOf(await openFile(path), encoding, notes);
   const found: Candidate[] = [];
   for (const layer of object && layers.length > 0

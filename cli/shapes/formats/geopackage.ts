@@ -5,8 +5,17 @@ import type { Feature, Geometry } from 'geojson';
 import { wkbToGeojson } from 'hyparquet/src/wkb.js';
 import sqlite, { type Database } from 'node-sqlite3-wasm';
 import { LIMITS } from '../../../readers/limits';
-import { counted, InputError, quote, type Notes } from '../../../readers/messages';
-import { decoding, readWhole, type InputFile } from '../../../readers/files/file';
+import {
+  counted,
+  InputError,
+  quote,
+  type Notes,
+} from '../../../readers/messages';
+import {
+  decoding,
+  readWhole,
+  type InputFile,
+} from '../../../readers/files/file';
 import type { Layer } from './layer';
 import { toDegrees } from '../projection';
 

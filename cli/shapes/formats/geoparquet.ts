@@ -1,7 +1,12 @@
 import type { Feature, Geometry } from 'geojson';
 import { toPlainValue } from '../../../addon/model/values';
 import { LIMITS } from '../../../readers/limits';
-import { counted, InputError, quote, type Notes } from '../../../readers/messages';
+import {
+  counted,
+  InputError,
+  quote,
+  type Notes,
+} from '../../../readers/messages';
 import { decoding, type InputFile } from '../../../readers/files/file';
 import { ParquetFile } from '../../../readers/formats/parquet';
 import { cellOf } from '../../../readers/records';

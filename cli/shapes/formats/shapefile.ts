@@ -5,10 +5,10 @@ import { InputError, type Notes } from '../../../readers/messages';
 import {
   damaged,
   decoding,
-  openFile,
   readWhole,
   type InputFile,
 } from '../../../readers/files/file';
+import { openFile } from '../../open-file';
 import { toDegrees } from '../projection';
 import { readDbf } from '../../../readers/formats/dbf';
 
@@ -44,7 +44,7 @@ export async function readShapefile(
       `${path} has no .dbf beside it, which holds its keys. Keep a shapefile's parts together.`,
     );
   }
-  const bytes = await readWhole(file);
+  const bytes = Buffer.from((await readWhole(file)).buffer);
   const geometries = await decoding(path, 'shapefile', () => {
     // The library would stop at the cut without a word. The length is in 16-bit words.
     const length = 2 * bytes.readInt32BE(LENGTH_OFFSET);
@@ -80,6 +80,7 @@ export async function readShapefile(
     );
   }
   notes.add(
+    'no-projection',
     `${path} has no .prj beside it, and was taken to be in longitude and latitude.`,
   );
   return features;

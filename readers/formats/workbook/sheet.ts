@@ -1,6 +1,5 @@
-import { InputError } from '../../messages';
-import { withTimeLimit } from '../../../cli/supervisor/child';
-import { damaged } from '../../files/file';
+import { ReadError } from '../../messages';
+import { damaged, type InputFile } from '../../files/file';
 import { pickHeader, tidy, type Candidate } from '../../header';
 import { cellOf } from '../../records';
 import { isBlank, scanUntil, type RowVisitor, type Table } from '../../table';
@@ -9,7 +8,7 @@ import { plain, type NumberFormat } from './number-formats';
 import { RichText, scanXml, type Attributes } from './xml';
 
 /** What the sheets of a workbook share. */
-export interface Shared {
+export interface Shared extends Pick<InputFile, 'timed'> {
   texts: readonly string[];
   /** By a cell's style. */
   formats: readonly NumberFormat[];
@@ -64,7 +63,8 @@ function scanRows(
 
   const endCell = (): void => {
     if (hasFormula && !value && cell['t'] !== 'str') {
-      throw new InputError(
+      throw new ReadError(
+        'uncalculated',
         `${path}, row ${line}: a formula has no saved result. Open the workbook in a spreadsheet program, and save it again.`,
       );
     }
@@ -77,7 +77,7 @@ function scanRows(
     cells[column] = text;
   };
 
-  return withTimeLimit(path, () =>
+  return shared.timed(path, () =>
     scanXml(path, member, {
       open(name, attributes) {
         const reference = attributes['r'];

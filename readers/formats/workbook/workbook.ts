@@ -1,7 +1,5 @@
-import { posix } from 'node:path';
 import { quote } from '../../messages';
-import { withTimeLimit } from '../../../cli/supervisor/child';
-import { damaged } from '../../files/file';
+import { damaged, type InputFile } from '../../files/file';
 import { cellOf } from '../../records';
 import type { TableSource } from '../../table';
 import type { Member } from '../../files/zip';
@@ -32,6 +30,15 @@ async function elementsOf(
   return found;
 }
 
+/** A link's target is a path from the folder `xl`. */
+function nameOf(target: string): string {
+  const names = target.startsWith('/') ? [] : ['xl'];
+  for (const name of target.split('/'))
+    if (name === '..') names.pop();
+    else if (name && name !== '.') names.push(name);
+  return names.join('/');
+}
+
 async function partsOf(
   path: string,
   named: (name: string) => Member | undefined,
@@ -40,9 +47,9 @@ async function partsOf(
     'Relationship',
   ]);
   return links.flatMap(([, { Id: id = '', Type = '', Target = '' }]) => {
-    const kind = posix.basename(Type);
+    const kind = Type.replace(/.*\//, '');
     if (!/^(worksheet|styles|sharedStrings)$/.test(kind)) return [];
-    const member = named(posix.resolve('/xl', Target).slice(1));
+    const member = named(nameOf(Target));
     if (!member) throw damaged(path, 'workbook', `it lacks ${quote(Target)}`);
     return [{ id, kind, member }];
   });
@@ -89,12 +96,12 @@ async function readFormats(
 
 /** The sheets of an .xlsx file. */
 export function openWorkbook(
-  path: string,
+  { path, timed }: InputFile,
   members: readonly Member[],
 ): Promise<TableSource[]> {
   const named = (name: string): Member | undefined =>
     members.find((member) => member.name.toLowerCase() === name.toLowerCase());
-  return withTimeLimit(path, async () => {
+  return timed(path, async () => {
     const parts = await partsOf(path, named);
     const partOf = (kind: string): Member | undefined =>
       parts.find((part) => part.kind === kind)?.member;
@@ -106,6 +113,7 @@ export function openWorkbook(
       /^(1|true)$/.test(date1904),
     );
     const shared = {
+      timed,
       texts: await readTexts(path, partOf('sharedStrings')),
       formats: await readFormats(path, partOf('styles'), startsIn1904),
     };

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '../../limits';
-import { byteSize, InputError } from '../../messages';
+import { byteSize, ReadError } from '../../messages';
 import { damaged } from '../../files/file';
 import type { Member } from '../../files/zip';
 
@@ -24,7 +24,8 @@ export async function scanXml(
   visitor: Visitor,
 ): Promise<void> {
   if (member.size > LIMITS.sheetBytes) {
-    throw new InputError(
+    throw new ReadError(
+      'too-large',
       `${path} has a sheet of ${byteSize(member.size)} unzipped, past the limit of ${byteSize(LIMITS.sheetBytes)}. Save it as CSV.`,
     );
   }
