@@ -180,7 +180,14 @@ export function addPackCommand(program: Command): void {
         'how to read 01/02/03, or serial for 43835',
       ).choices(['dmy', 'mdy', 'ymd', 'serial']),
     )
+    .option('--time-zone <name>', 'the zone in which instants fall on a day')
     .option('--missing <texts>', 'more spellings of a missing value', nameList)
+    .option('--zero <marks>', 'marks that stand for zero, such as -', nameList)
+    .option(
+      '--text <columns>',
+      'kept columns that stay text, though they look like numbers',
+      nameList,
+    )
     .addOption(
       new Option('--trailing-minus <meaning>', 'how to read 2,500-').choices(
         TRAILING_MINUS,

@@ -140,13 +140,13 @@ export async function gather(
     ));
 
   // Without a table, the shapes' own columns may hold the cube.
-  const { missing, layout, trailingMinus } = options;
+  const { missing, zero, text, layout, trailingMinus } = options;
   const fromShapes = await readRows(
     own,
     keys,
     matcher,
     {
-      ...(joined ? { missing, layout, trailingMinus } : options),
+      ...(joined ? { missing, zero, text, layout, trailingMinus } : options),
       decimal: places.isText ? '.' : options.decimal,
       keep: joined ? keep.filter((name) => hasColumn(own, name)) : keep,
       isText: places.isText,

@@ -1,28 +1,17 @@
-import type { Aggregate } from '../../readers/cube/aggregates';
-import type { TableLayoutOptions } from '../../readers/cube/layout';
 import { InputError, quote } from '../../readers/messages';
-import type { NumberOptions } from '../../readers/numbers/reader';
-import type { DateSpelling, Period } from '../../readers/periods';
-import type { Setting } from '../../readers/reshape/where';
+import type { TableOptions } from '../../readers/options';
 import { checkCodePage } from '../../readers/files/text';
 import type { Layout, Zooms } from '../tile-set';
 
 /** The arguments of `pack`, each named after its flag. */
-export interface Flags extends TableLayoutOptions, NumberOptions, Zooms {
+export interface Flags extends TableOptions, Zooms {
   shapes: string;
   table?: string;
   out?: string;
   id?: string;
-  tableId?: string;
-  keep?: readonly string[];
   lon?: string;
   lat?: string;
   object?: string;
-  sheet?: string;
-  transpose?: boolean;
-  where?: readonly Setting[];
-  bucket?: readonly Setting<Period>[];
-  aggregate?: Aggregate;
   layout: Layout;
   inTiles?: readonly string[];
   pmtiles?: boolean;
@@ -33,8 +22,6 @@ export interface Flags extends TableLayoutOptions, NumberOptions, Zooms {
   attribution?: string;
   emptyTiles?: boolean;
   maxTiles?: number;
-  encoding?: string;
-  dates?: DateSpelling;
   nullIsland?: 'keep' | 'drop';
 }
 

@@ -15,6 +15,10 @@ export interface NumberOptions {
   decimal?: DecimalMark;
   /** More spellings of a missing value. */
   missing?: readonly string[];
+  /** Marks that stand for zero. */
+  zero?: readonly string[];
+  /** Kept columns that stay text, though they look like numbers. */
+  text?: readonly string[];
   trailingMinus?: TrailingMinus;
 }
 
