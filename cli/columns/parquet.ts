@@ -4,7 +4,7 @@ import {
   type SchemaElement,
 } from 'hyparquet-writer';
 import { STAMP_KEY } from '../../addon/model/column-files';
-import type { FieldType, PlainValue } from '../tile-set';
+import type { FieldType, PlainValue } from '../../readers/cube/plain-column';
 
 type Cell = PlainValue | null;
 

@@ -8,11 +8,11 @@ import {
   stampOf,
   type ColumnFiles,
 } from '../../addon/model/column-files';
+import type { FieldType } from '../../readers/cube/plain-column';
 import { InputError } from '../../readers/messages';
 import {
   releaseFolder,
   type Fields,
-  type FieldType,
   type Manifest,
   type PlainValue,
 } from '../tile-set';

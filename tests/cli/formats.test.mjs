@@ -425,7 +425,7 @@ describe('a file that cannot be read gets one line', { concurrency: 2 }, () => {
     });
     assertRefusal(
       await run(join(cwd, 'in'), 'pack s --id key --out out'),
-      /invalid relative path/,
+      /Unsafe filename/,
     );
     assert.deepEqual(readdirSync(cwd), ['in']);
   });
@@ -475,9 +475,9 @@ it("a format's library loads only for that format", () => {
   };
   load('pack.mjs');
   const sources = [...loaded.values()].join();
-  assert.match(sources, /node_modules\/csv-parse/);
+  assert.match(sources, /readers\/formats\/csv\.ts/);
   assert.doesNotMatch(
     sources,
-    /node_modules\/(proj4|shpjs|yauzl|saxes|numfmt|hyparquet-compressors)|node-sqlite3/,
+    /node_modules\/(proj4|shpjs|@zip\.js|iconv-lite|saxes|numfmt|hyparquet-compressors)|node-sqlite3/,
   );
 });

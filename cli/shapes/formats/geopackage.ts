@@ -132,11 +132,8 @@ export async function geoPackageLayers(
   file: InputFile,
   notes: Notes,
 ): Promise<Layer[]> {
-  const { path, location } = file;
-  if (
-    location &&
-    fs.statSync(`${location}-wal`, { throwIfNoEntry: false })?.size
-  ) {
+  const { path, stored } = file;
+  if (stored && fs.statSync(`${path}-wal`, { throwIfNoEntry: false })?.size) {
     throw new InputError(
       `${path} has changes that are not yet in it. Close the program that has it open.`,
     );
