@@ -33,7 +33,7 @@ async function sourcesInArchive(
   const members = await openZip(file);
   if (isWorkbook(members)) {
     const { openWorkbook } = await import('./formats/workbook/workbook');
-    return openWorkbook(file, members);
+    return openWorkbook(file, members, notes);
   }
   const tables = members.filter(({ name }) => TABLE_NAME.test(name));
   if (tables.length === 0 || isNested) {

@@ -80,10 +80,15 @@ export async function openInputs(
   options: PackOptions,
   notes: Notes,
 ): Promise<{ places: Places; table?: Table }> {
-  const { where = [], bucket = [], dates } = options;
+  const { where = [], bucket = [] } = options;
   const places = await openPlaces(options, notes);
   if (!options.table) {
-    const table = await bucketed(filtered(places.table, where), bucket, dates);
+    const table = await bucketed(
+      filtered(places.table, where),
+      bucket,
+      options,
+      notes,
+    );
     return { places: { ...places, table } };
   }
   const table = await openJoined(options.table, options, notes);
@@ -97,6 +102,6 @@ export async function openInputs(
   const ofShapes = where.filter((setting) => !ofRows.includes(setting));
   return {
     places: { ...places, table: filtered(places.table, ofShapes) },
-    table: await bucketed(filtered(table, ofRows), bucket, dates),
+    table: await bucketed(filtered(table, ofRows), bucket, options, notes),
   };
 }

@@ -1,4 +1,5 @@
-import { ReadError, quote } from '../messages';
+import { ReadError, quote, type Notes } from '../messages';
+import type { TableOptions } from '../options';
 import { tidy } from '../header';
 import {
   datePart,
@@ -91,7 +92,8 @@ function periodReader(
 export async function bucketed(
   table: Table,
   settings: readonly Setting<Period>[],
-  dates: DateSpelling | undefined,
+  { dates }: TableOptions,
+  _notes: Notes,
 ): Promise<Table> {
   let result = table;
   for (const { column: name, value: period } of settings) {

@@ -1,4 +1,4 @@
-import { ReadError } from '../../messages';
+import { ReadError, type Notes } from '../../messages';
 import { damaged, type InputFile } from '../../files/file';
 import { pickHeader, tidy, type Candidate } from '../../header';
 import { cellOf } from '../../records';
@@ -9,6 +9,7 @@ import { RichText, scanXml, type Attributes } from './xml';
 
 /** What the sheets of a workbook share. */
 export interface Shared extends Pick<InputFile, 'timed'> {
+  notes: Notes;
   texts: readonly string[];
   /** By a cell's style. */
   formats: readonly NumberFormat[];

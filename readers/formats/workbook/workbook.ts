@@ -1,4 +1,4 @@
-import { quote } from '../../messages';
+import { quote, type Notes } from '../../messages';
 import { damaged, type InputFile } from '../../files/file';
 import { cellOf } from '../../records';
 import type { TableSource } from '../../table';
@@ -98,6 +98,7 @@ async function readFormats(
 export function openWorkbook(
   { path, timed }: InputFile,
   members: readonly Member[],
+  notes: Notes,
 ): Promise<TableSource[]> {
   const named = (name: string): Member | undefined =>
     members.find((member) => member.name.toLowerCase() === name.toLowerCase());
@@ -114,6 +115,7 @@ export function openWorkbook(
     );
     const shared = {
       timed,
+      notes,
       texts: await readTexts(path, partOf('sharedStrings')),
       formats: await readFormats(path, partOf('styles'), startsIn1904),
     };
