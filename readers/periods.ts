@@ -1,4 +1,8 @@
-import { parseDate, type DateOrder } from '../addon/model/dates';
+import {
+  numberedPeriod,
+  parseDate,
+  type DateOrder,
+} from '../addon/model/dates';
 
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
 export type Period = (typeof PERIODS)[number];
@@ -29,13 +33,16 @@ export function dayOf(text: string, spelling: DateSpelling): number {
   return parseDate(spaced, spelling === 'serial' ? 'ymd' : spelling);
 }
 
+const weekName = (year: number, week: number): string =>
+  `${year}-W${String(week).padStart(2, '0')}`;
+
 /** A week starts on Monday, and belongs to the year of its Thursday, as in ISO 8601. */
 function weekOf(time: number): string {
   const sinceMonday = (new Date(time).getUTCDay() + 6) % 7;
   const thursday = new Date(time + (3 - sinceMonday) * DAY);
   const year = thursday.getUTCFullYear();
   const week = Math.floor((+thursday - Date.UTC(year, 0, 1)) / (7 * DAY)) + 1;
-  return `${year}-W${String(week).padStart(2, '0')}`;
+  return weekName(year, week);
 }
 
 /** `2020`, `2020-Q1`, `2020-01`, `2020-W05` or `2020-01-31` */
@@ -56,6 +63,20 @@ export function periodName(time: number, period: Period): string {
   }
 }
 
+/** The period of a date as it is written, if it is one. A week keeps its number and year, whichever calendar counted it. */
+export function periodOf(
+  text: string,
+  spelling: DateSpelling,
+  period: Period,
+): string | undefined {
+  const time = dayOf(text, spelling);
+  if (Number.isNaN(time)) return undefined;
+  const written = numberedPeriod(text.replace(/\s+/g, ' '));
+  if (written?.unit !== 'w') return periodName(time, period);
+  const { year, index } = written;
+  return period === 'week' ? weekName(year, index) : String(year);
+}
+
 /** Whether a date as it is written lies within one such period. `2020-03` lies in no one week. */
 export function fitsPeriod(text: string, period: Period): boolean {
   const unit = /(?<![a-z])([hqw])\d/i.exec(text)?.[1]!.toLowerCase();
@@ -74,10 +95,10 @@ export function periodsBetween(
 ): string[] {
   const sorted = names.toSorted();
   const [first, last] = [sorted[0]!, sorted.at(-1)!];
-  const all = new Set<string>();
+  const all = new Set(names);
   const end = Date.UTC(parseInt(last) + 1, 0, 1);
   for (let time = Date.UTC(parseInt(first), 0, 1); time < end; time += DAY) {
     all.add(periodName(time, period));
   }
-  return [...all].filter((name) => name >= first && name <= last);
+  return [...all].filter((name) => name >= first && name <= last).sort();
 }

@@ -28,26 +28,56 @@ function monthNamed(word: string): number | undefined {
   return months.get(word);
 }
 
+/** A two-digit year is read as 1969 to 2068, as in POSIX. */
+function fullYear(year: string): number {
+  const century = year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900;
+  return century + Number(year);
+}
+
 function dayOf(year: string, month: number, day: number): number {
   if (year.length !== 2 && year.length !== 4) return NaN;
-  // A two-digit year is read as 1969 to 2068, as in POSIX.
-  const century = year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900;
-  const date = new Date(Date.UTC(century + Number(year), month - 1, day));
+  const date = new Date(Date.UTC(fullYear(year), month - 1, day));
   const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists ? date.getTime() : NaN;
 }
 
-/** `Q1 2020`, `2020-H2`, `2020M03`, `2020-W07` */
-function periodOf(text: string): number | undefined {
+/** The Monday of the week that holds 4 January, which ISO 8601 counts as the first. */
+function firstMonday(year: number): number {
+  const fourth = new Date(Date.UTC(year, 0, 4));
+  return fourth.getTime() - ((fourth.getUTCDay() + 6) % 7) * DAY;
+}
+
+/** A week 0 or 53 that only another calendar has falls between its neighbours. */
+function weekStart(year: number, week: number): number {
+  const first = firstMonday(year);
+  const monday = week === 0 ? first - DAY : first + (week - 1) * 7 * DAY;
+  return week > 53 ? NaN : Math.min(monday, firstMonday(year + 1) - 2 * DAY);
+}
+
+/** The parts of `Q1 2020`, `2020-H2`, `2020M03` or `2020-W07`. */
+export function numberedPeriod(
+  text: string,
+): { year: number; unit: string; index: number } | undefined {
   const { year, unit, index } =
     (
-      /^(?<year>\d{4})[ -]?(?<unit>[qhmw])(?<index>\d\d?)$/.exec(text) ??
-      /^(?<unit>[qhw])(?<index>\d\d?)[ /-](?<year>\d{4}|\d\d)$/.exec(text)
+      /^(?<year>\d{4})[ -]?(?<unit>[qhmw])(?<index>\d\d?)$/i.exec(text) ??
+      /^(?<unit>[qhw])(?<index>\d\d?)[ /-](?<year>\d{4}|\d\d)$/i.exec(text)
     )?.groups ?? {};
   if (!year) return undefined;
-  const before = Number(index) - 1;
-  if (unit === 'w') return dayOf(year, 1, 1) + before * 7 * DAY;
-  return dayOf(year, 1 + before * (unit === 'q' ? 3 : unit === 'h' ? 6 : 1), 1);
+  return {
+    year: fullYear(year),
+    unit: unit!.toLowerCase(),
+    index: Number(index),
+  };
+}
+
+function periodOf(text: string): number | undefined {
+  const period = numberedPeriod(text);
+  if (!period) return undefined;
+  const { year, unit, index } = period;
+  if (unit === 'w') return weekStart(year, index);
+  const months = unit === 'q' ? 3 : unit === 'h' ? 6 : 1;
+  return dayOf(String(year), 1 + (index - 1) * months, 1);
 }
 
 function withMonthName(

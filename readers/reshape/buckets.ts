@@ -6,7 +6,7 @@ import {
   dayOf,
   fitsPeriod,
   looksSerial,
-  periodName,
+  periodOf,
   type DateSpelling,
   type Period,
 } from '../periods';
@@ -58,10 +58,9 @@ function periodReader(
     const spellings = spelling
       ? [spelling]
       : (['dmy', isPartial ? 'ymd' : 'mdy'] as const);
-    const names = spellings
-      .map((each) => dayOf(text, each))
-      .filter((time) => !Number.isNaN(time))
-      .map((time) => periodName(time, period));
+    const names = spellings.flatMap(
+      (each) => periodOf(text, each, period) ?? [],
+    );
     if (new Set(names).size > 1) {
       throw fault('is ambiguous. Give --dates dmy, mdy or ymd');
     }
@@ -99,14 +98,14 @@ export async function bucketed(
   for (const { column: name, value: period } of settings) {
     const column = columnIndex(table, name);
     const spelling = dates ?? (await orderOf(table, column));
-    const periodOf = periodReader(table, column, period, spelling);
+    const read = periodReader(table, column, period, spelling);
     const inner = result;
     result = {
       ...table,
       scan: (visit, needed) =>
         inner.scan((cells, line) => {
           const cell = cells[column];
-          visit(cell ? cells.with(column, periodOf(cell, line)) : cells, line);
+          visit(cell ? cells.with(column, read(cell, line)) : cells, line);
         }, needed),
     };
   }
