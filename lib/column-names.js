@@ -8,8 +8,6 @@ const PLACE_NAMES = [
 ];
 const GROUP_NAME =
   /state|^st_?name$|region|country|province|district|type|categor|kind|class|group/i;
-const TIME_NAME =
-  /^(year|yr|quarter|month|week|day|date|time|period|time_period|jahr|ann[ée]e|a[ñn]o)$/i;
 
 /**
  * @param {readonly string[]} columns
@@ -20,10 +18,7 @@ const nameColumn = (columns) =>
     (index) => index >= 0,
   ) ?? -1;
 
-/** @param {string} name @returns {boolean} */
-const isTimeName = (name) => TIME_NAME.test(name);
-
 /** @param {string} name @returns {boolean} Whether it names something that places share, such as their state. */
 const isGroupName = (name) => GROUP_NAME.test(name);
 
-module.exports = { isGroupName, isTimeName, nameColumn };
+module.exports = { isGroupName, nameColumn };

@@ -83,6 +83,12 @@ const targets = {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
   },
+  // The blueprint is CommonJS, and runs without a build.
+  'time-level': {
+    entryPoints: ['addon/model/time-level.ts'],
+    outfile: 'bundles/time-level.cjs',
+    format: 'cjs',
+  },
   preview: {
     entryPoints: ['cli/preview/page/main.ts'],
     outfile: 'bundles/preview.js',
@@ -117,6 +123,10 @@ for (const [entry, source] of Object.entries(ENTRIES)) {
     `export * from '../declarations/${source}.js';\n`,
   );
 }
+writeFileSync(
+  `${root}bundles/time-level.d.cts`,
+  'export function isTimeLevel(name: string, members: readonly string[]): boolean;\n',
+);
 if (named.length === 0) {
   const metafiles = results.flatMap(({ metafile }) => metafile ?? []);
   writeFileSync(

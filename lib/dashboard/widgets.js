@@ -1,10 +1,10 @@
 'use strict';
 
-const { isGroupName, isTimeName, nameColumn } = require('../column-names');
+const { isTimeLevel } = require('../../bundles/time-level.cjs');
+const { isGroupName, nameColumn } = require('../column-names');
 
 /** Only such names are written into a template, where other text could become code. */
 const PLAIN_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_ ./+-]*$/u;
-const TIME_MEMBER = /^(19|20)\d\d\b|\b(19|20)\d\d$|^\d+[/.-]\d+[/.-]\d+/;
 /** Breaks that hold across a level read all its members, so a long one is fitted step by step. */
 const MOST_MEMBERS_ACROSS = 60;
 
@@ -30,8 +30,7 @@ function widgetsFor({ levels, fields, id }) {
       ([name, members]) =>
         PLAIN_NAME.test(name) &&
         members.length > 1 &&
-        (isTimeName(name) ||
-          members.every((member) => TIME_MEMBER.test(member))),
+        isTimeLevel(name, members),
     ) ?? [];
 
   const hasKpi = hasCube || number;

@@ -1,5 +1,5 @@
 import { Notes } from '../messages';
-import { isTimeName } from '../../lib/column-names.js';
+import { isTimeLevel } from '../../addon/model/time-level';
 import { NumberReader } from '../numbers/reader';
 import { annotated, isMissingMark } from '../numbers/spellings';
 import { datePart, dayOf, periodName, PERIODS } from '../periods';
@@ -138,7 +138,7 @@ export function valuesOf(
   const numeric = free.filter(
     (i) =>
       !CODE_NAME.test(nameOf(i)) &&
-      !isTimeName(nameOf(i)) &&
+      !isTimeLevel(nameOf(i), []) &&
       isNumeric(table, rows, i),
   );
   const isFilled = (i: number): boolean => rows.every((cells) => cells[i]);
@@ -178,7 +178,9 @@ export function valuesOf(
     ...taking,
     levels:
       dates === undefined
-        ? others.filter((i) => isFilled(i) && isTimeName(nameOf(i))).map(nameOf)
+        ? others
+            .filter((i) => isFilled(i) && isTimeLevel(nameOf(i), []))
+            .map(nameOf)
         : [],
     bucket:
       dates === undefined

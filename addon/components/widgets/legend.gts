@@ -1,4 +1,5 @@
 import { cached } from '@glimmer/tracking';
+import { isTimeLevel } from '../../model/time-level';
 import type {
   Aggregates,
   Field,
@@ -10,7 +11,6 @@ import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
 import { isKpi, KPI } from './parts/fields';
 import Frame from './parts/frame';
-import { isTimeLevel } from './parts/meaning';
 import { fieldName } from './parts/names';
 import { Widget } from './parts/widget';
 
