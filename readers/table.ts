@@ -1,3 +1,4 @@
+import type { Zone } from '../addon/model/time-zones';
 import { ReadError, quote, type Notes } from './messages';
 import { findColumns, MissingColumn } from './header';
 
@@ -11,6 +12,8 @@ export interface Table {
   labels?: readonly string[];
   /** Absent where the file has types. Its numbers are then spelt as `cellOf` spells them. */
   delimiter?: string;
+  /** For a typed column of times: the zone that they are written in, or `null` if they are on a local clock. */
+  zones?: readonly (Zone | null | undefined)[];
   /** What messages call a row, before its number. */
   unit: 'line' | 'row' | 'column' | 'feature';
   /** Visits each row that is not empty. Columns other than the `needed` ones may be left blank. */
