@@ -21,14 +21,17 @@ export const looksSerial = (text: string): boolean =>
 /** A date without its time. Its zone goes too, so that the day is the one written. */
 export const datePart = (text: string): string => text.replace(TIME_OF_DAY, '');
 
+/** Seconds or milliseconds since 1970, as JSON often has them. */
+export const epochTime = (text: string): number | undefined =>
+  /^1\d{9}(\d{3})?$/.test(text) ? Number(text.padEnd(13, '0')) : undefined;
+
 /** The instant at which a date starts, or `NaN`. */
 export function dayOf(text: string, spelling: DateSpelling): number {
   if (spelling === 'serial' && /^\d{1,5}(\.\d+)?$/.test(text)) {
     return (Math.floor(Number(text)) - SERIAL_OF_1970) * DAY;
   }
-  // Seconds or milliseconds since 1970, as JSON often has them.
-  if (/^1\d{9}(\d{3})?$/.test(text))
-    return Math.floor(Number(text.padEnd(13, '0')) / DAY) * DAY;
+  const epoch = epochTime(text);
+  if (epoch) return Math.floor(epoch / DAY) * DAY;
   const spaced = text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
   return parseDate(spaced, spelling === 'serial' ? 'ymd' : spelling);
 }

@@ -1,3 +1,4 @@
+import { timeText, UTC } from '../addon/model/time-zones';
 import { toPlainValue } from '../addon/model/values';
 import type { Table } from './table';
 
@@ -5,6 +6,9 @@ export type Row = Record<string, unknown>;
 
 /** Text that a typed file's number is spelt as. */
 export const TYPED_NUMBER = /^-?\d+\.\d+(e[+-]\d+)?%?$/;
+
+export const withoutZeroMilliseconds = (time: string): string =>
+  time.replace('.000', '');
 
 /**
  * A typed value as a cell. Text that looks like a decimal gets a space before
@@ -15,7 +19,7 @@ export function cellOf(value: unknown): string {
     return TYPED_NUMBER.test(value) ? ` ${value}` : value;
   }
   if (value instanceof Date && !Number.isNaN(value.getTime())) {
-    return value.toISOString().replace(/T00:00:00.000Z$|\.000(?=Z$)/, '');
+    return withoutZeroMilliseconds(timeText(value.getTime(), UTC));
   }
   return String(toPlainValue(value) ?? '');
 }

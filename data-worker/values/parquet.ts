@@ -3,7 +3,6 @@ import {
   type Compressors,
   type FileMetaData,
   parquetMetadataAsync,
-  parquetRead,
   parquetSchema,
 } from 'hyparquet';
 import {
@@ -15,7 +14,7 @@ import {
 import { toError } from '../../addon/model/messages';
 import { LoadError, type TableColumn } from '../../addon/model/table-protocol';
 import { toPlainValue } from '../../addon/model/values';
-import { shortestDecimal } from '../tiles/float32';
+import { ParquetColumns } from './parquet-types/columns';
 
 /** Enough for the footer of several hundred columns. A longer one takes a second request. */
 const FOOTER_BYTES = 65_536;
@@ -43,11 +42,13 @@ export function checkStart(url: string, bytes: ArrayBuffer): void {
 export class Parquet {
   /** The columns that hold one plain value a row. */
   readonly names: string[];
+  private readonly columns: ParquetColumns;
 
   private constructor(
     private readonly url: string,
     private readonly metadata: FileMetaData,
   ) {
+    this.columns = new ParquetColumns(metadata, compressors);
     this.names = parquetSchema(metadata)
       .children.filter(
         ({ children, element }) =>
@@ -74,31 +75,16 @@ export class Parquet {
   }
 
   read(file: AsyncBuffer, name: string): Promise<TableColumn> {
-    const { metadata, length } = this;
-    const { type } = metadata.schema.find((one) => one.name === name)!;
     return explained(this.url, async () => {
-      const pages: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
-      await parquetRead({
-        file,
-        metadata,
-        compressors,
-        columns: [name],
-        onChunk: (page) => pages.push(page),
+      const [pages = []] = await this.columns.read(file, [name]);
+      const numbers = new Float64Array(this.length);
+      let end = 0;
+      const areNumbers = pages.every((page) => {
+        end += page.length;
+        return copyNumbers(page, numbers, end - page.length);
       });
-      const found = pages.reduce((sum, one) => sum + one.columnData.length, 0);
-      if (found !== length)
-        throw new Error(`"${name}" has ${found} of its ${length} rows`);
-
-      const numbers = new Float64Array(length);
-      if (
-        pages.every(({ columnData, rowStart }) =>
-          copyNumbers(columnData, numbers, rowStart),
-        )
-      )
-        return type === 'FLOAT' ? numbers.map(shortestDecimal) : numbers;
-      return pages
-        .sort((a, b) => a.rowStart - b.rowStart)
-        .flatMap(({ columnData }) => Array.from(columnData, toPlainValue));
+      if (areNumbers) return numbers;
+      return pages.flatMap((page) => Array.from(page, toPlainValue));
     });
   }
 }

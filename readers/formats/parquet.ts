@@ -1,15 +1,13 @@
 import {
   parquetMetadataAsync,
-  parquetRead,
   parquetSchema,
   type AsyncBuffer,
-  type ColumnData,
   type FileMetaData,
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { shortestDecimal } from '../../data-worker/tiles/float32';
+import { ParquetColumns } from '../../data-worker/values/parquet-types/columns';
 import { decoding, storedOf, type InputFile } from '../files/file';
-import { cellOf } from '../records';
+import { cellOf, withoutZeroMilliseconds } from '../records';
 import type { Table } from '../table';
 
 const FORMAT = 'Parquet file';
@@ -26,12 +24,14 @@ async function bufferOf(file: InputFile): Promise<AsyncBuffer> {
 /** A Parquet file, read a row group at a time. */
 export class ParquetFile {
   readonly columns: string[];
+  private readonly values: ParquetColumns;
 
   private constructor(
     readonly path: string,
     private readonly file: AsyncBuffer,
     readonly metadata: FileMetaData,
   ) {
+    this.values = new ParquetColumns(metadata, compressors);
     this.columns = parquetSchema(metadata).children.map(
       ({ element }) => element.name,
     );
@@ -66,6 +66,7 @@ export class ParquetFile {
       path,
       columns,
       unit: 'row',
+      zones: columns.map((name) => this.values.zoneOf(name)),
       scan: async (visit, needed = [...columns.keys()]) => {
         const places = [...new Set(needed)];
         const blank = columns.map(() => '');
@@ -88,28 +89,18 @@ export class ParquetFile {
     rowStart: number,
     rowEnd: number,
   ): Promise<unknown[][]> {
-    const { file, metadata } = this;
-    const pages: ColumnData[] = [];
-    await parquetRead({
-      ...{ file, metadata, compressors, rowStart, rowEnd },
-      columns: [...names],
-      onChunk: (page) => pages.push(page),
-    });
-    pages.sort((a, b) => a.rowStart - b.rowStart);
-    return names.map((name) => {
-      const isFloat = metadata.schema.some(
-        (element) => element.name === name && element.type === 'FLOAT',
-      );
+    const columns = await this.values.read(this.file, names, rowStart, rowEnd);
+    return columns.map((pages, i) => {
+      const isTime = this.values.zoneOf(names[i]!) !== undefined;
       const values: unknown[] = [];
-      for (const { columnName, columnData } of pages) {
-        if (columnName !== name) continue;
-        for (const value of columnData as Iterable<unknown>) {
-          const isRounded = isFloat && typeof value === 'number';
-          values.push(isRounded ? shortestDecimal(value) : value);
+      for (const page of pages) {
+        for (const value of page as unknown[]) {
+          values.push(
+            isTime && value ? withoutZeroMilliseconds(value as string) : value,
+          );
         }
       }
-      if (values.length === rowEnd - rowStart) return values;
-      throw new Error(`"${name}" lacks some of its rows`);
+      return values;
     });
   }
 }

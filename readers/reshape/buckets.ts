@@ -1,9 +1,11 @@
+import { UTC } from '../../addon/model/time-zones';
 import { ReadError, quote, type Notes } from '../messages';
 import type { TableOptions } from '../options';
-import { tidy } from '../header';
+import { findColumns, tidy } from '../header';
 import {
   datePart,
   dayOf,
+  epochTime,
   fitsPeriod,
   looksSerial,
   periodOf,
@@ -11,7 +13,10 @@ import {
   type Period,
 } from '../periods';
 import { columnIndex, placeOf, scanUntil, type Table } from '../table';
+import { clockReader, isUtcTime, zoneGiven } from './time-zone';
 import type { Setting } from './where';
+
+type CellReader = (cell: string, line: number) => string;
 
 const DATES_REMEMBERED = 100_000;
 
@@ -45,7 +50,7 @@ function periodReader(
   column: number,
   period: Period,
   spelling: DateSpelling | undefined,
-): (cell: string, line: number) => string {
+): CellReader {
   const known = new Map<string, string>();
   const read = (text: string, line: number): string => {
     const fault = (what: string): ReadError =>
@@ -87,18 +92,52 @@ function periodReader(
   };
 }
 
-/** Replaces the dates in the columns of `--bucket` with their periods. */
+/** Says so if days are counted in UTC only because nothing names another zone. */
+function notingUtc(table: Table, column: number, notes: Notes): CellReader {
+  const own = table.zones?.[column];
+  // A column keeps to one way of writing its times, so the first one tells.
+  let isSettled = own === null || (own !== undefined && own !== UTC);
+  return (cell) => {
+    if (isSettled || (!cell.includes(':') && !epochTime(cell))) return cell;
+    isSettled = true;
+    if (isUtcTime(cell.trim())) {
+      notes.add(
+        'time-zone',
+        `The times under ${quote(table.columns[column]!)} are in UTC, and so are the days that they were counted in. For local days, give --time-zone and a name such as Europe/Berlin.`,
+      );
+    }
+    return cell;
+  };
+}
+
+/** Moves instants to `--time-zone`, and replaces the dates in the columns of `--bucket` with their periods. */
 export async function bucketed(
   table: Table,
   settings: readonly Setting<Period>[],
-  { dates }: TableOptions,
-  _notes: Notes,
+  options: TableOptions,
+  notes: Notes,
 ): Promise<Table> {
-  let result = table;
+  const { dates, levels = [], keep = [] } = options;
+  const zone = zoneGiven(options);
+  const readers = new Map<number, CellReader>();
   for (const { column: name, value: period } of settings) {
     const column = columnIndex(table, name);
     const spelling = dates ?? (await orderOf(table, column));
-    const read = periodReader(table, column, period, spelling);
+    const toLocal = zone
+      ? clockReader(table, column, zone, spelling, true)
+      : notingUtc(table, column, notes);
+    const toPeriod = periodReader(table, column, period, spelling);
+    readers.set(column, (cell, line) => toPeriod(toLocal(cell, line), line));
+  }
+  if (zone) {
+    for (const name of [...levels, ...keep]) {
+      const [column] = findColumns(table.columns, name);
+      if (column === undefined || readers.has(column)) continue;
+      readers.set(column, clockReader(table, column, zone, dates, false));
+    }
+  }
+  let result = table;
+  for (const [column, read] of readers) {
     const inner = result;
     result = {
       ...table,
