@@ -1,4 +1,4 @@
-import { parseDate } from './dates';
+import { DATE_ORDERS, parseDate } from './dates';
 
 /** `year`, `fiscal week` or `month no`, but not `trips per day`, `travel time` or `hours`. */
 const TIME_NAME =
@@ -14,7 +14,7 @@ const OF_ANY_YEAR = /^(q\d|\p{L}{3,}\.?)$/iu;
 function isTime(member: string): boolean {
   if (OTHER_TIME.test(member)) return true;
   const text = OF_ANY_YEAR.test(member) ? `${member} 2000` : member;
-  return (['dmy', 'mdy', 'ymd'] as const).some((order) => {
+  return DATE_ORDERS.some((order) => {
     // A number such as 1234.5 can be read as a month of some year.
     const year = new Date(parseDate(text, order)).getUTCFullYear();
     return year >= 1500 && year < 2300;

@@ -337,6 +337,10 @@ export interface RowsTable {
   values?: readonly string[];
   /** The columns that become plain properties. Without `values`, all do by default. */
   keep?: readonly string[];
+  /** The plain properties that stay text, though they look like numbers. */
+  text?: readonly string[];
+  /** The order of day, month and year in members such as `01/02/2024`. */
+  dates?: 'dmy' | 'mdy' | 'ymd';
 }
 
 /** A Parquet file with a row for each feature. Each column is a plain property, fetched when it is first read. */

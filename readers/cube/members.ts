@@ -4,6 +4,7 @@ import {
 } from '../../addon/model/member-order';
 import { ReadError, quote, type Notes } from '../messages';
 import { dayOf, looksSerial, periodName, type DateSpelling } from '../periods';
+import { UNCALCULATED, uncalculated } from '../uncalculated';
 
 /** `sortMembers`, with the flag that settles an ambiguous date. */
 export function orderMembers(
@@ -12,6 +13,8 @@ export function orderMembers(
   dates: DateSpelling | undefined,
   notes: Notes,
 ): string[] {
+  if (members.includes(UNCALCULATED))
+    throw uncalculated(`The level ${quote(level)}`);
   const remarks = new Set<string>();
   try {
     return sortMembers(

@@ -1,7 +1,13 @@
-import { ReadError, quote, Notes } from '../messages';
-import { NumberReader, type NumberOptions } from '../numbers/reader';
-import { tidy } from '../header';
-import type { Table } from '../table';
+import { isCode, twinSpellings } from '../../addon/model/codes';
+import { ReadError, quote, quoteAll, Notes } from '../messages';
+import {
+  NumberReader,
+  zeroAdvice,
+  type NumberOptions,
+} from '../numbers/reader';
+import { findColumns, hasColumn, tidy } from '../header';
+import { placeOf, type Table } from '../table';
+import { UNCALCULATED, uncalculated } from '../uncalculated';
 
 export type FieldType = 'String' | 'Number' | 'Boolean';
 export type PlainValue = string | number | boolean;
@@ -13,11 +19,20 @@ export interface Property {
   values: (PlainValue | undefined)[];
 }
 
-/**
- * Matches codes that must stay text: as numbers they would lose a leading zero
- * or their last digits.
- */
-const CODE = /^(0\d+|\d{16,})$/;
+/** Throws unless one of the tables has each column that `--text` names. */
+export function checkText(
+  { text = [] }: NumberOptions,
+  tables: readonly Table[],
+): void {
+  const unknown = text.find(
+    (name) => !tables.some((one) => hasColumn(one, name)),
+  );
+  if (unknown === undefined) return;
+  throw new ReadError(
+    'no-column',
+    `--text names ${quote(unknown)}, which is not a column. The columns are ${quoteAll(tables.flatMap(({ columns }) => columns))}.`,
+  );
+}
 
 /** Gathers a column that has one value for each shape, and finds its type. */
 export class PlainColumn {
@@ -40,6 +55,7 @@ export class PlainColumn {
     if (cell === known) return;
     const text = tidy(cell);
     if (text === '' || text === known) return;
+    if (text === UNCALCULATED) throw uncalculated(placeOf(this.table, line));
     if (known !== undefined) {
       const { path, unit } = this.table;
       throw new ReadError(
@@ -53,7 +69,10 @@ export class PlainColumn {
 
   toProperty(isText: boolean, options: NumberOptions, notes: Notes): Property {
     const { name, texts } = this;
-    if (!isText && texts.some(Boolean)) {
+    const isNamed = options.text?.some((one) =>
+      findColumns(this.table.columns, one).includes(this.column),
+    );
+    if (!isText && !isNamed && texts.some(Boolean)) {
       if (texts.every((text) => !text || /^(true|false)$/i.test(text))) {
         const values = texts.map((text) =>
           text ? /^t/i.test(text) : undefined,
@@ -76,14 +95,40 @@ export class PlainColumn {
     const values: (number | undefined)[] = [];
     do {
       for (const [shape, text = ''] of this.texts.entries()) {
-        const value = numbers.read(text, this.lines[shape]!);
-        if (value === undefined || CODE.test(text)) return undefined;
+        const value = numbers.read(text, this.lines[shape]!, this.column);
+        if (value === undefined) return undefined;
+        if (
+          isCode(text) &&
+          !Number.isNaN(value) &&
+          !options.zero?.includes(text)
+        )
+          return undefined;
         // Adding 0 turns -0 into 0, so that the layouts agree on it.
         values[shape] = Number.isNaN(value) ? undefined : value + 0;
       }
     } while (numbers.revise());
     if (values.every((value) => value === undefined)) return undefined;
+    const { zero } = options;
+    const twins = twinSpellings(
+      zero
+        ? this.texts.map((text = '') => !zero.includes(text) && text)
+        : this.texts,
+      values,
+    );
+    if (twins) {
+      notes.add(
+        'kept-as-text',
+        `The column ${quote(this.name)} stays text, since ${quote(twins[0])} and ${quote(twins[1])} would become one number. If they are one, spell them alike, or name the column in --values.`,
+      );
+      return undefined;
+    }
     notes.addAll(pending);
+    if (numbers.dash) {
+      notes.add(
+        'missing-marks',
+        `A dash under ${quote(this.name)} counts as a missing value. ${zeroAdvice(numbers.dash)}`,
+      );
+    }
     return values;
   }
 }

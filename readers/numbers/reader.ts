@@ -1,7 +1,8 @@
 import { MISSING_MARKER } from '../../addon/model/missing-markers';
-import { ReadError, quote, type Notes } from '../messages';
+import { flag, ReadError, quote, type Notes } from '../messages';
 import { TYPED_NUMBER } from '../records';
 import { placeOf, type Table } from '../table';
+import { Scales } from './scales';
 import { Signs, type TrailingMinus } from './signs';
 import {
   marksFitting,
@@ -23,7 +24,12 @@ export interface NumberOptions {
 }
 
 const PLAIN = /^-?\d{1,15}(\.\d+)?$/;
+const DASH = /^[-–—]$/;
 const PERCENT_NOTE = 'Percentages keep their figure: 12% is stored as 12.';
+
+/** Many statistics offices write a dash for exactly zero. */
+export const zeroAdvice = (dash: string): string =>
+  `If ${quote(dash)} stands for zero, give ${flag('zero', [dash])}.`;
 
 /**
  * Reads one table's numbers, however they are spelt. `1,234` and `5-` are read
@@ -31,6 +37,9 @@ const PERCENT_NOTE = 'Percentages keep their figure: 12% is stored as 12.';
  */
 export class NumberReader {
   readonly signs: Signs;
+  /** The first dash that was taken for a missing value. */
+  dash?: string;
+  private readonly scales = new Scales();
   private mark: DecimalMark;
   private readonly evidence = new Set<DecimalMark>();
   private doubt?: { text: string; line: number };
@@ -40,6 +49,13 @@ export class NumberReader {
     private readonly options: NumberOptions,
     private readonly notes: Notes,
   ) {
+    const both = options.zero?.find((mark) => options.missing?.includes(mark));
+    if (both !== undefined) {
+      throw new ReadError(
+        'bad-option',
+        `${quote(both)} cannot be both zero and missing. Leave it out of --zero or --missing.`,
+      );
+    }
     this.mark = options.decimal ?? (table.delimiter === ';' ? ',' : '.');
     this.signs = new Signs(options.trailingMinus);
   }
@@ -48,21 +64,24 @@ export class NumberReader {
   read(cell: string, line: number, column = 0): number | undefined {
     const text = cell.trim();
     if (this.options.missing?.includes(text)) return NaN;
-    const value = this.readPlain(cell, text);
-    if (value === undefined) {
-      return MISSING_MARKER.test(text)
-        ? NaN
-        : this.readSpelt(text, line, column);
-    }
-    this.signs.see(column, value, text);
+    if (this.options.zero?.includes(text)) return 0;
+    let value = this.readPlain(cell, text);
+    if (value !== undefined) this.signs.see(column, value, text);
+    else if (MISSING_MARKER.test(text)) {
+      if (DASH.test(text)) this.dash ??= text;
+      return NaN;
+    } else value = this.readSpelt(text, line, column);
+    if (value) this.scales.see(column, text, line);
     return value;
   }
 
   /** Settles what was in doubt. If this returns true, the cells must be read again. */
   revise(): boolean {
     const hasChanged = [this.reviseMark(), this.signs.revise()].includes(true);
-    if (!hasChanged) this.signs.report(this.notes);
-    return hasChanged;
+    if (hasChanged) return true;
+    this.signs.report(this.notes);
+    this.scales.report(this.table, this.notes);
+    return false;
   }
 
   private readPlain(cell: string, text: string): number | undefined {

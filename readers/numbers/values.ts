@@ -1,6 +1,7 @@
 import { flag, ReadError, quote, quoteAll, type Notes } from '../messages';
 import { placeOf, type Table } from '../table';
-import { NumberReader, type NumberOptions } from './reader';
+import { UNCALCULATED, uncalculated } from '../uncalculated';
+import { NumberReader, zeroAdvice, type NumberOptions } from './reader';
 import { annotated, isMissingMark } from './spellings';
 
 /** With more kinds of unknown text than this, a column holds words and not marks. */
@@ -18,11 +19,11 @@ class Counts {
   }
 
   /** Notes them after `lead`, if there are any. */
-  report(code: string, lead: string, notes: Notes): void {
+  report(code: string, lead: string, notes: Notes, advice = ''): void {
     const all = [...this.counts].map(([text, count], i) =>
       i < SHOWN ? `${quote(text)} (${count.toLocaleString('en-US')})` : '…',
     );
-    if (all.length > 0) notes.add(code, `${lead}: ${all.join(', ')}.`);
+    if (all.length > 0) notes.add(code, `${lead}: ${all.join(', ')}.${advice}`);
   }
 }
 
@@ -81,6 +82,7 @@ export class ValueReader {
       'missing-marks',
       'These marks count as missing values',
       this.notes,
+      this.numbers.dash && ` ${zeroAdvice(this.numbers.dash)}`,
     );
     bounds.report(
       'bounds',
@@ -112,6 +114,7 @@ export class ValueReader {
   }
 
   private defer(text: string, column: number, line: number): number {
+    if (text === UNCALCULATED) throw uncalculated(placeOf(this.table, line));
     if (text.includes('\0')) {
       throw new ReadError(
         'damaged',

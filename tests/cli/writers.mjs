@@ -22,14 +22,31 @@ export const zip = (files, options) =>
 
 const escape = (text) => text.replace(/[&<"]/g, (c) => `&#${c.charCodeAt(0)};`);
 
-/** A cell is text, a number, `[number, format]`, or `{ xml }` for what follows `<c`. */
-export function workbook(sheets, { date1904 = false, hidden = [] } = {}) {
+const RAISED = '<rPr><vertAlign val="superscript"/></rPr>';
+const textXml = (text) =>
+  Array.isArray(text)
+    ? text
+        .map((run, i) => `<r>${i % 2 ? RAISED : ''}${textXml(run)}</r>`)
+        .join('')
+    : `<t>${escape(text)}</t>`;
+
+/** A cell is text, a number, `[number, format]`, or `{ xml }` for what follows `<c`. A list of texts is rich text, whose every second run is raised. */
+export function workbook(
+  sheets,
+  {
+    date1904 = false,
+    hidden = [],
+    hiddenRows = [],
+    merges = [],
+    uncalculated = false,
+  } = {},
+) {
   const [texts, formats] = [[], ['General']];
   const cellXml = (cell, column, row) => {
     if (cell === null) return '';
     const start = `<c r="${String.fromCharCode(65 + column)}${row + 1}"`;
     if (cell.xml) return `${start}${cell.xml}</c>`;
-    if (typeof cell === 'string')
+    if (typeof [cell].flat()[0] === 'string')
       return `${start} t="s"><v>${texts.push(cell) - 1}</v></c>`;
     const [value, format] = [cell].flat();
     return `${start} s="${format ? formats.push(format) - 1 : 0}"><v>${value}</v></c>`;
@@ -40,9 +57,11 @@ export function workbook(sheets, { date1904 = false, hidden = [] } = {}) {
     `<worksheet><sheetData>${sheets[name]
       .map(
         (row, r) =>
-          `<row r="${r + 1}">${row.map((cell, c) => cellXml(cell, c, r)).join('')}</row>`,
+          `<row r="${r + 1}" hidden="${hiddenRows.includes(r + 1)}">${row.map((cell, c) => cellXml(cell, c, r)).join('')}</row>`,
       )
-      .join('')}</sheetData></worksheet>`,
+      .join(
+        '',
+      )}</sheetData><mergeCells>${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells></worksheet>`,
   ]);
   const each = (list, write) => list.map(write).join('');
   const link = (id, kind) =>
@@ -50,9 +69,9 @@ export function workbook(sheets, { date1904 = false, hidden = [] } = {}) {
   const idOf = (format, i) => (typeof format === 'number' ? format : 164 + i);
   return zip({
     ...Object.fromEntries(parts),
-    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${each(names, (name, i) => `<sheet name="${name}" state="${hidden.includes(name) ? 'hidden' : 'visible'}" r:id="sheet${i}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${each(names, (name, i) => `<sheet name="${name}" state="${hidden.includes(name) ? 'hidden' : 'visible'}" r:id="sheet${i}"/>`)}</sheets><calcPr fullCalcOnLoad="${Number(uncalculated)}"/></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each(names, (_, i) => link(`sheet${i}`, 'worksheet'))}${link('styles', 'styles')}${link('texts', 'sharedStrings')}</Relationships>`,
-    'xl/texts.xml': `<sst>${each(texts, (text) => `<si><t>${escape(text)}</t></si>`)}</sst>`,
+    'xl/texts.xml': `<sst>${each(texts, (text) => `<si>${textXml(text)}</si>`)}</sst>`,
     'xl/styles.xml': `<styleSheet><numFmts>${each(formats, (code, i) => (typeof code === 'string' ? `<numFmt numFmtId="${164 + i}" formatCode="${escape(code)}"/>` : ''))}</numFmts><cellXfs>${each(formats, (code, i) => `<xf numFmtId="${idOf(code, i)}"/>`)}</cellXfs></styleSheet>`,
   });
 }

@@ -1,3 +1,4 @@
+import { isCode, twinSpellings } from '../../model/codes';
 import { MISSING_MARKER } from '../../model/missing-markers';
 import type { TableColumn } from '../../model/table-protocol';
 import { toNumber } from '../../model/values';
@@ -14,16 +15,18 @@ export function readNumber(value: unknown): number | undefined {
     : undefined;
 }
 
-/** As in `pack`, a column of text that is all numbers is one of numbers, unless a leading zero or its length shows a code. */
+/** As in `pack`, a column of text that is all numbers is one of numbers, unless it shows itself to hold codes. */
 export function asNumbersIfAll(column: TableColumn): TableColumn {
   if (!Array.isArray(column)) return column;
   const numbers = new Float64Array(column.length);
   for (let row = 0; row < column.length; row++) {
     const cell = column[row];
     const number = readNumber(cell);
-    const isCode = typeof cell === 'string' && /^\s*(0\d|\d{16})/.test(cell);
-    if (number === undefined || isCode) return column;
+    if (number === undefined || (typeof cell === 'string' && isCode(cell)))
+      return column;
     numbers[row] = number;
   }
-  return numbers.every(Number.isNaN) ? column : numbers;
+  return numbers.every(Number.isNaN) || twinSpellings(column, numbers)
+    ? column
+    : numbers;
 }

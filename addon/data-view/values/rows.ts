@@ -1,4 +1,5 @@
 import { isText } from '../../model/checks';
+import { DATE_ORDERS, type DateOrder } from '../../model/dates';
 import { readDictionary } from '../../model/dictionary';
 import { AmbiguousDateError, sortMembers } from '../../model/member-order';
 import { isList, must, show, unknownName } from '../../model/messages';
@@ -24,10 +25,18 @@ export class Rows {
   readonly dict: Dictionary | null = null;
   private readonly rows: Row[];
   private readonly values: readonly string[];
+  private readonly text: readonly string[];
   private readonly keep?: readonly string[];
   private readonly cellOfRow?: Uint32Array;
 
-  constructor({ rows, levels = [], values = [], keep }: RowsTable) {
+  constructor({
+    rows,
+    levels = [],
+    values = [],
+    keep,
+    text = [],
+    dates,
+  }: RowsTable) {
     must(
       typeof rows === 'object' && rows !== null && Symbol.iterator in rows,
       "A table's rows",
@@ -39,8 +48,19 @@ export class Rows {
     must(length <= MAX_ROWS, "A table's rows", `at most ${MAX_ROWS}`, length);
     const odd = this.rows.findIndex((row) => !row || typeof row !== 'object');
     must(odd < 0, `The table's row ${odd}`, 'an object', this.rows[odd]);
-    for (const [option, names] of Object.entries({ levels, values, keep }))
+    for (const [option, names] of Object.entries({
+      levels,
+      values,
+      keep,
+      text,
+    }))
       if (names !== undefined) this.checkColumns(option, names);
+    must(
+      dates === undefined || DATE_ORDERS.includes(dates),
+      "A table's dates",
+      '"dmy", "mdy" or "ymd"',
+      dates,
+    );
     if (levels.length > 0 && values.length === 0)
       throw new Error(
         'A table with `levels` needs `values`: the names of its columns of numbers.',
@@ -50,6 +70,7 @@ export class Rows {
         `A table's values become the level "${VALUES_LEVEL}", so no other level can have that name. Rename the column.`,
       );
     this.values = [...values];
+    this.text = [...text];
     this.keep = keep ? [...keep] : values.length > 0 ? [] : undefined;
     if (values.length === 0) return;
     if (length === 0 && levels.length > 0)
@@ -57,7 +78,9 @@ export class Rows {
         'A table with `levels` needs a row to take their members from. Give the view no table until there are rows.',
       );
 
-    const found = new Map(levels.map((name) => [name, this.readLevel(name)]));
+    const found = new Map(
+      levels.map((name) => [name, this.readLevel(name, dates)]),
+    );
     this.dict = readDictionary({
       ...Object.fromEntries(
         [...found].map(([name, one]) => [name, one.sorted]),
@@ -101,7 +124,8 @@ export class Rows {
       () => true,
     );
     for (const [name, column] of properties)
-      if (name !== id) properties.set(name, asNumbersIfAll(column));
+      if (this.text.includes(name)) properties.set(name, asText(column));
+      else if (name !== id) properties.set(name, asNumbersIfAll(column));
     return {
       kind: 'rows',
       id,
@@ -129,7 +153,10 @@ export class Rows {
   }
 
   /** A level's members in the order that `pack` gives them, and each row's position among them. */
-  private readLevel(name: string): {
+  private readLevel(
+    name: string,
+    dates?: DateOrder,
+  ): {
     sorted: string[];
     positions: Uint32Array;
   } {
@@ -150,21 +177,30 @@ export class Rows {
       }
       codes[at] = code;
     });
-    const sorted = inOrder(name, [...new Set(members)]);
+    const sorted = inOrder(name, [...new Set(members)], dates);
     const places = new Map(sorted.map((member, i) => [member, i]));
     const placeOfCode = members.map((member) => places.get(member)!);
     return { sorted, positions: codes.map((code) => placeOfCode[code]!) };
   }
 }
 
-function inOrder(level: string, members: string[]): string[] {
+function inOrder(
+  level: string,
+  members: string[],
+  dates?: DateOrder,
+): string[] {
   try {
-    return sortMembers(level, members, undefined, new Set());
+    return sortMembers(level, members, dates, new Set());
   } catch (error) {
     if (!(error instanceof AmbiguousDateError)) throw error;
-    throw new Error(`${error.message}. Write the dates as 2020-12-31.`);
+    throw new Error(
+      `${error.message}. Write the dates as 2020-12-31, or give the table \`dates\`: "dmy", "mdy" or "ymd".`,
+    );
   }
 }
+
+const asText = (column: TableColumn): TableColumn =>
+  Array.from(column, (cell) => toPlainValue(cell)?.toString());
 
 function numberIn(row: Row, at: number, name: string): number {
   const number = readNumber(row[name]);

@@ -13,6 +13,18 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 /** A spreadsheet keeps this many digits. Those after them are rounding error. */
 const DIGITS = 15;
 
+/** Text, padding, and what stands in brackets: a colour, a locale or a condition. */
+const LITERAL = /[\\_*].|"[^"]*"|\[[^\]]*\]/g;
+const CONDITION = /\[[<>=][^\]]*\]/;
+
+function sectionsOf(code: string): string[] {
+  const masked = code.replace(LITERAL, (text) => ' '.repeat(text.length));
+  let end = -1;
+  return masked
+    .split(';')
+    .map(({ length }) => code.slice(end + 1, (end += length + 1)));
+}
+
 export const plain: NumberFormat = (value) =>
   String(Number.isInteger(value) ? value : Number(value.toPrecision(DIGITS)));
 
@@ -33,13 +45,7 @@ function isoPattern(code: string): string {
  * A format is followed where it gives a number its meaning: a date, a
  * percentage, or a code with leading zeros. Digits that it only hides are kept.
  */
-export function numberFormat(
-  id: number,
-  ownCode: string | undefined,
-  startsIn1904: boolean,
-): NumberFormat {
-  const code =
-    ownCode ?? (isLocalDate(id) ? 'yyyy-mm-dd' : getFormatFromId(id));
+function sectionFormat(code: string, startsIn1904: boolean): NumberFormat {
   if (!code || !isValidFormat(code)) return plain;
   const info = getFormatInfo(code);
   if (info.isDate) {
@@ -50,10 +56,36 @@ export function numberFormat(
   }
   if (info.isPercent)
     return (value) => `${plain(Number((value * 100).toPrecision(DIGITS)))}%`;
-  const isCode =
-    /00/.test(code) && !/[#.,?]/.test(code.replace(/\\.|"[^"]*"/g, ''));
+  // A point, a comma, an exponent or a fraction makes it a quantity.
+  const digits = code.replace(LITERAL, '');
+  if (!/00/.test(digits) || /[#.,?/]|e[+-]/i.test(digits)) return plain;
   return (value) =>
-    isCode && Number.isInteger(value) && value >= 0
+    Number.isInteger(value) && value >= 0
       ? format(code, value, { nbsp: false })
       : plain(value);
+}
+
+/** A format may have a section for each range of numbers, as `[<1]0%;0` has. */
+export function numberFormat(
+  id: number,
+  ownCode: string | undefined,
+  startsIn1904: boolean,
+): NumberFormat {
+  const code =
+    ownCode ?? (isLocalDate(id) ? 'yyyy-mm-dd' : getFormatFromId(id));
+  if (!code || !isValidFormat(code)) return plain;
+  const sections = sectionsOf(code);
+  const formats = sections.map((section) =>
+    sectionFormat(section.replace(CONDITION, ''), startsIn1904),
+  );
+  const conditions = sections.map((one) => CONDITION.exec(one)?.[0] ?? '');
+  // Sections by sign alone dress one quantity, as in `0%;(0%);-`.
+  if (!conditions.some(Boolean) || formats.every((one) => one === plain))
+    return formats[0]!;
+  // The library picks the section, from a format in which each shows its own place.
+  const chooser = conditions.map((one, i) => `${one}"${i}"`).join(';');
+  return (value) => {
+    const place = /\d/.exec(format(chooser, value, { throws: false }))?.[0];
+    return (formats[Number(place)] ?? plain)(value);
+  };
 }

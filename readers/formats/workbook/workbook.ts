@@ -4,8 +4,9 @@ import { cellOf } from '../../records';
 import type { TableSource } from '../../table';
 import type { Member } from '../../files/zip';
 import { numberFormat, type NumberFormat } from './number-formats';
+import { RichText } from './rich-text';
 import { openSheet } from './sheet';
-import { RichText, scanXml, type Attributes } from './xml';
+import { scanXml, type Attributes } from './xml';
 
 /** One of the files that a workbook is made of. */
 interface Part {
@@ -55,18 +56,24 @@ async function partsOf(
   });
 }
 
-async function readTexts(path: string, member?: Member): Promise<string[]> {
+async function readTexts(
+  path: string,
+  member?: Member,
+): Promise<{ texts: string[]; footnotes: Map<number, string> }> {
   const texts: string[] = [];
-  if (!member) return texts;
+  const footnotes = new Map<number, string>();
+  if (!member) return { texts, footnotes };
   const rich = new RichText();
   await scanXml(path, member, {
-    open: (name) => rich.open(name),
-    close(name, text) {
-      if (name === 'si') texts.push(cellOf(rich.take()));
-      else rich.close(name, text);
+    open: (name, attributes) => rich.open(name, attributes),
+    close(name, content) {
+      if (name !== 'si') return rich.close(name, content);
+      const { text, footnote } = rich.take();
+      if (footnote) footnotes.set(texts.length, footnote);
+      texts.push(cellOf(text));
     },
   });
-  return texts;
+  return { texts, footnotes };
 }
 
 async function readFormats(
@@ -109,14 +116,16 @@ export function openWorkbook(
     const elements = await elementsOf(path, named('xl/workbook.xml'), [
       'workbookPr',
       'sheet',
+      'calcPr',
     ]);
-    const startsIn1904 = elements.some(([, { date1904 = '' }]) =>
-      /^(1|true)$/.test(date1904),
-    );
+    const isSet = (setting: string): boolean =>
+      elements.some(([, given]) => /^(1|true)$/.test(given[setting] ?? ''));
+    const startsIn1904 = isSet('date1904');
     const shared = {
       timed,
       notes,
-      texts: await readTexts(path, partOf('sharedStrings')),
+      awaitsCalculation: isSet('fullCalcOnLoad'),
+      ...(await readTexts(path, partOf('sharedStrings'))),
       formats: await readFormats(path, partOf('styles'), startsIn1904),
     };
     const sheets = elements.flatMap(([, attributes]): TableSource[] => {

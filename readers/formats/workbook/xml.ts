@@ -17,18 +17,25 @@ const DEEPEST = 100;
 /** Some programs give every element a prefix, as in `x:row`. */
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** Streams one XML file of a workbook. Entities are never expanded. */
-export async function scanXml(
+export async function bytesOf(
   path: string,
   member: Member,
-  visitor: Visitor,
-): Promise<void> {
+): Promise<AsyncIterable<Uint8Array>> {
   if (member.size > LIMITS.sheetBytes) {
     throw new ReadError(
       'too-large',
       `${path} has a sheet of ${byteSize(member.size)} unzipped, past the limit of ${byteSize(LIMITS.sheetBytes)}. Save it as CSV.`,
     );
   }
+  return (await member.open()).bytes();
+}
+
+/** Streams one XML file of a workbook. Entities are never expanded. */
+export async function scanXml(
+  path: string,
+  member: Member,
+  visitor: Visitor,
+): Promise<void> {
   const parser = new SaxesParser({ position: false });
   let text = '';
   let depth = 0;
@@ -49,31 +56,8 @@ export async function scanXml(
     text = '';
   });
   const decoder = new TextDecoder();
-  for await (const chunk of (await member.open()).bytes()) {
+  for await (const chunk of await bytesOf(path, member)) {
     parser.write(decoder.decode(chunk, { stream: true }));
   }
   parser.close();
-}
-
-/** Gathers the runs of one text, without the pronunciation that Japanese ones carry. */
-export class RichText {
-  private text = '';
-  private isPhonetic = false;
-
-  open(name: string): void {
-    if (name === 'rPh') this.isPhonetic = true;
-  }
-
-  close(name: string, text: string): void {
-    if (name === 'rPh') this.isPhonetic = false;
-    else if (name === 't' && !this.isPhonetic) this.text += text;
-  }
-
-  take(): string {
-    const { text } = this;
-    this.text = '';
-    return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
-      String.fromCharCode(parseInt(code, 16)),
-    );
-  }
 }
