@@ -1,5 +1,5 @@
 import type { Cube } from '../../readers/cube/cube';
-import type { Property } from '../../readers/cube/plain-column';
+import { checkText, type Property } from '../../readers/cube/plain-column';
 import {
   readRows,
   type RowOptions,
@@ -115,6 +115,7 @@ export async function gather(
   progress.show(() => `Reading ${options.shapes}`);
   const { places, table } = await openInputs(options, notes);
   const own = places.table;
+  checkText(options, table ? [own, table] : [own]);
   const id = options.id ?? numberedName(own);
   const keep = keptNames(options, id, own);
   if (table) checkInEither('keep', keep, own, table);
