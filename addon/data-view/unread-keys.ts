@@ -35,6 +35,8 @@ const TABLES = {
     levels: 1,
     values: 1,
     keep: 1,
+    text: 1,
+    dates: 1,
   } satisfies KeysOf<RowsTable>,
   url: { url: 1, id: 1, timeout: 1 } satisfies KeysOf<ParquetTable>,
   load: { dict: 1, load: 1, timeout: 1 } satisfies KeysOf<ServerTable>,

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '../../limits';
 import { byteSize, ReadError } from '../../messages';
-import { damaged } from '../../files/file';
+import { damaged, type InputFile } from '../../files/file';
 import type { Member } from '../../files/zip';
 
 export type Attributes = Record<string, string | undefined>;
@@ -20,7 +20,7 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 export async function bytesOf(
   path: string,
   member: Member,
-): Promise<AsyncIterable<Uint8Array>> {
+): Promise<ReturnType<InputFile['bytes']>> {
   if (member.size > LIMITS.sheetBytes) {
     throw new ReadError(
       'too-large',
