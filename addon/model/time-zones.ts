@@ -43,12 +43,25 @@ export function zoneNamed(timeZone: string): Zone | undefined {
   };
 }
 
+const padded = (number: number, length = 2): string =>
+  String(Math.floor(number)).padStart(length, '0');
+
+const hoursAndMinutes = (time: number): string =>
+  `${padded(time / 3_600_000)}:${padded((time / 60_000) % 60)}`;
+
 /** An instant as a zone's clocks show it: `2020-02-03T05:00:00.000+01:00`, or the day alone at midnight. */
 export function timeText(time: number, zone: Zone): string {
   const offset = zone(time);
-  const shown = new Date(time + offset).toISOString();
-  if (shown.endsWith('T00:00:00.000Z')) return shown.slice(0, -14);
-  if (offset === 0) return shown;
-  const size = new Date(Math.abs(offset)).toISOString().slice(11, 16);
-  return `${shown.slice(0, -1)}${offset < 0 ? '-' : '+'}${size}`;
+  // This is several times as fast as `toISOString`, and a column may have millions.
+  const shown = new Date(time + offset);
+  const year = shown.getUTCFullYear();
+  if (year < 0 || year > 9999) return new Date(time).toISOString();
+  const day = `${padded(year, 4)}-${padded(shown.getUTCMonth() + 1)}-${padded(shown.getUTCDate())}`;
+  const clock = +shown - Math.floor(+shown / DAY) * DAY;
+  if (clock === 0) return day;
+  const suffix =
+    offset === 0
+      ? 'Z'
+      : (offset < 0 ? '-' : '+') + hoursAndMinutes(Math.abs(offset));
+  return `${day}T${hoursAndMinutes(clock)}:${padded((clock / 1000) % 60)}.${padded(clock % 1000, 3)}${suffix}`;
 }

@@ -76,7 +76,11 @@ export class Parquet {
 
   read(file: AsyncBuffer, name: string): Promise<TableColumn> {
     return explained(this.url, async () => {
-      const [pages = []] = await this.columns.read(file, [name]);
+      const [column] = await this.columns.read(file, [name]);
+      const { convert } = column!;
+      const pages = column!.pages.map((page) =>
+        convert ? Array.from(page, convert) : page,
+      );
       const numbers = new Float64Array(this.length);
       let end = 0;
       const areNumbers = pages.every((page) => {

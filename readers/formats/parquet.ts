@@ -5,12 +5,20 @@ import {
   type FileMetaData,
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { ParquetColumns } from '../../data-worker/values/parquet-types/columns';
+import {
+  ParquetColumns,
+  type StoredColumn,
+} from '../../data-worker/values/parquet-types/columns';
 import { decoding, storedOf, type InputFile } from '../files/file';
 import { cellOf, withoutZeroMilliseconds } from '../records';
 import type { Table } from '../table';
 
 const FORMAT = 'Parquet file';
+
+interface Column {
+  cells: unknown[];
+  convert(cell: unknown): unknown;
+}
 
 async function bufferOf(file: InputFile): Promise<AsyncBuffer> {
   const stored = await storedOf(file);
@@ -50,14 +58,10 @@ export class ParquetFile {
 
   /** The values of these columns, for each row group in turn. */
   async *groups(names: readonly string[]): AsyncIterable<unknown[][]> {
-    let rowStart = 0;
-    for (const group of this.metadata.row_groups) {
-      const rowEnd = rowStart + Number(group.num_rows);
-      yield await decoding(this.path, FORMAT, () =>
-        this.read(names, rowStart, rowEnd),
+    for await (const group of this.storedGroups(names))
+      yield group.map(({ cells, convert }) =>
+        cells.map((cell) => convert(cell)),
       );
-      rowStart = rowEnd;
-    }
   }
 
   toTable(): Table {
@@ -71,12 +75,14 @@ export class ParquetFile {
         const places = [...new Set(needed)];
         const blank = columns.map(() => '');
         let line = 0;
-        for await (const group of this.groups(places.map((i) => columns[i]!))) {
-          for (let row = 0; row < group[0]!.length; row++) {
+        const names = places.map((i) => columns[i]!);
+        for await (const group of this.storedGroups(names)) {
+          for (let row = 0; row < group[0]!.cells.length; row++) {
             const cells = blank.slice();
-            places.forEach(
-              (place, i) => (cells[place] = cellOf(group[i]![row])),
-            );
+            for (let i = 0; i < places.length; i++) {
+              const column = group[i]!;
+              cells[places[i]!] = cellOf(column.convert(column.cells[row]));
+            }
             visit(cells, ++line);
           }
         }
@@ -84,23 +90,34 @@ export class ParquetFile {
     };
   }
 
-  private async read(
+  private async *storedGroups(
     names: readonly string[],
-    rowStart: number,
-    rowEnd: number,
-  ): Promise<unknown[][]> {
-    const columns = await this.values.read(this.file, names, rowStart, rowEnd);
-    return columns.map((pages, i) => {
-      const isTime = this.values.zoneOf(names[i]!) !== undefined;
-      const values: unknown[] = [];
-      for (const page of pages) {
-        for (const value of page as unknown[]) {
-          values.push(
-            isTime && value ? withoutZeroMilliseconds(value as string) : value,
-          );
-        }
-      }
-      return values;
-    });
+  ): AsyncIterable<Column[]> {
+    let rowStart = 0;
+    for (const group of this.metadata.row_groups) {
+      const rowEnd = rowStart + Number(group.num_rows);
+      const columns = await decoding(this.path, FORMAT, () =>
+        this.values.read(this.file, names, rowStart, rowEnd),
+      );
+      yield columns.map((column, i) => this.joined(names[i]!, column));
+      rowStart = rowEnd;
+    }
+  }
+
+  private joined(
+    name: string,
+    { pages, convert = (cell) => cell }: StoredColumn,
+  ): Column {
+    const cells: unknown[] = [];
+    for (const page of pages)
+      for (let i = 0; i < page.length; i++) cells.push(page[i]);
+    if (this.values.zoneOf(name) === undefined) return { cells, convert };
+    return {
+      cells,
+      convert(cell) {
+        const time = convert(cell) as string | null;
+        return time && withoutZeroMilliseconds(time);
+      },
+    };
   }
 }

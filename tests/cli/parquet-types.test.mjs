@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { timeText, zoneNamed } from '../../addon/model/time-zones.ts';
+import fc from 'fast-check';
+import { timeText, UTC, zoneNamed } from '../../addon/model/time-zones.ts';
 import { Parquet } from '../../data-worker/values/parquet.ts';
+import { decimalOf } from '../../data-worker/values/parquet-types/decimals.ts';
 import { packed, refused, squares } from './helpers.mjs';
 import { parquet } from './writers.mjs';
 
@@ -170,6 +172,18 @@ describe('times', () => {
     );
   });
 
+  it('are spelt in UTC as the language spells them', () =>
+    fc.assert(
+      fc.property(fc.integer({ min: -1e14, max: 3e14 }), (time) => {
+        const text = new Date(time).toISOString();
+        assert.equal(
+          timeText(time, UTC),
+          text.replace(/(?<=^.{10})T00:00:00.000Z/, ''),
+        );
+      }),
+      { seed: 1, numRuns: 2000 },
+    ));
+
   it('refuse a zone that does not exist', () =>
     refused(
       withShapes(timed(), 'a'),
@@ -199,6 +213,23 @@ describe('decimals', () => {
     [decimal('w', 2, 'BYTE_ARRAY'), [bytesOf(-1999n), null]],
     [decimal('x', 1, 'INT32'), [3, 0]],
   ]);
+
+  it('are the number that their digits spell', () =>
+    fc.assert(
+      fc.property(
+        fc.bigInt(-(2n ** 70n), 2n ** 70n),
+        fc.nat(70),
+        fc.nat(30),
+        (big, shift, scale) => {
+          const digits = big >> BigInt(shift);
+          assert.equal(
+            Number(decimalOf(bytesOf(digits), scale)),
+            Number(`${digits}e-${scale}`),
+          );
+        },
+      ),
+      { seed: 1, numRuns: 2000 },
+    ));
 
   it('are exact in pack', async () => {
     const { data } = await packed(

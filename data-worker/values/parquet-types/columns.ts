@@ -18,7 +18,11 @@ import { shortestDecimal } from '../../tiles/float32';
 import { decimalOf, type Unscaled } from './decimals';
 import { statedZones } from './stated-zones';
 
-type Page = ArrayLike<unknown>;
+export interface StoredColumn {
+  pages: ArrayLike<unknown>[];
+  /** Gives a cell's value, where that is not the cell itself. It is left to the caller, who need not keep every text at once. */
+  convert?: (cell: unknown) => unknown;
+}
 
 const isDecimal = ({ converted_type, logical_type }: SchemaElement): boolean =>
   (converted_type ?? logical_type?.type) === 'DECIMAL';
@@ -78,13 +82,12 @@ export class ParquetColumns {
       : (stated && stated !== 'UTC' && zoneNamed(stated)) || UTC;
   }
 
-  /** The pages of each column, in order. */
   async read(
     file: AsyncBuffer,
     names: readonly string[],
     rowStart = 0,
     rowEnd = Number(this.metadata.num_rows),
-  ): Promise<Page[][]> {
+  ): Promise<StoredColumn[]> {
     const { undeclared: metadata, compressors, elements } = this;
     const found = new Map(names.map((name) => [name, [] as ColumnData[]]));
     const isText = (name: string): boolean =>
@@ -101,14 +104,19 @@ export class ParquetColumns {
       const pages = found
         .get(name)!
         .sort((a, b) => a.rowStart - b.rowStart)
-        .map(({ columnData }): Page => columnData);
+        .map(({ columnData }) => columnData);
       const count = pages.reduce((sum, { length }) => sum + length, 0);
       if (count !== rowEnd - rowStart)
         throw new Error(
           `"${name}" has ${count} of its ${rowEnd - rowStart} rows`,
         );
       const convert = this.converterOf(name);
-      return convert ? pages.map((page) => converted(page, convert)) : pages;
+      return {
+        pages,
+        convert:
+          convert &&
+          ((cell) => ((cell ?? null) === null ? null : convert(cell as never))),
+      };
     });
   }
 
@@ -134,10 +142,3 @@ export class ParquetColumns {
 /** Databases write "infinity" as a time that no date holds. */
 const textOf = (date: Date, zone: Zone): string | null =>
   Number.isNaN(+date) ? null : timeText(+date, zone);
-
-function converted(page: Page, convert: (cell: never) => unknown): Page {
-  const cells = new Array<unknown>(page.length);
-  for (let i = 0; i < page.length; i++)
-    cells[i] = (page[i] ?? null) === null ? null : convert(page[i] as never);
-  return cells;
-}

@@ -1,7 +1,11 @@
 /** A decimal's digits as Parquet stores them: an integer, or its bytes with the greatest first. */
 export type Unscaled = number | bigint | Uint8Array;
 
-function integerOf(bytes: Uint8Array): bigint {
+function integerOf(bytes: Uint8Array): number | bigint {
+  // Most fit a number, which is far faster.
+  let small = bytes[0]! > 127 ? -1 : 0;
+  for (const byte of bytes) small = small * 256 + byte;
+  if (Math.abs(small) < 2 ** 52) return small;
   let integer = 0n;
   for (const byte of bytes) integer = (integer << 8n) | BigInt(byte);
   return BigInt.asIntN(8 * bytes.length, integer);

@@ -42,7 +42,9 @@ export async function readOutline(
   for await (const chunk of await bytesOf(path, member)) {
     const before = text.slice(-OVERLAP);
     text = before + decoder.decode(chunk, { stream: true });
-    outline.hasResults ||= seeksResults && RESULT.test(text);
+    outline.hasResults ||=
+      seeksResults && /f[\s>]/.test(text) && RESULT.test(text);
+    if (!text.includes('mergeCell')) continue;
     for (const match of text.matchAll(MERGE)) {
       const [whole, letters, first, last] = match;
       const [row, lastRow] = [Number(first), Number(last)];
