@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import type { DecimalMark } from '../readers/numbers/spellings';
+import { headerRows } from '../readers/options';
 import { PERIODS, type Period } from '../readers/periods';
 import type { Setting } from '../readers/reshape/where';
 
@@ -20,6 +21,18 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
     if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from 0 to ${most}.`);
   };
+}
+
+export function rowNumbers(text: string): number[] {
+  const [, first, last] = /^(\d{1,4})-(\d{1,4})$/.exec(text) ?? [];
+  const numbers = first
+    ? Array.from({ length: +last! - +first + 1 }, (_, i) => +first + i)
+    : text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
+  const rows = headerRows(numbers);
+  if (rows) return rows;
+  throw new InvalidArgumentError(
+    "Give the numbers of the header's rows, such as 3 or 3,4, or 0 if there is no header.",
+  );
 }
 
 export function pattern(text: string): RegExp {

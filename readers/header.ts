@@ -1,11 +1,5 @@
 import { ReadError, quote, quoteAll } from './messages';
 
-/** A line of a file that may be its header. */
-export interface Candidate {
-  columns: string[];
-  line: number;
-}
-
 /** The table that is sought is not here. Another sheet of the file may hold it. */
 export class NoTable extends ReadError {
   constructor(message: string, code = 'no-table') {
@@ -36,6 +30,9 @@ export const tidy = (text: string): string =>
 const folded = (name: string): string =>
   tidy(name).replace(/\s+/g, ' ').toLowerCase();
 
+/** Whether a name gives a column's place, as `#3` does. */
+export const isPlace = (name: string): boolean => /^#[1-9]\d*$/.test(name);
+
 /**
  * The positions of the columns so named; case is ignored unless two columns
  * differ only in case.
@@ -44,10 +41,31 @@ export function findColumns(
   columns: readonly string[],
   name: string,
 ): number[] {
-  const where = (same: (text: string) => string): number[] =>
-    columns.flatMap((column, i) => (same(column) === same(name) ? [i] : []));
+  const where = (same: (text: string) => string): number[] => {
+    const sought = same(name);
+    return columns.flatMap((column, i) => (same(column) === sought ? [i] : []));
+  };
   const exact = where(tidy);
-  return exact.length > 0 ? exact : where(folded);
+  const named = exact.length > 0 ? exact : where(folded);
+  const place = isPlace(name) ? Number(name.slice(1)) : Infinity;
+  return named.length === 0 && place <= columns.length ? [place - 1] : named;
+}
+
+/** What a flag can call each column: its header or, where that is empty or repeated, its place. */
+export function namesOf(columns: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of columns) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return columns.map((name, i) =>
+    name && counts.get(name) === 1 ? name : `#${i + 1}`,
+  );
+}
+
+/** What a column is called in the result. One that was asked for by its place takes its header, as `Rate` or `Rate #4`. */
+export function titleOf(columns: readonly string[], name: string): string {
+  if (!isPlace(name) || columns.includes(name)) return name;
+  const header = columns[Number(name.slice(1)) - 1] ?? '';
+  const isRepeated = columns.indexOf(header) !== columns.lastIndexOf(header);
+  return header && !isRepeated ? header : `${header} ${name}`.trim();
 }
 
 export const hasColumn = (
@@ -60,47 +78,3 @@ export const keyParts = (
   table: { columns: readonly string[] },
   key: string,
 ): string[] => (hasColumn(table, key) ? [key] : key.split('+'));
-
-const lackingIn = (candidate: Candidate, wanted: readonly string[]): string[] =>
-  wanted
-    .flatMap((name) => keyParts(candidate, name))
-    .filter((name) => !hasColumn(candidate, name));
-
-const filled = ({ columns }: Candidate): number =>
-  columns.filter(Boolean).length;
-
-/** The first line that is about as full as the fullest, which a title is not. */
-function likeliest<Line extends Candidate>(
-  path: string,
-  candidates: Line[],
-): Line {
-  const most = candidates.reduce((n, line) => Math.max(n, filled(line)), 2);
-  const [header] = candidates
-    .filter((line) => filled(line) > most / 2)
-    .sort((a, b) => a.line - b.line || filled(b) - filled(a));
-  if (!header)
-    throw new NoTable(`${path} has no header with two columns or more.`);
-  return header;
-}
-
-/** The first line that has the `wanted` columns. With none wanted, the likeliest. */
-export function pickHeader<Line extends Candidate>(
-  path: string,
-  candidates: Iterable<Line>,
-  wanted: readonly string[],
-): Line {
-  if (wanted.length === 0) return likeliest(path, [...candidates]);
-  let closest: { line?: Line; lacking: readonly string[] } = {
-    lacking: lackingIn({ columns: [], line: 0 }, wanted),
-  };
-  for (const line of candidates) {
-    const lacking = lackingIn(line, wanted);
-    if (lacking.length === 0 && line.columns.length > 1) return line;
-    const gain = closest.lacking.length - lacking.length;
-    const isWider = !closest.line || filled(line) > filled(closest.line);
-    if (gain > 0 || (gain === 0 && isWider)) closest = { line, lacking };
-  }
-  const { line, lacking } = closest;
-  if (line && lacking.length === 0) return line;
-  throw new MissingColumn(path, lacking, line?.columns ?? []);
-}

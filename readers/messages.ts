@@ -5,15 +5,36 @@ export class InputError extends Error {}
 export class ReadError extends InputError {
   override name = 'ReadError';
 
-  /** `option` is the one that settles it, if one does. */
+  /** The option that settles it, if one does. */
+  readonly option?: string;
+
   constructor(
     readonly code: string,
     message: string,
-    readonly option?: string,
+    option = optionIn(message),
   ) {
     super(message);
+    this.option = option;
   }
 }
+
+/** A flag, or else users' text in which one is not to be looked for. */
+const FLAG = /"(?:[^"\\]|\\.)*"|(?<![\w'-])--([a-z]+(?:-[a-z]+)?)=?/g;
+
+const camelCase = (flag: string): string =>
+  flag.replace(/-(.)/, (_, letter: string) => letter.toUpperCase());
+
+/** The first flag that a message names, in camel case. */
+export function optionIn(message: string): string | undefined {
+  const name = [...message.matchAll(FLAG)].find(([, flag]) => flag)?.[1];
+  return name && camelCase(name);
+}
+
+/** A message for a program's user, with options in place of flags. */
+export const withOptions = (message: string): string =>
+  message.replace(/^the /, 'The ').replace(FLAG, (text, flag?: string) =>
+    flag ? `\`${camelCase(flag)}\`${text.endsWith('=') ? ' ' : ''}` : text,
+  );
 
 /** What was decided on the user's behalf. Each sentence is kept once, since a file may be read twice. */
 export class Notes {

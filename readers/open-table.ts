@@ -2,22 +2,37 @@ import { ReadError, quote, quoteAll, type Notes } from './messages';
 import { openCsv } from './formats/csv';
 import type { InputFile } from './files/file';
 import { formatOf, refuseNames } from './files/format';
-import { findColumns, MissingColumn, NoTable, pickHeader } from './header';
+import { checkColumns, refuseHeader } from './find-header';
+import { findColumns, MissingColumn, NoTable } from './header';
 import { isJson } from './formats/json';
 import { openJsonRows } from './formats/json-rows';
 import { withLabelRow } from './reshape/label-row';
-import type { Table, TableSource } from './table';
+import type { HeaderSearch, Table, TableSource } from './table';
+import type { TableOptions } from './options';
+import { transposed } from './reshape/transpose';
 import { decodeText } from './files/text';
 
 const TABLE_NAME = /\.(csv|tsv|txt|xlsx|json|ndjson|jsonl|parquet)(\.gz)?$/i;
+
+interface Opening {
+  encoding?: string;
+  /** Whether the properties of shapes count as a table. */
+  takesShapes?: boolean;
+}
+
+/** A sheet, or a file in an archive, and the flag that names it. */
+interface Part {
+  flag: 'sheet' | 'object';
+  name?: string;
+}
 
 /** A table whose columns need no searching for. */
 function ready(name: string, table: Table): TableSource {
   return {
     name,
-    open(wanted) {
-      const header = { columns: [...table.columns], line: 0 };
-      if (wanted.length > 0) pickHeader(table.path, [header], wanted);
+    open(search) {
+      refuseHeader(table.path, search);
+      checkColumns(table.path, table.columns, search.wanted);
       return Promise.resolve(table);
     },
   };
@@ -25,7 +40,7 @@ function ready(name: string, table: Table): TableSource {
 
 async function sourcesInArchive(
   file: InputFile,
-  encoding: string | undefined,
+  opening: Opening,
   notes: Notes,
   isNested: boolean,
 ): Promise<TableSource[]> {
@@ -34,6 +49,11 @@ async function sourcesInArchive(
   if (isWorkbook(members)) {
     const { openWorkbook } = await import('./formats/workbook/workbook');
     return openWorkbook(file, members, notes);
+  }
+  if (opening.takesShapes && members.some(({ name }) => /\.dbf$/i.test(name))) {
+    const { dbfTables } = await import('./formats/dbf-tables');
+    const found = await dbfTables(members, opening.encoding, notes);
+    return found.map(({ name, table }) => ready(name, table));
   }
   const tables = members.filter(({ name }) => TABLE_NAME.test(name));
   if (tables.length === 0 || isNested) {
@@ -46,26 +66,25 @@ async function sourcesInArchive(
     );
   }
   const sourcesIn = async ([member] = tables): Promise<TableSource[]> =>
-    sourcesOf(await member!.open(), encoding, notes, true);
+    sourcesOf(await member!.open(), opening, notes, true);
   if (tables.length === 1) return sourcesIn();
   return tables.map((member) => ({
     name: member.name,
-    open: async (wanted) =>
-      choose(file.path, await sourcesIn([member]), wanted, notes, 'sheet'),
+    open: async (search) =>
+      choose(file.path, await sourcesIn([member]), search, notes, 'sheet'),
   }));
 }
 
 /** The tables that a file holds. The library for a format is loaded only here. */
 export async function sourcesOf(
   file: InputFile,
-  encoding: string | undefined,
+  opening: Opening,
   notes: Notes,
   isNested = false,
 ): Promise<TableSource[]> {
   const { path } = file;
   const format = formatOf(file);
-  if (format === 'zip')
-    return sourcesInArchive(file, encoding, notes, isNested);
+  if (format === 'zip') return sourcesInArchive(file, opening, notes, isNested);
   if (format === 'parquet') {
     const { ParquetFile } = await import('./formats/parquet');
     return [ready('', (await ParquetFile.open(file)).toTable())];
@@ -76,9 +95,10 @@ export async function sourcesOf(
       `${path} holds shapes where a table is expected. Name the shapes first, and give them no --lon or --lat.`,
     );
   }
-  const text = await decodeText(file, encoding, notes);
-  if (isJson(text)) return [ready('', await openJsonRows(text))];
-  return [{ name: '', open: (wanted) => openCsv(text, wanted) }];
+  const text = await decodeText(file, opening.encoding, notes);
+  if (isJson(text))
+    return [ready('', await openJsonRows(text, opening.takesShapes))];
+  return [{ name: '', open: (search) => openCsv(text, search) }];
 }
 
 const closeness = (error: NoTable): number =>
@@ -86,21 +106,21 @@ const closeness = (error: NoTable): number =>
     ? error.columns.length - 1e6 * error.lacking.length
     : -Infinity;
 
-/** The one table that has the `wanted` columns. */
+/** The one table that has the wanted columns. */
 async function choose(
   path: string,
   sources: readonly TableSource[],
-  wanted: readonly string[],
+  search: HeaderSearch,
   notes: Notes,
   flag: string,
 ): Promise<Table> {
   const shown = sources.filter(({ isHidden }) => !isHidden);
-  if (shown.length <= 1) return (shown[0] ?? sources[0]!).open(wanted);
+  if (shown.length <= 1) return (shown[0] ?? sources[0]!).open(search);
   const fitting = new Map<string, Table>();
   const faults: NoTable[] = [];
   for (const source of shown) {
     try {
-      fitting.set(source.name, await source.open(wanted));
+      fitting.set(source.name, await source.open(search));
     } catch (error) {
       if (!(error instanceof NoTable)) throw error;
       faults.push(error);
@@ -122,19 +142,14 @@ async function choose(
   throw faults.sort((a, b) => closeness(b) - closeness(a))[0]!;
 }
 
-/**
- * Opens a table of any format whose header has the `wanted` columns. `part`
- * names a sheet, or a file in an archive, and says which flag gave that name.
- */
+/** Opens the one of a file's tables that is named, or that has the wanted columns. */
 export async function openTable(
-  file: InputFile,
-  wanted: readonly string[],
-  part: { flag: 'sheet' | 'object'; name?: string },
-  encoding: string | undefined,
+  path: string,
+  sources: readonly TableSource[],
+  search: HeaderSearch,
+  part: Part,
   notes: Notes,
 ): Promise<Table> {
-  const { path } = file;
-  let sources = await sourcesOf(file, encoding, notes);
   const names = sources.map(({ name }) => name);
   if (part.name !== undefined && (names[0] || part.flag === 'sheet')) {
     const [index] = findColumns(names, part.name);
@@ -148,5 +163,29 @@ export async function openTable(
     }
     sources = [sources[index]!];
   }
-  return withLabelRow(await choose(path, sources, wanted, notes, part.flag));
+  return withLabelRow(await choose(path, sources, search, notes, part.flag));
+}
+
+/** What the header must have for these options. */
+export function searchFor(
+  key: string,
+  { levels = [], values = [], columns, header, transpose }: TableOptions,
+): HeaderSearch {
+  return transpose
+    ? { wanted: [key], header }
+    : { wanted: [key, ...levels, ...values], columns, header };
+}
+
+/** Opens the table that has this key and what the options name, with a row for each key. */
+export async function openKeyed(
+  path: string,
+  sources: readonly TableSource[],
+  key: string,
+  options: TableOptions,
+  notes: Notes,
+): Promise<Table> {
+  const search = searchFor(key, options);
+  const part = { flag: 'sheet', name: options.sheet } as const;
+  const table = await openTable(path, sources, search, part, notes);
+  return options.transpose ? transposed(table) : table;
 }

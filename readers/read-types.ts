@@ -58,6 +58,7 @@ export interface ReadResult {
     levels: string[];
     values: string[];
     keep: string[];
+    dates?: 'dmy' | 'mdy' | 'ymd';
   };
   notes: ReadNote[];
   /** Each row that found no shape, with its line in the file. */

@@ -10,6 +10,8 @@ export interface Table {
   columns: readonly string[];
   /** What a second header row calls each column. */
   labels?: readonly string[];
+  /** The numbers of the header's rows, in a file where they had to be found. */
+  header?: readonly number[];
   /** Absent where the file has types. Its numbers are then spelt as `cellOf` spells them. */
   delimiter?: string;
   /** For a typed column of times: the zone that they are written in, or `null` if they are on a local clock. */
@@ -20,12 +22,22 @@ export interface Table {
   scan(visit: RowVisitor, needed?: readonly number[]): Promise<void>;
 }
 
+/** What tells a header from the other rows. */
+export interface HeaderSearch {
+  /** Columns that it has. */
+  wanted: readonly string[];
+  /** A pattern that one of its columns fits. */
+  columns?: RegExp;
+  /** The numbers of its rows, if they are known. */
+  header?: readonly number[];
+}
+
 /** One of the tables that a file holds, such as a sheet. */
 export interface TableSource {
   name: string;
   /** A hidden sheet is read only when it is named. */
   isHidden?: boolean;
-  open(wanted: readonly string[]): Promise<Table>;
+  open(search: HeaderSearch): Promise<Table>;
 }
 
 /** `sales.csv, line 7` */
@@ -43,7 +55,7 @@ export function columnIndex(table: Table, name: string): number {
   if (others.length > 0) {
     throw new ReadError(
       'repeated-column',
-      `${table.path} has more than one column ${quote(name)}. Rename all but one.`,
+      `${table.path} has more than one column ${quote(name)}. Rename all but one, or name it by its place, as #${index + 1}.`,
     );
   }
   return index;
@@ -70,21 +82,34 @@ export function checkWidth(
   }
 }
 
-const ENOUGH = new Error('The scan was ended early.');
-
 /** Scans until `visit` returns true, and tells whether it did. */
 export async function scanUntil(
   table: Pick<Table, 'scan'>,
   visit: (cells: string[], line: number) => boolean,
   needed?: readonly number[],
 ): Promise<boolean> {
+  // Each scan has its own, since one may run within another.
+  const enough = new Error('The scan was ended early.');
   try {
     await table.scan((cells, line) => {
-      if (visit(cells, line)) throw ENOUGH;
+      if (visit(cells, line)) throw enough;
     }, needed);
     return false;
   } catch (error) {
-    if (error === ENOUGH) return true;
+    if (error === enough) return true;
     throw error;
   }
 }
+
+/** The table without the rows that come after its first `count`. */
+export const firstRows = (table: Table, count: number): Table => ({
+  ...table,
+  async scan(visit, needed) {
+    let left = count;
+    await scanUntil(
+      table,
+      (cells, line) => (visit(cells, line), --left === 0),
+      needed,
+    );
+  },
+});

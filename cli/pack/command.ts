@@ -6,6 +6,7 @@ import {
   folderUrl,
   nameList,
   pattern,
+  rowNumbers,
   settings,
   wholeNumberUpTo,
 } from '../arguments';
@@ -39,6 +40,8 @@ Examples:
     vector-data-view pack airports.csv flights.parquet --out public/tiles \\
       --id iata --lon longitude --lat latitude --table-id origin \\
       --bucket date=day --count flights --values delay --aggregate avg
+
+A column with no name, or a repeated one, is named by its place, as '#3'.
 
 Limits:
   ${counted(LIMITS.features, 'feature')}, ${counted(LIMITS.kpis, 'KPI')} a feature, ${counted(LIMITS.tiles, 'tile')},
@@ -108,6 +111,11 @@ export function addPackCommand(program: Command): void {
     .option(
       '--sheet <name>',
       'the sheet of a workbook, or the file in an archive',
+    )
+    .option(
+      '--header <rows>',
+      "the numbers of the header's rows, such as 3 or 3,4; 0 if there is none",
+      rowNumbers,
     )
     .option('--transpose', 'the table has a column for each place, not a row')
     .option(

@@ -1,12 +1,7 @@
 import type { Cube } from '../../readers/cube/cube';
 import { checkText, type Property } from '../../readers/cube/plain-column';
-import {
-  readRows,
-  type RowOptions,
-  type Rows,
-} from '../../readers/cube/read-rows';
-import { betterKey } from '../../readers/join/better-key';
-import { Join } from '../../readers/join/join';
+import { readRows } from '../../readers/cube/read-rows';
+import { joinTable } from '../../readers/join-table';
 import type { Matches } from '../../readers/join/matches';
 import {
   counted,
@@ -15,13 +10,14 @@ import {
   quoteAll,
   type Notes,
 } from '../../readers/messages';
-import { findColumns, hasColumn, keyParts } from '../../readers/header';
-import { columnIndex, type Table } from '../../readers/table';
+import { findColumns, hasColumn, isPlace } from '../../readers/header';
+import { hasCube } from '../../readers/options';
+import type { Table } from '../../readers/table';
 import { readShapes } from '../shapes/read-shapes';
 import type { Shape } from '../shapes/shape-set';
 import { DATA_PROPERTY } from '../tile-set';
 import { checkInEither, openInputs } from './inputs';
-import { hasCube, type PackOptions } from './options';
+import type { PackOptions } from './options';
 import type { Progress } from './progress';
 
 /** The contents of the input files, joined by shape. */
@@ -69,60 +65,26 @@ function keptNames(options: PackOptions, id: string, own: Table): string[] {
   );
 }
 
-/** Reads the table into the shapes' order, and says what did not match. */
-async function joinTable(
-  table: Table,
-  own: Table,
-  keys: readonly string[],
-  options: RowOptions & { tableId: string },
-  notes: Notes,
-): Promise<Rows> {
-  const { tableId } = options;
-  const join = new Join(
-    keys,
-    keyParts(table, tableId).map((name) => columnIndex(table, name)),
-  );
-  const rows = await readRows(table, keys, join, options, notes);
-  const { matches } = rows;
-  keys.forEach((key, shape) => {
-    if (!join.has(shape)) matches.shapesWithoutRow.add(key);
-  });
-  const advice =
-    matches.shapesWithoutRow.count > 0 && matches.strayKeys.size > 0
-      ? await betterKey(
-          own,
-          keys.filter((_, shape) => join.has(shape)),
-          matches.strayKeys,
-          tableId,
-        )
-      : undefined;
-  matches.checkAny(
-    keys,
-    advice ??
-      'Check --id and --table-id, or give only the two files for a suggestion.',
-  );
-  join.report(notes);
-  if (advice) notes.add('better-key', advice);
-  return rows;
-}
-
 /** Reads the shapes and the table, and joins them. */
 export async function gather(
   options: PackOptions,
   notes: Notes,
-  progress: Progress,
+  progress?: Progress,
 ): Promise<Content> {
-  progress.show(() => `Reading ${options.shapes}`);
+  progress?.show(() => `Reading ${options.shapes}`);
   const { places, table } = await openInputs(options, notes);
   const own = places.table;
   checkText(options, table ? [own, table] : [own]);
   const id = options.id ?? numberedName(own);
   const keep = keptNames(options, id, own);
   if (table) checkInEither('keep', keep, own, table);
+  // A place is one in the table.
+  const isOwn = (name: string): boolean =>
+    !table || (!isPlace(name) && hasColumn(own, name));
   const { shapes, matcher } = await readShapes(places, options, notes);
   const keys = shapes.map(({ key }) => key);
   const onRow = (rows: number): void => {
-    if (rows % 1000 === 0) progress.show(() => `Read ${counted(rows, 'row')}`);
+    if (rows % 1000 === 0) progress?.show(() => `Read ${counted(rows, 'row')}`);
   };
 
   const joined =
@@ -134,7 +96,7 @@ export async function gather(
       {
         ...options,
         tableId: options.tableId ?? id,
-        keep: keep.filter((name) => !hasColumn(own, name)),
+        keep: keep.filter((name) => !isOwn(name)),
         onRow,
       },
       notes,
@@ -149,7 +111,7 @@ export async function gather(
     {
       ...(joined ? { missing, zero, text, layout, trailingMinus } : options),
       decimal: places.isText ? '.' : options.decimal,
-      keep: joined ? keep.filter((name) => hasColumn(own, name)) : keep,
+      keep: keep.filter(isOwn),
       isText: places.isText,
       onRow,
     },

@@ -5,17 +5,20 @@ import {
   type Notes,
 } from '../../readers/messages';
 import { openFile } from '../open-file';
+import { sampleLength } from '../../readers/join/sample';
 import { hasColumn } from '../../readers/header';
-import { openTable } from '../../readers/open-table';
+import { openKeyed, openTable, sourcesOf } from '../../readers/open-table';
 import { bucketed } from '../../readers/reshape/buckets';
-import { transposed } from '../../readers/reshape/transpose';
 import { filtered } from '../../readers/reshape/where';
-import type { Table } from '../../readers/table';
+import { firstRows, type Table } from '../../readers/table';
 import { checkKey, placesOf } from '../shapes/features';
 import { chooseLayer, layersOf } from '../shapes/layers';
 import type { Places } from '../shapes/places';
 import { pointsIn } from '../shapes/points';
 import type { PackOptions } from './options';
+
+const sampled = (table: Table, { isTrial }: PackOptions): Table =>
+  isTrial ? firstRows(table, sampleLength(table)) : table;
 
 async function openPlaces(options: PackOptions, notes: Notes): Promise<Places> {
   const { shapes: path, id, lon, lat, object, sheet, encoding } = options;
@@ -24,14 +27,12 @@ async function openPlaces(options: PackOptions, notes: Notes): Promise<Places> {
       ? ({ flag: 'object', name: object } as const)
       : ({ flag: 'sheet', name: sheet } as const);
     const wanted = [...(id ? [id] : []), lon, lat];
-    const table = await openTable(
-      await openFile(path),
-      wanted,
-      part,
-      encoding,
-      notes,
-    );
-    return pointsIn(table, { ...options, lon, lat }, notes);
+    const search = options.table
+      ? { wanted }
+      : { wanted, header: options.header };
+    const sources = await sourcesOf(await openFile(path), options, notes);
+    const table = await openTable(path, sources, search, part, notes);
+    return pointsIn(sampled(table, options), { ...options, lon, lat }, notes);
   }
   const layers = await layersOf(await openFile(path), encoding, notes);
   const features = await chooseLayer(path, layers, object).read();
@@ -45,18 +46,9 @@ async function openJoined(
   options: PackOptions,
   notes: Notes,
 ): Promise<Table> {
-  const { levels = [], values = [], transpose } = options;
+  const sources = await sourcesOf(await openFile(path), options, notes);
   const key = options.tableId ?? options.id!;
-  const wanted = transpose ? [key] : [key, ...levels, ...values];
-  const part = { flag: 'sheet', name: options.sheet } as const;
-  const table = await openTable(
-    await openFile(path),
-    wanted,
-    part,
-    options.encoding,
-    notes,
-  );
-  return transpose ? transposed(table) : table;
+  return sampled(await openKeyed(path, sources, key, options, notes), options);
 }
 
 /** Throws unless one of the two files has each of these columns. */

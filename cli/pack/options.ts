@@ -1,6 +1,9 @@
-import { InputError, quote } from '../../readers/messages';
-import type { TableOptions } from '../../readers/options';
-import { checkCodePage } from '../../readers/files/text';
+import { InputError } from '../../readers/messages';
+import {
+  checkTableOptions,
+  hasCube,
+  type TableOptions,
+} from '../../readers/options';
 import type { Layout, Zooms } from '../tile-set';
 
 /** The arguments of `pack`, each named after its flag. */
@@ -27,10 +30,9 @@ export interface Flags extends TableOptions, Zooms {
 
 export interface PackOptions extends Flags {
   out: string;
+  /** Whether only a sample of each table is read, to try a suggestion. */
+  isTrial?: boolean;
 }
-
-export const hasCube = ({ values, columns, count }: Flags): boolean =>
-  Boolean(values ?? columns ?? count);
 
 /** Whether no flag says what to take from the files. */
 export function hasOnlyFiles(flags: Flags): boolean {
@@ -40,16 +42,7 @@ export function hasOnlyFiles(flags: Flags): boolean {
 
 /** Refuses flags that do not go together, before any file is read. */
 export async function checkOptions(flags: Flags): Promise<PackOptions> {
-  const { table, values, columns, count, keep, lon, lat, out = '' } = flags;
-  const bucketed = flags.bucket?.map(({ column }) => column) ?? [];
-  const named = flags.levels ?? [];
-  const levels = [
-    ...named,
-    ...bucketed.filter((name) => !named.includes(name)),
-  ];
-  const repeated = [[...levels, ...(values ?? [])], keep ?? [], bucketed]
-    .flatMap((names) => names.filter((name, i) => names.indexOf(name) !== i))
-    .at(0);
+  const { table, count, keep, lon, lat, out = '' } = flags;
   const faults: [unknown, string][] = [
     [!out, 'Give --out, to name the folder to write.'],
     [!lon !== !lat, 'A table of points needs both --lon and --lat.'],
@@ -58,30 +51,14 @@ export async function checkOptions(flags: Flags): Promise<PackOptions> {
       "Give --id, to name the shapes' key. With only the two files, pack suggests one.",
     ],
     [
-      values && columns,
-      'Give --values for a long table or --columns for a wide one, not both.',
-    ],
-    [
-      count && columns,
-      '--count needs a long table. Give --values in place of --columns.',
-    ],
-    [
-      count && values?.includes(count),
-      `--count needs a name of its own, since ${quote(count ?? '')} is in --values.`,
-    ],
-    [
-      flags.aggregate && !values && !columns,
-      '--aggregate needs --values, to name the numbers to combine.',
-    ],
-    [
-      levels.length > 0 && !hasCube(flags),
-      '--levels needs --values, to name the columns of numbers, or --count.',
-    ],
-    [
       table && !hasCube(flags) && !keep,
       'Say what to take from the table: --values for a long one, --columns for a wide one, --count for events, or --keep for plain columns.',
     ],
     [flags.tableId && !table, '--table-id needs a table after the shapes.'],
+    [
+      flags.header && !table && !lon,
+      '--header needs a table, or points with --lon and --lat.',
+    ],
     [flags.transpose && !table, '--transpose needs a table after the shapes.'],
     [
       flags.sheet && !table && !lon,
@@ -97,10 +74,9 @@ export async function checkOptions(flags: Flags): Promise<PackOptions> {
     ],
     [flags.minzoom > flags.maxzoom, '--minzoom is above --maxzoom.'],
     [!flags.layer || count === '', '--layer and --count cannot be empty.'],
-    [repeated, `The column ${quote(repeated ?? '')} is named twice.`],
   ];
+  const checked = await checkTableOptions(flags);
   const fault = faults.find(([applies]) => applies);
   if (fault) throw new InputError(fault[1]);
-  await checkCodePage(flags.encoding);
-  return { ...flags, out, levels };
+  return { ...checked, out };
 }

@@ -1,5 +1,5 @@
-import { MISSING_MARKER } from '../../addon/model/missing-markers';
 import { NO_SHAPE } from '../../readers/join/join';
+import { isPlaceholder } from '../../readers/join/keys';
 import { LIMITS } from '../../readers/limits';
 import {
   counted,
@@ -22,11 +22,6 @@ interface Unkeyed {
   shapes: Shape[];
   names: Tally;
 }
-
-/** `NA` is Namibia. */
-const isPlaceholder = (key: string): boolean =>
-  /^-(1|9{2,})(\.0+)?$/.test(key) ||
-  (MISSING_MARKER.test(key) && !/^(na|nan|nil|none)$/i.test(key));
 
 /** Gathers shapes, one for each key. */
 export class ShapeSet {

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits';
 import { counted, ReadError, quote, type Notes } from '../messages';
 import type { ValueReader } from '../numbers/values';
-import { tidy } from '../header';
+import { tidy, titleOf } from '../header';
 import { periodsBetween, type DateSpelling, type Period } from '../periods';
 import type { Setting } from '../reshape/where';
 import { placeOf, type Table } from '../table';
@@ -38,7 +38,8 @@ interface Slice {
 }
 
 export interface CubeOptions {
-  layout: keyof typeof LIMITS.cells;
+  /** Absent where no tiles are written. The limit is then that of the packed layout. */
+  layout?: keyof typeof LIMITS.cells;
   aggregate?: Aggregate;
   bucket?: readonly Setting<Period>[];
   dates?: DateSpelling;
@@ -92,7 +93,7 @@ export class CubeBuilder {
     const { dates, bucket = [] } = this.options;
     // A period with no event is still a period.
     for (const { column, value } of bucket) {
-      const members = this.levels.get(column)!;
+      const members = this.levels.get(titleOf(this.table.columns, column))!;
       for (const name of periodsBetween([...members], value)) members.add(name);
     }
     this.checkSize();
@@ -210,7 +211,7 @@ export class CubeBuilder {
   private checkSize(): void {
     const { kpiCount, shapeCount } = this;
     const cells = kpiCount * shapeCount;
-    const mostCells = LIMITS.cells[this.options.layout];
+    const mostCells = LIMITS.cells[this.options.layout ?? 'packed'];
     const excess =
       kpiCount > LIMITS.kpis
         ? `${counted(LIMITS.kpis, 'KPI')} a feature`
@@ -221,7 +222,9 @@ export class CubeBuilder {
       ([, a], [, b]) => b.size - a.size,
     )[0]!;
     const otherLayout =
-      kpiCount <= LIMITS.kpis && cells <= LIMITS.cells.columns
+      this.options.layout &&
+      kpiCount <= LIMITS.kpis &&
+      cells <= LIMITS.cells.columns
         ? ` With --layout columns, the limit is ${counted(LIMITS.cells.columns, 'cell')}.`
         : '';
     throw new ReadError(

@@ -1,4 +1,5 @@
 import { ReadError, quote, quoteAll, counted, type Notes } from '../messages';
+import { titleOf } from '../header';
 import { columnIndex, placeOf, type Table } from '../table';
 
 export interface TableLayoutOptions {
@@ -97,7 +98,7 @@ export function layoutOf(
   notes: Notes,
 ): TableLayout {
   const rowLevels = levels.map((name) => ({
-    name,
+    name: titleOf(table.columns, name),
     column: columnIndex(table, name),
   }));
   const across = columns
@@ -111,7 +112,7 @@ export function layoutOf(
         headerLevels: [VALUES_LEVEL],
         measures: values.map((name) => ({
           column: columnIndex(table, name),
-          members: [name],
+          members: [titleOf(table.columns, name)],
         })),
       };
   const clash = levels.find((name) => across.headerLevels.includes(name));
@@ -145,6 +146,6 @@ export function checkUnnamed(
   if (!/\d/.test(cells[column] ?? '')) return;
   throw new ReadError(
     'unnamed-column',
-    `${placeOf(table, line)} has a number in column ${column + 1}, which has no name, as under a merged heading. Give each column a name of its own in one row, such as 2019_men.`,
+    `${placeOf(table, line)} has a number in column ${column + 1}, which has no name, as under a merged heading. Give --header the numbers of the header's rows, or give each column a name of its own, such as 2019_men.`,
   );
 }

@@ -1,3 +1,4 @@
+import { titleOf } from '../header';
 import { NO_SHAPE } from '../join/join';
 import { Matches } from '../join/matches';
 import type { Notes } from '../messages';
@@ -27,6 +28,8 @@ export interface RowOptions
   keep: readonly string[];
   isText?: (column: number) => boolean;
   onRow?: (rows: number) => void;
+  /** Whether to list every row that finds no shape. */
+  listsUnmatched?: boolean;
 }
 
 export interface Rows {
@@ -68,7 +71,12 @@ export async function readRows(
       new CubeBuilder(table, tableLayout, shapeKeys.length, options);
     const kept = keep.map(
       (name, i) =>
-        new PlainColumn(table, name, keptColumns[i]!, shapeKeys.length),
+        new PlainColumn(
+          table,
+          titleOf(table.columns, name),
+          keptColumns[i]!,
+          shapeKeys.length,
+        ),
     );
     const matches = new Matches(table, keyColumns, weighed, options);
     const visit = (cells: string[], line: number): void => {

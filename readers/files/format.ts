@@ -61,7 +61,7 @@ function refuse(
   const [, name, mend] = found;
   throw new ReadError(
     'unread-format',
-    `${path} is ${name}, which pack does not read. ${mend}.`,
+    `${path} is ${name}, which cannot be read. ${mend}.`,
   );
 }
 

@@ -90,6 +90,28 @@ export async function assumeWestern(
   return encoding;
 }
 
+/** Kana show that text is Japanese, since the bytes of other code pages seldom spell them. */
+async function assumeJapanese(
+  path: string,
+  bytes: Bytes,
+  notes: Notes,
+): Promise<string | undefined> {
+  const encoding = 'shift_jis';
+  const decode = (await decodersFor(encoding))();
+  let example: string | undefined;
+  for await (const chunk of bytes()) {
+    const text = decode(chunk);
+    if (text.includes('\ufffd')) return undefined;
+    example ??= /\p{L}{0,10}[ぁ-ー]{3}\p{L}{0,10}/u.exec(text)?.[0];
+  }
+  if (!example) return undefined;
+  notes.add(
+    'assumed-encoding',
+    `${path} is not UTF-8, and was read as Shift-JIS. If ${quote(example)} looks wrong, give --encoding.`,
+  );
+  return encoding;
+}
+
 export async function checkCodePage(
   codePage: string | undefined,
 ): Promise<void> {
@@ -110,7 +132,11 @@ export async function decodeText(
   const encoding =
     wideEncoding(start) ??
     ((await isUtf8(bytes)) ? 'utf-8' : codePage) ??
-    (await assumeWestern(path, bytes, notes));
+    (await assumeWestern(path, bytes, notes).catch(async (error: unknown) => {
+      const japanese = await assumeJapanese(path, bytes, notes);
+      if (japanese) return japanese;
+      throw error;
+    }));
   const newDecoder = await decodersFor(encoding);
   async function* read(): AsyncIterable<string> {
     const decode = newDecoder();

@@ -1,13 +1,24 @@
 import { RecordReader } from './csv-records';
 import { LIMITS } from '../limits';
 import { counted, ReadError, quote } from '../messages';
-import { MissingColumn, pickHeader, tidy, type Candidate } from '../header';
-import { isBlank, type RowVisitor, type Table } from '../table';
+import {
+  findHeader,
+  isUnder,
+  type Candidate,
+  type Header,
+} from '../find-header';
+import { MissingColumn, tidy } from '../header';
+import {
+  isBlank,
+  type HeaderSearch,
+  type RowVisitor,
+  type Table,
+} from '../table';
 import type { TextFile } from '../files/text';
 
-interface Header extends Candidate {
+interface TextLine extends Candidate {
   delimiter: string;
-  /** How many characters of the file come before the header. */
+  /** How many characters of the file come before it. */
   offset: number;
   /** Whether the first cell of each line holds several, with commas between them. */
   isSplit?: boolean;
@@ -22,7 +33,7 @@ const SPLIT_FIRST_CELL = /^([\w,]+)\\\w+\t/;
 
 function firstRecord(text: string, delimiter: string): string[] {
   for (const { cells } of new RecordReader(delimiter).read(text, true))
-    return cells.map(tidy);
+    return cells;
   return [];
 }
 
@@ -41,14 +52,16 @@ async function openingLines(file: TextFile): Promise<string> {
 function* candidatesIn(
   lines: readonly string[],
   text: string,
-  [name]: readonly string[],
-): Generator<Header> {
+  { wanted: [name], header }: HeaderSearch,
+): Generator<TextLine> {
   const clue = name?.split('+')[0]!.toLowerCase();
   let [next, parsed] = [0, 0];
   for (const [index, line] of lines.entries()) {
     const place = { line: index + 1, offset: next };
     next += line.length;
-    const hasClue = clue && line.toLowerCase().includes(clue);
+    const hasClue =
+      header?.includes(index + 1) ||
+      (clue && line.toLowerCase().includes(clue));
     const mayBeRow = index < LINES_PARSED || /[,;\t|]/.test(line);
     if (!hasClue && !(mayBeRow && parsed++ < 2 * LINES_PARSED)) continue;
     // A quoted name may run over several lines.
@@ -56,35 +69,28 @@ function* candidatesIn(
     const record = isOpen ? text.slice(place.offset) : line;
     const names = SPLIT_FIRST_CELL.exec(line)?.[1]!.split(',');
     if (names) {
-      const columns = [...names, ...firstRecord(record, '\t').slice(1)];
+      const columns = [
+        ...names,
+        ...firstRecord(record, '\t').slice(1).map(tidy),
+      ];
       yield { ...place, columns, delimiter: '\t', isSplit: true };
     }
     for (const delimiter of DELIMITERS) {
-      yield { ...place, columns: firstRecord(record, delimiter), delimiter };
+      const cells = firstRecord(record, delimiter);
+      const end = index + (isOpen ? cells.join().split('\n').length : 1);
+      yield { ...place, end, columns: cells.map(tidy), delimiter };
     }
   }
 }
 
-/** Leaves out a line that is narrower than the next, as a title with a comma in it is. */
-function withoutTitles(candidates: Header[]): Header[] {
-  return candidates.filter(({ columns, delimiter, line }) => {
-    const next = candidates.find(
-      (other) => other.line === line + 1 && other.delimiter === delimiter,
-    );
-    return !next || isBlank(next.columns.slice(columns.length));
-  });
-}
-
-async function findHeader(
+async function headerIn(
   file: TextFile,
-  wanted: readonly string[],
-): Promise<Header> {
+  search: HeaderSearch,
+): Promise<Header<TextLine>> {
   const text = await openingLines(file);
   const lines = text.split(/(?<=\n|\r(?!\n))/);
-  const all = candidatesIn(lines, text, wanted);
   try {
-    const candidates = wanted.length > 0 ? all : withoutTitles([...all]);
-    return pickHeader(file.path, candidates, wanted);
+    return findHeader(file.path, candidatesIn(lines, text, search), search);
   } catch (error) {
     const isProse = error instanceof MissingColumn && error.columns.length < 2;
     if (!isProse || lines.length <= LINES_PARSED) throw error;
@@ -97,7 +103,7 @@ async function findHeader(
 
 async function* fromHeader(
   file: TextFile,
-  header: Header,
+  header: Header<TextLine>,
 ): AsyncIterable<string> {
   let skip = header.offset;
   for await (const chunk of file.read()) {
@@ -114,13 +120,13 @@ const split = ([first = '', ...rest]: string[]): string[] => [
 
 async function scan(
   file: TextFile,
-  header: Header,
+  header: Header<TextLine>,
   visit: RowVisitor,
 ): Promise<void> {
   const reader = new RecordReader(header.delimiter, header.line);
   const take = (text: string, isLast: boolean): void => {
     for (const { cells, line } of reader.read(text, isLast))
-      if (line > header.line && !isBlank(cells))
+      if (isUnder(header, line) && !isBlank(cells))
         visit(header.isSplit ? split(cells) : cells, line);
     if (reader.unread.length <= (isLast ? 0 : LIMITS.rowCharacters)) return;
     throw new ReadError(
@@ -132,15 +138,16 @@ async function scan(
   take('', true);
 }
 
-/** Opens delimited text whose header has the `wanted` columns. */
+/** Opens delimited text under the header that fits the search. */
 export async function openCsv(
   file: TextFile,
-  wanted: readonly string[],
+  search: HeaderSearch,
 ): Promise<Table> {
-  const header = await findHeader(file, wanted);
+  const header = await headerIn(file, search);
   return {
     path: file.path,
     columns: header.columns,
+    header: header.rows,
     delimiter: header.delimiter,
     unit: 'line',
     scan: (visit) => scan(file, header, visit),

@@ -48,10 +48,21 @@ function checkExact(path: string, rows: readonly Row[]): void {
   }
 }
 
-/** Reads JSON that holds a list of rows, or one row a line. */
-export async function openJsonRows(file: TextFile): Promise<Table> {
+/** A feature's properties, and its own id. */
+function rowOfFeature({ id, properties }: Row): Row {
+  return { ...(id === undefined ? {} : { id }), ...(properties as Row) };
+}
+
+/** Reads JSON that holds a list of rows, or one row a line. With `takesShapes`, GeoJSON gives its properties. */
+export async function openJsonRows(
+  file: TextFile,
+  takesShapes = false,
+): Promise<Table> {
   const { path } = file;
   const json = await readJson(file, ADVICE);
+  const features = takesShapes && isRow(json) && json['features'];
+  if (Array.isArray(features) && features.every(isRow))
+    return tableOf(path, 'feature', features.map(rowOfFeature));
   if (
     isRow(json) &&
     /^(FeatureCollection|Topology)$/.test(String(json['type']))

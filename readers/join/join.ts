@@ -1,5 +1,5 @@
 import { ReadError, quote, Tally, type Notes } from '../messages';
-import { assemble, cleanKey, GEO_ID, joinWords, loosen } from './keys';
+import { assemble, cleanKey, codeIn, GEO_ID, joinWords, loosen } from './keys';
 
 export const NO_SHAPE = -1;
 const SEVERAL_SHAPES = -2;
@@ -23,6 +23,9 @@ export class Join {
   private readonly sample = new Set<string>();
   /** The widths to which the parts of a split key are padded. */
   private widths?: number[];
+  /** The shapes whose codes stand within labels, and whether to join by those. */
+  private readonly labelled = new Set<number>();
+  private readsLabels = false;
   private isStale = false;
 
   constructor(
@@ -44,7 +47,8 @@ export class Join {
     if (parts.length > 1 && this.sample.size < SAMPLE_SIZE) {
       this.sample.add(key);
     }
-    const shape = this.findParts(parts, this.widths ?? []);
+    let shape = this.findParts(parts, this.widths ?? []);
+    if (shape === NO_SHAPE && parts.length === 1) shape = this.findLabel(key);
     if (shape < 0 || this.refused.has(key)) return NO_SHAPE;
     const holder = this.holders.get(shape) ?? key;
     if (holder !== key) return this.settleRivals(shape, holder, key);
@@ -66,6 +70,9 @@ export class Join {
         this.isStale = true;
       }
     }
+    // A footnote may start with a number too, so labels count only where most keys are such.
+    if (!this.readsLabels && this.labelled.size > this.holders.size)
+      this.readsLabels = this.isStale = true;
     if (!this.isStale) return false;
     this.isStale = false;
     this.holders.clear();
@@ -74,25 +81,37 @@ export class Join {
   }
 
   report(notes: Notes): void {
-    const [mended, prefixed] = [new Tally(), new Tally()];
+    const ways = {
+      loose: new Tally(),
+      prefixed: new Tally(),
+      labelled: new Tally(),
+      indented: new Tally(),
+    };
     for (const [shape, key] of this.holders) {
       if (this.isExact(key, shape)) continue;
       const hasPrefix = GEO_ID.test(key) || GEO_ID.test(this.keys[shape]!);
-      (hasPrefix ? prefixed : mended).add(
+      const way = this.isLabel(key)
+        ? 'labelled'
+        : hasPrefix
+          ? 'prefixed'
+          : key.startsWith('.')
+            ? 'indented'
+            : 'loose';
+      ways[way].add(
         `${key.replaceAll(BETWEEN_PARTS, '+')} → ${this.keys[shape]}`,
       );
     }
-    if (mended.count > 0) {
-      notes.add(
-        'loose-keys',
-        `Keys that differ only in leading zeros, case or spaces were joined (${mended.count}): ${String(mended)}.`,
-      );
-    }
-    if (prefixed.count > 0) {
-      notes.add(
-        'loose-keys',
-        `Keys were joined without the Census Bureau's prefix (${prefixed.count}): ${String(prefixed)}.`,
-      );
+    for (const [tally, lead] of [
+      [
+        ways.loose,
+        'Keys that differ only in leading zeros, case or spaces were joined',
+      ],
+      [ways.prefixed, "Keys were joined without the Census Bureau's prefix"],
+      [ways.labelled, 'Keys were joined by the codes within their labels'],
+      [ways.indented, 'Keys were joined without the dots before them'],
+    ] as const) {
+      if (tally.count > 0)
+        notes.add('loose-keys', `${lead} (${tally.count}): ${String(tally)}.`);
     }
     const refused = new Tally();
     for (const key of this.refused) {
@@ -117,6 +136,18 @@ export class Join {
       if (exact.length !== 1 || exact[0] !== rival) this.refused.add(rival);
     }
     this.isStale ||= this.refused.has(holder);
+    return NO_SHAPE;
+  }
+
+  private isLabel(key: string): boolean {
+    return this.readsLabels && this.find(key) === NO_SHAPE;
+  }
+
+  private findLabel(key: string): number {
+    const code = codeIn(key);
+    const shape = code === undefined ? NO_SHAPE : this.find(code);
+    if (this.readsLabels) return shape;
+    if (shape >= 0) this.labelled.add(shape);
     return NO_SHAPE;
   }
 

@@ -1,3 +1,4 @@
+import { MISSING_MARKER } from '../../addon/model/missing-markers';
 import { tidy } from '../header';
 
 /** The `0500000US` before the Census Bureau's codes. Its first digits say what kind of place follows. */
@@ -9,7 +10,7 @@ export const cleanKey = (cell: string): string =>
 
 /**
  * A key without what files tend to differ in: leading zeros, a trailing `.0`,
- * repeated spaces, case and the Census Bureau's prefix.
+ * the dots that indent a name, repeated spaces, case and the Census Bureau's prefix.
  */
 export const loosen = (key: string): string =>
   /^[1-9]\d*$/.test(key)
@@ -17,8 +18,23 @@ export const loosen = (key: string): string =>
     : key
         .replace(GEO_ID, '')
         .replace(/^0*(\d+?)(\.0+)?$/, '$1')
+        .replace(/^\.+ ?(?=\p{L})/u, '')
         .replace(/\s+/g, ' ')
         .toLowerCase();
+
+const CODE_AND_NAME =
+  /^([A-Z]*\d[\dA-Z]*|[A-Z]{2,3})(?: ?[-–:] ?| )\s*\p{L}|\p{L}.* [([]([\dA-Z]+)[)\]]$/u;
+
+/** The code in a label such as `01001 Alder`, `AA: Alder` or `Alder (01001)`. */
+export function codeIn(label: string): string | undefined {
+  const [, before, after] = CODE_AND_NAME.exec(label.slice(0, 200)) ?? [];
+  return before ?? after;
+}
+
+/** Whether a key stands for none, as `-99` does. `NA` is Namibia. */
+export const isPlaceholder = (key: string): boolean =>
+  /^-(1|9{2,})(\.0+)?$/.test(key) ||
+  (MISSING_MARKER.test(key) && !/^(na|nan|nil|none)$/i.test(key));
 
 export const isDigits = (text: string): boolean => /^\d+$/.test(text);
 

@@ -14,6 +14,8 @@ export class Matches {
   readonly shapesWithoutRow = new Tally();
   /** Keys that found no shape. */
   readonly strayKeys = new Set<string>();
+  /** With `listsUnmatched`, every row that found none. */
+  readonly listed?: { key: string; line: number }[];
   private readonly totals = { all: 0, lost: 0 };
   private readonly numbers: NumberReader;
 
@@ -22,8 +24,9 @@ export class Matches {
     private readonly table: Table,
     private readonly keyColumns: readonly number[],
     private readonly weighed: number | undefined,
-    options: NumberOptions,
+    options: NumberOptions & { listsUnmatched?: boolean },
   ) {
+    if (options.listsUnmatched) this.listed = [];
     this.numbers = new NumberReader(table, options, new Notes());
   }
 
@@ -56,6 +59,7 @@ export class Matches {
     if (isMatched) return;
     this.totals.lost += weight;
     const parts = this.keyColumns.map((i) => cells[i] ?? '');
+    this.listed?.push({ key: parts.join('+'), line });
     if (parts.every((part) => !cleanKey(part))) {
       this.linesWithoutKey.add(String(line));
       return;

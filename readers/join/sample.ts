@@ -1,3 +1,4 @@
+import { namesOf } from '../header';
 import { cleanKey } from './keys';
 import { scanUntil, type Table } from '../table';
 
@@ -6,32 +7,41 @@ const MOST_CELLS = 1_000_000;
 /** The first rows of a table, each as wide as its header and with its cells cleaned. */
 export interface Sample {
   table: Table;
+  /** What a flag can call each column. */
+  names: string[];
   rows: string[][];
   isWhole: boolean;
 }
+
+export const sampleLength = ({ columns }: Table): number =>
+  Math.ceil(MOST_CELLS / columns.length);
 
 export async function sampleOf(table: Table): Promise<Sample> {
   const { columns } = table;
   const rows: string[][] = [];
   const isCut = await scanUntil(table, (cells) => {
     const count = rows.push(columns.map((_, i) => cleanKey(cells[i] ?? '')));
-    return count * columns.length >= MOST_CELLS;
+    return count >= sampleLength(table);
   });
-  return { table, rows, isWhole: !isCut };
+  return { table, names: namesOf(columns), rows, isWhole: !isCut };
 }
 
 /** How many different combinations these columns have. */
-export const distinct = (
+export function distinct(
   rows: readonly string[][],
   columns: readonly number[],
-): number =>
-  new Set(rows.map((cells) => columns.map((i) => cells[i]).join('\0'))).size;
-
-/** The columns that a flag can name: those with a name of their own. */
-export function namedColumns({ columns }: Table): number[] {
-  const counts = new Map<string, number>();
-  for (const name of columns) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [...columns.keys()].filter(
-    (i) => columns[i] && counts.get(columns[i]) === 1,
+): number {
+  const [only] = columns;
+  const combinations = rows.map((cells) =>
+    columns.length === 1
+      ? cells[only!]
+      : columns.map((i) => cells[i]).join('\0'),
   );
+  return new Set(combinations).size;
 }
+
+/** The columns that have a name, or hold something. */
+export const usedColumns = ({ table, rows }: Sample): number[] =>
+  [...table.columns.keys()].filter(
+    (i) => table.columns[i] || rows.some((cells) => cells[i]),
+  );

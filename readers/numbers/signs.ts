@@ -16,6 +16,9 @@ interface ColumnSigns {
 const SURE_SENTINEL = /^-(\d)\1{6,}(\.0+)?$/;
 const SENTINEL = /^-9{2,}(\.[09]+)?$/;
 
+export const isSentinel = (text: string): boolean =>
+  SENTINEL.test(text) || SURE_SENTINEL.test(text);
+
 /**
  * Watches a table's minus signs, for the two kinds that may not mean a negative
  * number: one after the digits, and one in a stand-in for no value.
@@ -34,10 +37,7 @@ export class Signs {
     const signs = this.of(column);
     if (value >= 0) {
       if (value < signs.least) signs.least = value;
-    } else if (
-      value <= -99 &&
-      (SENTINEL.test(text) || SURE_SENTINEL.test(text))
-    ) {
+    } else if (value <= -99 && isSentinel(text)) {
       signs.sentinels.add(text);
     } else if (value < 0) signs.hasNegative = true;
   }

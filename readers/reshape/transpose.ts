@@ -19,6 +19,7 @@ export async function transposed(table: Table): Promise<Table> {
   return {
     path: table.path,
     columns: column(0).map(tidy),
+    header: table.header,
     delimiter: table.delimiter,
     unit: 'column',
     scan(visit) {

@@ -1,19 +1,25 @@
-import { isDigits, loosen, wholeKey } from '../join/keys';
-import { namedColumns, type Sample } from '../join/sample';
+import {
+  codeIn,
+  isDigits,
+  isPlaceholder,
+  loosen,
+  wholeKey,
+} from '../join/keys';
+import { usedColumns, type Sample } from '../join/sample';
 
 /** One or two columns that may be a key, with each row's loosened value. */
-interface Key {
+export interface Key {
   name: string;
   columns: number[];
   values: string[];
   distinct: Set<string>;
   /** The share of rows that have a value. */
   filled: number;
-  /** Whether it holds only small numbers, under a name that is not a key's. */
+  /** Whether it holds only plain numbers, under a name that is not a key's. */
   looksLikeCounts: boolean;
 }
 
-interface KeyPair {
+export interface KeyPair {
   shapes: Key;
   table: Key;
   /** How many of the shapes' keys the table has. */
@@ -23,54 +29,69 @@ interface KeyPair {
 
 /** Keys stand near the start of a wide table. */
 const COLUMNS_PAIRED = 8;
-const KEY_NAME = /id\b|code|key|fips|iso|geo|zip/i;
+const KEY_NAME = /id\b|code|c[oó]digo|コード|key|fips|iso|geo|zip/i;
+
+function keyOf(
+  { names }: Sample,
+  columns: number[],
+  spellings: readonly string[],
+): Key {
+  const values = spellings.map(loosen);
+  const distinct = new Set(values);
+  for (const value of distinct)
+    if (isPlaceholder(value)) distinct.delete(value);
+  const name = columns.map((i) => names[i]).join('+');
+  const looksLikeCounts =
+    !KEY_NAME.test(name) &&
+    spellings.every((value) => /^(0|[1-9]\d*)?$/.test(value));
+  const filled = values.filter(Boolean).length / values.length;
+  return { name, columns, values, distinct, looksLikeCounts, filled };
+}
+
+/** The key that these columns make together. */
+export function keyIn(sample: Sample, columns: number[]): Key {
+  const { rows } = sample;
+  const widths = columns.map((i) =>
+    rows.reduce(
+      (most, cells) =>
+        isDigits(cells[i]!) ? Math.max(most, cells[i]!.length) : most,
+      0,
+    ),
+  );
+  const spellings = rows.map((cells) =>
+    columns.length > 1
+      ? wholeKey(
+          columns.map((i) => cells[i]!),
+          widths,
+        )
+      : cells[columns[0]!]!,
+  );
+  return keyOf(sample, columns, spellings);
+}
+
+/** The same column by the codes within its labels, if most have one. */
+export function codesOf(sample: Sample, { columns }: Key): Key[] {
+  if (columns.length > 1) return [];
+  const codes = sample.rows.map((cells) => codeIn(cells[columns[0]!]!) ?? '');
+  const key = keyOf(sample, columns, codes);
+  return key.filled > 0.5 ? [{ ...key, looksLikeCounts: false }] : [];
+}
 
 /** The possible keys among these columns. Amounts with decimals are none. */
-export function keysOf(
-  { table, rows }: Sample,
-  among = namedColumns(table),
-): Key[] {
+export function keysOf(sample: Sample, among = usedColumns(sample)): Key[] {
+  const { rows } = sample;
   const usable = among.filter(
     (i) => !rows.some((cells) => /^-?\d*[.,]\d*[1-9]\d*$/.test(cells[i]!)),
   );
-  const near = usable.slice(0, COLUMNS_PAIRED);
+  const near = usable
+    .slice(0, COLUMNS_PAIRED)
+    .filter((i) => rows.slice(0, 50).every((cells) => isDigits(cells[i]!)));
   const pairs = near.flatMap((a) =>
     near.filter((b) => b !== a).map((b) => [a, b]),
   );
-  const isCode = (i: number): boolean =>
-    rows.slice(0, 50).every((cells) => isDigits(cells[i]!));
-  return [
-    ...usable.map((i) => [i]),
-    ...pairs.filter((pair) => pair.every(isCode)),
-  ].map((columns) => {
-    const widths = columns.map((i) =>
-      rows.reduce((most, cells) => Math.max(most, cells[i]!.length), 0),
-    );
-    const values = rows.map((cells) =>
-      loosen(
-        columns.length > 1
-          ? wholeKey(
-              columns.map((i) => cells[i]!),
-              widths,
-            )
-          : cells[columns[0]!]!,
-      ),
-    );
-    const distinct = new Set(values);
-    for (const placeholder of ['', '-99', '-1']) distinct.delete(placeholder);
-    const name = columns.map((i) => table.columns[i]).join('+');
-    const looksLikeCounts =
-      !KEY_NAME.test(name) &&
-      [...distinct].every((value) => Number(value) < 1000);
-    return {
-      name,
-      columns,
-      values,
-      distinct,
-      looksLikeCounts,
-      filled: values.filter(Boolean).length / values.length,
-    };
-  });
+  return [...usable.map((i) => [i]), ...pairs].map((columns) =>
+    keyIn(sample, columns),
+  );
 }
 
 function overlap(a: Set<string>, b: Set<string>): number {
@@ -80,11 +101,15 @@ function overlap(a: Set<string>, b: Set<string>): number {
   return count;
 }
 
-function pairOf(shapes: Key, table: Key): KeyPair {
+/** Numbers that follow other columns are most likely amounts. */
+const mayBeChance = ({ looksLikeCounts, columns }: Key): boolean =>
+  looksLikeCounts && Math.min(...columns) > 0;
+
+export function pairOf(shapes: Key, table: Key): KeyPair {
   const matched = overlap(shapes.distinct, table.distinct);
   // Small numbers match by chance, so a key must also be unique, and cover its table.
   const fit =
-    (table.looksLikeCounts ? 0.25 : 1) *
+    (mayBeChance(table) ? 0.25 : 1) *
     // A shape with no key would leave the map.
     shapes.filled ** 8 *
     (matched / table.distinct.size) *
@@ -103,17 +128,33 @@ function pairOf(shapes: Key, table: Key): KeyPair {
   };
 }
 
-/** The key of the shapes and the key of the table that match best, if any do. */
-export function bestKeys(
-  shapeKeys: readonly Key[],
-  tableKeys: readonly Key[],
-): KeyPair | undefined {
-  let best: KeyPair | undefined;
-  for (const shapeKey of shapeKeys) {
-    for (const tableKey of tableKeys) {
-      const pair = pairOf(shapeKey, tableKey);
-      if (pair.score > (best?.score ?? 0)) best = pair;
-    }
-  }
-  return best;
+/** A key covers at least half of the shapes or of the table's keys; one that may match by chance, half of both. */
+export function isPoor({ shapes, table, matched }: KeyPair): boolean {
+  const shares = [shapes.values.length, table.distinct.size].map(
+    (all) => matched / all,
+  );
+  return (mayBeChance(table) ? Math.min : Math.max)(...shares) < 0.5;
+}
+
+/** Whether two pairs of keys put most rows on different shapes. */
+export function disagree(a: KeyPair, b: KeyPair): boolean {
+  const [first, second] = [a, b].map(({ shapes, table }) => {
+    const places = new Map(shapes.values.map((value, i) => [value, i]));
+    return table.values.map((value) => (value ? places.get(value) : undefined));
+  });
+  const shared = [...first!.keys()].filter(
+    (row) => first![row] !== undefined && second![row] !== undefined,
+  );
+  return (
+    shared.filter((row) => first![row] !== second![row]).length >
+    shared.length / 2
+  );
+}
+
+/** How many of the matched keys stand on more than one shape. */
+export function sharedKeys({ shapes, table }: KeyPair): number {
+  const [seen, shared] = [new Set<string>(), new Set<string>()];
+  for (const value of shapes.values)
+    if (table.distinct.has(value)) (seen.has(value) ? shared : seen).add(value);
+  return shared.size;
 }

@@ -1,18 +1,18 @@
-import { distinct, namedColumns, type Sample } from '../join/sample';
+import { isTimeLevel } from '../../addon/model/time-level';
+import { distinct, usedColumns, type Sample } from '../join/sample';
 
 const LONGITUDE =
   /^(lon|lng|long|longitude|x)$|longitude|(^|[\W_])(lon|lng|long)($|[\W_])/i;
 const LATITUDE = /^(lat|latitude|y)$|latitude|(^|[\W_])lat($|[\W_])/i;
-const KEY_NAME = /(^|[\W_]|geo)id$|code|key|fips|iso|zip/i;
+const KEY_NAME =
+  /(^|[\W_]|geo)id$|^geo$|code|c[oó]digo|コード|key|fips|iso|zip/i;
 const COLUMNS_PAIRED = 8;
 
 /** The columns of the longitude and the latitude, if the table has them. */
-export function coordinatesOf({
-  table,
-  rows,
-}: Sample): [number, number] | undefined {
+export function coordinatesOf(sample: Sample): [number, number] | undefined {
+  const { table, rows } = sample;
   const find = (name: RegExp, limit: number): number | undefined =>
-    namedColumns(table).find((i) => {
+    usedColumns(sample).find((i) => {
       if (!name.test(table.columns[i]!)) return false;
       const inRange = rows.filter(
         (cells) =>
@@ -29,9 +29,10 @@ export function coordinatesOf({
  * repeats each place, and so its key goes with the `coordinates`.
  */
 export function ownKey(
-  { table, rows }: Sample,
+  sample: Sample,
   coordinates: readonly number[] = [],
 ): number[] {
+  const { table, rows } = sample;
   const hasWords = (i: number): boolean =>
     rows.some((cells) => /\p{L}|^0\d/u.test(cells[i]!));
   const blanks = (i: number): number =>
@@ -44,7 +45,7 @@ export function ownKey(
         ? 1
         : 2;
   };
-  const usable = namedColumns(table)
+  const usable = usedColumns(sample)
     .filter((i) => !coordinates.includes(i) && (rank(i) < 2 || hasWords(i)))
     .sort((a, b) => blanks(a) - blanks(b) || rank(a) - rank(b));
   const near = usable.slice(0, COLUMNS_PAIRED);
@@ -58,4 +59,20 @@ export function ownKey(
       ? distinct(rows, [...columns, ...coordinates])
       : rows.length);
   return keys.find(isKey) ?? [];
+}
+
+/** The key of a table that is read with no shapes. It may repeat, as in a long table. */
+export function likelyKey(
+  sample: Sample,
+  coordinates?: readonly number[],
+): number[] {
+  const { table, rows } = sample;
+  const own = ownKey(sample, coordinates);
+  if (own.length === 1 || (own.length > 0 && coordinates)) return own;
+  const places = usedColumns(sample).filter((i) => {
+    const members = [...new Set(rows.map((cells) => cells[i]!))];
+    return members.length > 1 && !isTimeLevel(table.columns[i]!, members);
+  });
+  const named = places.find((i) => KEY_NAME.test(table.columns[i]!));
+  return [named ?? places[0] ?? 0];
 }

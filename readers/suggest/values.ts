@@ -1,117 +1,43 @@
-import { Notes } from '../messages';
 import { isTimeLevel } from '../../addon/model/time-level';
-import { NumberReader } from '../numbers/reader';
-import { annotated, isMissingMark } from '../numbers/spellings';
-import { datePart, dayOf, periodName, PERIODS } from '../periods';
-import type { Table } from '../table';
-import { distinct, namedColumns } from '../join/sample';
+import { distinct, usedColumns, type Sample } from '../join/sample';
+import { isSentinel } from '../numbers/signs';
+import type { TableOptions } from '../options';
+import { datePart, dayOf, periodName, PERIODS, type Period } from '../periods';
+import { findColumns } from '../header';
+import { describe, isTotal, isWhole, type Column } from './columns';
+import { levelsOf, MOST_MEMBERS } from './levels';
+import { patternFor } from './patterns';
 
-/** The flags that say what to take from a table, each as it is typed. */
-export interface Values {
-  levels: string[];
-  values: string[];
-  columns?: string;
-  bucket?: string;
-  count?: string;
-  aggregate?: string;
-}
+/** The options that say what to take from a table. */
+export type Taking = Pick<
+  TableOptions,
+  | 'levels'
+  | 'values'
+  | 'columns'
+  | 'bucket'
+  | 'count'
+  | 'aggregate'
+  | 'missing'
+  | 'keep'
+>;
 
-/** Headers that hold a level, the more specific first. */
-const WIDE_HEADERS = [
-  String.raw`^(?<year>(?:19|20)\d\d)$`,
-  String.raw`^(?<date>\d{4}-\d\d-\d\d)$`,
-  String.raw`^(?<date>\d+[/.-]\d+[/.-]\d+)$`,
-  String.raw`^(?<period>\d{4}[ -]?[QHMWS-]\d\d?)$`,
-  String.raw`^(?<kpi>\D+?)[_ ]?(?<year>\d{4})$`,
-];
-const CODE_NAME =
-  /(^|[\W_]|geo|object)id$|^fid$|code|fips|fp$|name|^zip|^(lat|lon|lng|long|latitude|longitude)$/i;
-const CELLS_TRIED = 1000;
-const MOST_LISTED = 12;
-const MOST_MEMBERS = 400;
+const namesOf = (columns: readonly Column[]): string[] =>
+  columns.map(({ name }) => name);
 
-const isDate = (cell: string): boolean =>
-  (['dmy', 'mdy'] as const).some(
-    (order) => !Number.isNaN(dayOf(datePart(cell), order)),
-  );
-
-function isNumeric(
-  table: Table,
-  rows: readonly string[][],
-  column: number,
-): boolean {
-  const reader = new NumberReader(table, {}, new Notes());
-  const cells = rows
-    .map((row) => row[column]!)
-    .filter((cell) => !isMissingMark(cell))
-    .slice(0, CELLS_TRIED);
-  const numbers = cells.filter(
-    (cell) =>
-      !/^0\d/.test(cell) &&
-      reader.read(annotated(cell)?.number ?? cell, 0) !== undefined,
-  );
-  // The Census Bureau has columns of remarks, which hold only bounds.
-  const hasExact = numbers.some((cell) => !/^[<>]|[+-]$/.test(cell));
-  return hasExact && numbers.length > 0.9 * cells.length;
-}
-
-function widePattern(names: readonly string[]): string | undefined {
-  return WIDE_HEADERS.find((source) => {
-    const form = new RegExp(source);
-    const periods = names
-      .map((name) => form.exec(name)?.at(-1))
-      .filter(Boolean);
-    const arePeriods =
-      !source.includes('kpi') ||
-      periods.every((year) => /^(19|20)/.test(year!));
-    return (
-      arePeriods &&
-      new Set(periods).size > 1 &&
-      periods.length > names.length / 2
-    );
+const daysOf = ({ members }: Column): number[] =>
+  [...new Set(members.map(datePart))].map((text) => {
+    const day = dayOf(text, 'mdy');
+    return Number.isNaN(day) ? dayOf(text, 'dmy') : day;
   });
-}
 
-/** One pattern for many columns, if their names start alike and no other column's does. */
-function prefixPattern(
-  names: readonly string[],
-  others: readonly string[],
-): string | undefined {
-  const prefix = /^[A-Za-z\d]+_/.exec(names[0] ?? '')?.[0];
-  if (!prefix || names.length <= MOST_LISTED) return undefined;
-  const starts = (name: string): boolean => name.startsWith(prefix);
-  return names.every(starts) && !others.some(starts)
-    ? `^(?<kpi>${prefix}.+)$`
-    : undefined;
-}
-
-/** Adds columns, the most telling first, until no two rows have the same key and levels. */
-function levelsOf(
-  rows: readonly string[][],
-  key: readonly number[],
-  candidates: number[],
-): number[] {
-  const levels: number[] = [];
-  let apart = distinct(rows, key);
-  while (apart < rows.length) {
-    const [best] = candidates
-      .map((column) => ({
-        column,
-        apart: distinct(rows, [...key, ...levels, column]),
-      }))
-      .sort((a, b) => b.apart - a.apart);
-    if (!best || best.apart === apart) break;
-    levels.push(best.column);
-    apart = best.apart;
-  }
-  return levels.sort((a, b) => a - b);
-}
+const holdsDays = (column: Column): boolean =>
+  column.kind === 'times' &&
+  column.members.every((member) => /\d\D+\w+\W+\d|^\d{8}$/.test(member)) &&
+  !daysOf(column).some(Number.isNaN);
 
 /** The finest period that gives a level of modest size. */
-function periodFor(rows: readonly string[][], column: number): string {
-  const days = [...new Set(rows.map((cells) => datePart(cells[column]!)))].map(
-    (text) => dayOf(text, 'mdy') || dayOf(text, 'dmy') || 0,
-  );
+function periodFor(column: Column): Period {
+  const days = daysOf(column);
   const fits = PERIODS.filter(
     (period) =>
       new Set(days.map((day) => periodName(day, period))).size <= MOST_MEMBERS,
@@ -119,74 +45,171 @@ function periodFor(rows: readonly string[][], column: number): string {
   return fits.at(-1) ?? 'year';
 }
 
-/** Tells the values from the levels, in the `rows` that have a shape. `taken` columns are neither. */
-export function valuesOf(
-  table: Table,
-  allRows: readonly string[][],
-  key: readonly number[],
+/** Events are never summed across periods, or with their own totals. */
+function asEvents(
+  columns: readonly Column[],
+): Pick<Taking, 'bucket'> & { levels: Column[] } {
+  const filled = columns.filter(({ isFilled }) => isFilled);
+  const days = filled.find(holdsDays);
+  const levels = filled.filter(({ kind, members }) =>
+    kind === 'times'
+      ? !days && members.length <= MOST_MEMBERS
+      : members.length > 1 &&
+        members.length <= MOST_MEMBERS &&
+        members.some(isTotal),
+  );
+  return {
+    levels,
+    bucket: days && [{ column: days.name, value: periodFor(days) }],
+  };
+}
+
+/** Whether whole numbers only spell another column, as an era's year or a region's number does. */
+function isAlias(
+  rows: readonly string[][],
+  column: Column,
+  levels: readonly Column[],
+  columns: readonly Column[],
+): boolean {
+  const { index, members } = column;
+  if (
+    !isWhole(column) ||
+    members.length < 2 ||
+    members.length > rows.length / 3
+  )
+    return false;
+  const twins = columns.filter(
+    (other) =>
+      other.kind === 'words' && other.members.length === members.length,
+  );
+  return [...levels, ...twins].some(
+    (other) =>
+      other.members.length <= rows.length / 3 &&
+      distinct(rows, [other.index, index]) === distinct(rows, [other.index]),
+  );
+}
+
+/** Such as `-99`, unless a column has it among other negative numbers. */
+function standIns(columns: readonly Column[]): string[] {
+  const negatives = columns.map(({ members }) => members.filter((member) => /^-\d/.test(member)));
+  const real = new Set(negatives.filter((some) => !some.every(isSentinel)).flat());
+  return negatives.flat().filter((member) => !real.has(member));
+}
+
+/** A few rows that stand twice are a slip, and no sign of events. */
+function withoutRepeats(rows: readonly string[][]): string[][] {
+  const unique = new Map(rows.map((cells) => [cells.join('\0'), cells]));
+  return [...(unique.size > (2 / 3) * rows.length ? unique.values() : rows)];
+}
+
+/** The columns that are neither the key nor `taken`, with the values as they are given, if they are. */
+function freeColumns(
+  sample: Sample,
   taken: readonly number[],
-): Values {
-  // A few rows that stand twice are a slip, and no sign of events.
-  const unique = [
-    ...new Map(allRows.map((cells) => [cells.join('\0'), cells])).values(),
-  ];
-  const rows = unique.length > (2 / 3) * allRows.length ? unique : allRows;
-  const nameOf = (i: number): string => table.columns[i]!;
-  const free = namedColumns(table).filter(
-    (i) => !key.includes(i) && !taken.includes(i),
+  given: TableOptions,
+): Column[] {
+  const free = usedColumns(sample)
+    .filter((index) => !taken.includes(index))
+    .map((index) => describe(sample, index, given));
+  const named = given.values?.flatMap((name) =>
+    findColumns(sample.table.columns, name),
   );
-  const numeric = free.filter(
-    (i) =>
-      !CODE_NAME.test(nameOf(i)) &&
-      !isTimeLevel(nameOf(i), []) &&
-      isNumeric(table, rows, i),
+  const isGiven = ({ index, header }: Column): boolean =>
+    Boolean(named?.includes(index) ?? given.columns?.test(header));
+  return free.map((column) =>
+    isGiven(column) ? { ...column, kind: 'amounts' } : column,
   );
-  const isFilled = (i: number): boolean => rows.every((cells) => cells[i]);
-  const isEmpty = (i: number): boolean =>
-    rows.every((cells) => isMissingMark(cells[i]!));
-  const others = free.filter((i) => !numeric.includes(i) && !isEmpty(i));
-  const names = numeric.map(nameOf);
-  const columns =
-    widePattern(free.filter((i) => !others.includes(i)).map(nameOf)) ??
-    prefixPattern(names, others.map(nameOf));
-  const taking = columns ? { columns, values: [] } : { values: names };
-  if (key.length === 0) return { ...taking, levels: [] };
+}
 
-  const candidates = others.filter(
-    (i) =>
-      isFilled(i) &&
-      distinct(rows, [i]) <= Math.max(MOST_MEMBERS, rows.length / 2),
+/** Tells the values from the levels, in the rows that have a shape. `coordinates` are neither. */
+export function valuesOf(
+  whole: Sample,
+  key: readonly number[],
+  coordinates: readonly number[],
+  given: TableOptions,
+): Taking {
+  const rows = withoutRepeats(whole.rows);
+  const columns = freeColumns(
+    { ...whole, rows },
+    [...key, ...coordinates],
+    given,
   );
-  const levels = levelsOf(rows, key, candidates);
-  const dates = others.find(
-    (i) => isFilled(i) && rows.slice(0, 50).every((cells) => isDate(cells[i]!)),
-  );
-  const hasTimes =
-    dates !== undefined &&
-    rows.some((cells) => datePart(cells[dates]!) !== cells[dates]);
-  // A table of totals fills a good part of its cube, and events do not.
-  const cube = [key, ...levels.map((i) => [i])].reduce(
-    (size, each) => size * distinct(rows, each),
-    1,
-  );
-  const areTotals =
-    distinct(rows, [...key, ...levels]) === rows.length &&
-    cube <= (hasTimes ? 1.5 : 100) * rows.length;
-  if (areTotals) return { ...taking, levels: levels.map(nameOf) };
+  const ofKind = (kind: Column['kind']): Column[] =>
+    columns.filter((column) => column.kind === kind);
+  const headersOf = (some: Column[]): string[] =>
+    some.map(({ header }) => header);
+  const others = columns.filter(({ kind }) => !/amounts|empty/.test(kind));
+  const pattern = given.values
+    ? undefined
+    : (given.columns ??
+      patternFor(
+        headersOf(ofKind('amounts')),
+        headersOf(ofKind('empty')),
+        headersOf(others),
+      ));
+  const isNamed = ({ name, header }: Column): boolean =>
+    Boolean(given.values?.includes(name) || pattern?.test(header));
 
+  const totals =
+    key.length > 0
+      ? levelsOf(
+          rows,
+          key,
+          columns.filter((column) => !isNamed(column)),
+        )
+      : [];
+  const { levels, bucket } = totals
+    ? { levels: totals, bucket: undefined }
+    : asEvents(columns);
+  const spare = ofKind('times').filter((column) => !levels.includes(column));
+  let amounts = ofKind('amounts').filter((column) => !levels.includes(column));
+  const plain = amounts.filter(
+    (column) => !isAlias(rows, column, levels, columns),
+  );
+  if (plain.length > 0) amounts = plain;
+  // With nothing else to show, numbers near 2,000 are amounts.
+  else if (amounts.length === 0 && totals)
+    amounts = spare.filter(
+      (column) => isWhole(column) && !isTimeLevel(column.header, []),
+    );
+
+  // One period for all rows is still what they are of, and more may follow the sample.
+  const isDated =
+    /<(year|date|period)>/.test(pattern?.source ?? '') ||
+    levels.some(({ kind }) => kind === 'times');
+  const times = spare.filter((column) => !amounts.includes(column));
+  const period = times.find(
+    ({ isFilled, members }) => isFilled && members.length === 1,
+  );
+  const isOfRows = totals && key.length > 0 && whole.table.unit !== 'feature';
+  if (period && isOfRows && !isDated && amounts.length > 0)
+    levels.unshift(period);
+
+  const measured = pattern ? columns.filter(isNamed) : amounts;
+  const marks = [...measured.flatMap(({ marks }) => marks), ...standIns(measured)];
+  const values = pattern ? undefined : (given.values ?? namesOf(amounts));
+  const taking = {
+    levels: amounts.length > 0 || !totals ? namesOf(levels) : [],
+    values: values?.length ? values : undefined,
+    columns: pattern,
+    missing:
+      marks.length > 0
+        ? [...new Set([...(given.missing ?? []), ...marks])]
+        : given.missing,
+    keep:
+      totals?.length === 0
+        ? namesOf(times.filter((column) => !levels.includes(column)))
+        : [],
+  };
+  if (totals) return taking;
   return {
     ...taking,
-    levels:
-      dates === undefined
-        ? others
-            .filter((i) => isFilled(i) && isTimeLevel(nameOf(i), []))
-            .map(nameOf)
-        : [],
-    bucket:
-      dates === undefined
-        ? undefined
-        : `${nameOf(dates)}=${periodFor(rows, dates)}`,
-    aggregate: names.length > 0 ? 'sum' : undefined,
-    count: columns ? undefined : names.includes('rows') ? 'row_count' : 'rows',
+    bucket,
+    aggregate: amounts.length > 0 ? 'sum' : undefined,
+    count: pattern
+      ? undefined
+      : whole.names.includes('rows')
+        ? 'row_count'
+        : 'rows',
   };
 }

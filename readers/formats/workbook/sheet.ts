@@ -1,8 +1,16 @@
 import { type Notes } from '../../messages';
 import { damaged, type InputFile } from '../../files/file';
-import { pickHeader, tidy, type Candidate } from '../../header';
+import { findHeader, isUnder, type Candidate } from '../../find-header';
+import { tidy } from '../../header';
+import { withEurostatHeaders } from '../../stacked-header';
 import { cellOf } from '../../records';
-import { isBlank, scanUntil, type RowVisitor, type Table } from '../../table';
+import {
+  isBlank,
+  scanUntil,
+  type HeaderSearch,
+  type RowVisitor,
+  type Table,
+} from '../../table';
 import type { Member } from '../../files/zip';
 import { UNCALCULATED, uncalculated } from '../../uncalculated';
 import { plain, type NumberFormat } from './number-formats';
@@ -145,24 +153,12 @@ function scanRows(
   });
 }
 
-/** Eurostat names the key's columns in a row of their own, under the periods. */
-function withStackedHeaders(rows: Candidate[]): Candidate[] {
-  return rows.flatMap((row, i) => {
-    const next = rows[i + 1];
-    if (row.columns[0] !== 'TIME' || !next?.columns[0]?.startsWith('GEO (')) {
-      return [row];
-    }
-    const columns = row.columns.map((name, j) => next.columns[j] || name);
-    return [{ columns, line: next.line }, row];
-  });
-}
-
-/** Opens a sheet whose header has the `wanted` columns. */
+/** Opens a sheet under the header that fits the search. */
 export async function openSheet(
   path: string,
   member: Member,
   shared: Shared,
-  wanted: readonly string[],
+  search: HeaderSearch,
 ): Promise<Table> {
   const scan = (visit: RowVisitor): Promise<void> =>
     scanRows(path, member, shared, visit);
@@ -172,17 +168,18 @@ export async function openSheet(
     (cells, line) =>
       rows.push({ columns: cells.map(tidy), line }) >= ROWS_SEARCHED,
   );
-  const header = pickHeader(path, withStackedHeaders(rows), wanted);
+  const header = findHeader(path, withEurostatHeaders(rows), search);
   const { columns } = header;
   return {
     path,
     columns,
+    header: header.rows,
     unit: 'row',
     scan: (visit) =>
       scan((cells, line) => {
         // A cell beside the table is a remark: in a sheet, nothing can have shifted.
         const row = columns.map((_, i) => cells[i] ?? '');
-        if (line > header.line && !isBlank(row)) visit(row, line);
+        if (isUnder(header, line) && !isBlank(row)) visit(row, line);
       }),
   };
 }

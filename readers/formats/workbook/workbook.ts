@@ -139,7 +139,7 @@ export function openWorkbook(
         {
           name,
           isHidden: state !== 'visible',
-          open: (wanted) => openSheet(where, member, shared, wanted),
+          open: (search) => openSheet(where, member, shared, search),
         },
       ];
     });

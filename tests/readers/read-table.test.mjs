@@ -1,0 +1,260 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { ReadError, readTable } from 'ember-vector-data-view/read';
+import { workbook, zip } from '../cli/writers.mjs';
+
+const KEYS = ['01001', '01003', 'AA', 'BB'];
+const read = (content, options) =>
+  readTable(new File([content], 't'), { keys: KEYS, ...options });
+const noteOf = ({ notes }, code) => notes.find((note) => note.code === code);
+
+describe('readTable, with no options', () => {
+  const cases = {
+    'takes a column of years for a level, whatever its name': [
+      'code;Periodo;n\nAA;2021;410\nAA;2022;420',
+      [
+        { code: 'AA', Periodo: '2021', n: 410 },
+        { code: 'AA', Periodo: '2022', n: 420 },
+      ],
+    ],
+    'takes numbered members for a level, and never sums over them': [
+      'code,sex,n\nAA,0,30\nAA,1,10\nAA,2,20',
+      ['0', '1', '2'].map((sex, i) => ({
+        code: 'AA',
+        sex,
+        n: [30, 10, 20][i],
+      })),
+    ],
+    'keeps both columns of a repeated header': [
+      'code,Rate,Rate\nAA,1.5,2.5',
+      [{ code: 'AA', 'Rate #2': 1.5, 'Rate #3': 2.5 }],
+    ],
+    "passes over a title, and reads a spreadsheet's errors and percentages": [
+      'Sales, by county\n\ncode,share,n\nAA,1.1%,#N/A\nBB,2%,7',
+      [
+        { code: 'AA', share: 1.1, n: null },
+        { code: 'BB', share: 2, n: 7 },
+      ],
+    ],
+    'takes no code for a value': [
+      'FIPS,State,n\n1001,1,5\n1003,1,6',
+      [
+        { FIPS: '01001', n: 5 },
+        { FIPS: '01003', n: 6 },
+      ],
+    ],
+    'combines the rows of a header': [
+      'Herds\n;;Count;Count\n;;30.06.2021;30.06.2022\n01001;Alder;310;325',
+      [
+        { '#1': '01001', date: '30.06.2021', Count: 310 },
+        { '#1': '01001', date: '30.06.2022', Count: 325 },
+      ],
+    ],
+    'carries a heading over the columns that it spans': [
+      workbook({
+        Data: [
+          ['', 2019, '', 2020],
+          ['code', 'men', 'women', 'men', 'women'],
+          ['AA', 1, 2, 3, 4],
+        ],
+      }),
+      [
+        { code: 'AA', year: '2019', men: 1, women: 2 },
+        { code: 'AA', year: '2020', men: 3, women: 4 },
+      ],
+    ],
+    'loses no row of a table that has no header': [
+      'AA,5\nBB,6',
+      [
+        { '#1': 'AA', '#2': 5 },
+        { '#1': 'BB', '#2': 6 },
+      ],
+    ],
+    'turns periods across the header into rows': [
+      gzipSync('code,2019,2020\nAA,1,2'),
+      [
+        { code: 'AA', year: '2019', value: 1 },
+        { code: 'AA', year: '2020', value: 2 },
+      ],
+    ],
+    'reads JSON in an archive': [
+      zip({ 'rows.json': '[{"code": "BB", "n": 2}]' }),
+      [{ code: 'BB', n: 2 }],
+    ],
+    "reads GeoJSON's properties": [
+      '{"type": "FeatureCollection", "features": [{"properties": {"code": "BB", "n": -99}}, {"properties": {"code": "AA", "n": 3}}]}',
+      [
+        { code: 'AA', n: 3 },
+        { code: 'BB', n: null },
+      ],
+    ],
+    'reads Shift-JIS': [
+      Buffer.from('8352815b83682c906c8cfb0a41412c35', 'hex'),
+      [{ コード: 'AA', 人口: 5 }],
+    ],
+    "keeps a column that has the name of an object's own member": [
+      'code,__proto__\nAA,5',
+      [JSON.parse('{"code": "AA", "__proto__": 5}')],
+    ],
+  };
+  for (const [name, [content, rows]] of Object.entries(cases)) {
+    it(name, async () => {
+      const { table, options } = await read(content);
+      assert.deepEqual(table.rows, rows);
+      assert.deepEqual((await read(content, options)).table, table);
+    });
+  }
+
+  it('says what it chose, and what it left out, each with its option', async () => {
+    const result = await read('code,year,unit,n\nAA,2019,t,1\nAA,2020,t,2');
+    assert.deepEqual(
+      result.notes.map(({ code, option }) => `${code} ${option}`),
+      [
+        'chosen-key tableId',
+        'chosen-levels levels',
+        'chosen-values values',
+        'columns-left-out keep',
+      ],
+    );
+    assert.match(noteOf(result, 'columns-left-out').message, /"unit"/);
+    assert.doesNotMatch(JSON.stringify(result.notes), /--/);
+    assert.deepEqual(result.columns, ['code', 'year', 'unit', 'n']);
+  });
+
+  it('finds the property to join on, and spells the keys as the shapes do', async () => {
+    const keys = [
+      { name: 'Alder', fips: 1001 },
+      { name: 'Birch', fips: 1003 },
+    ];
+    const { table } = await read('Area;n\n01003 Birch;8\n01001 Alder;3', {
+      keys,
+    });
+    assert.equal(table.id, 'fips');
+    assert.deepEqual(table.rows, [
+      { fips: 1001, n: 3 },
+      { fips: 1003, n: 8 },
+    ]);
+  });
+
+  it('lists every row that finds no shape', async () => {
+    const strays = Array.from({ length: 20 }, (_, i) => `X${i}`);
+    const { unmatched } = await read(
+      ['code,n', 'AA,1', 'BB,1', ...strays.map((key) => `${key},1`)].join('\n'),
+    );
+    assert.deepEqual(
+      unmatched,
+      strays.map((key, i) => ({ key, line: i + 4 })),
+    );
+  });
+
+  it('takes every row under its own key, where there are no shapes', async () => {
+    const { table } = await read(
+      'town,year,n\nOak,2019,1\nOak,2020,2\nElm,2019,3\nSource: a count',
+      { keys: undefined },
+    );
+    assert.deepEqual(table.rows.map(Object.values), [
+      ['Oak', '2019', 1],
+      ['Oak', '2020', 2],
+      ['Elm', '2019', 3],
+    ]);
+  });
+});
+
+describe('readTable, with options', () => {
+  const EVENTS =
+    'code,day,kind,cost\nAA,2020-01-05,a,10\nAA,2020-01-06,a,30\nAA,2020-01-07,b,99\nBB,2020-02-01,a,5';
+
+  it('filters, groups and combines events', async () => {
+    const { table } = await read(EVENTS, {
+      keys: ['AA', 'BB'],
+      where: { kind: 'a' },
+      bucket: { day: 'month' },
+      values: ['cost'],
+      aggregate: 'avg',
+      count: 'n',
+    });
+    assert.deepEqual(table.rows.map(Object.values), [
+      ['AA', '2020-01', 20, 2],
+      ['AA', '2020-02', null, 0],
+      ['BB', '2020-01', null, 0],
+      ['BB', '2020-02', 5, 1],
+    ]);
+  });
+
+  it('finds the levels of values that are named, and never sums them unasked', async () => {
+    const { table } = await read(EVENTS, { values: ['cost'] });
+    assert.deepEqual(table.levels, ['day']);
+    await assert.rejects(read('code,n\nAA,1\nAA,2\nAA,3', { values: ['n'] }), {
+      code: 'conflict',
+      option: 'aggregate',
+    });
+  });
+
+  it('takes a key that is named, however poorly it matches', async () => {
+    const text = 'a,b,n\nAA,BB,1\nBB,x,2\n01001,y,3';
+    const { table } = await read(text, { tableId: 'b', values: ['n'] });
+    assert.deepEqual(table.rows, [{ b: 'BB', n: 1 }]);
+  });
+
+  it('names the option that settles a doubt, and what the file has', async () => {
+    const text = 'code;n\nAA;108,800';
+    await assert.rejects(read(text), (error) => {
+      assert.ok(error instanceof ReadError);
+      assert.equal(error.code, 'ambiguous-decimal');
+      assert.equal(error.option, 'decimal');
+      assert.match(error.message, /"108,800" is ambiguous.*`decimal` point/);
+      assert.deepEqual(error.columns, ['code', 'n']);
+      return true;
+    });
+    const { table } = await read(text, { decimal: 'point' });
+    assert.equal(table.rows[0].n, 108_800);
+  });
+
+  const faults = [
+    [{ tableID: 'code' }, /no option "tableID"/],
+    [{ header: -1 }, /`header` must be the numbers/],
+    [{ header: 9 }, /nothing in row 9/],
+    [{ bucket: { day: 'hour' } }, /`bucket` must be one of/],
+    [{ tableId: 'iso' }, /no column "iso"/],
+    [{ keys: [] }, /`keys` must list/],
+    [{ keys: [{ a: 'AA' }], id: 'b' }, /no property "b"/],
+    [{ keys: ['ZZ'] }, /No column of t matches/],
+    [{ sheet: 'Data' }, /has no sheets. Leave out `sheet`/],
+  ];
+  for (const [options, message] of faults)
+    it(`refuses ${JSON.stringify(options)}`, () =>
+      assert.rejects(read(EVENTS, options), { name: 'ReadError', message }));
+});
+
+describe('a long reading', () => {
+  const text = `code,n\n${'AA,1\nBB,2\n'.repeat(100_000)}`;
+
+  it('tells its progress, which never goes back', async () => {
+    const shares = [];
+    const options = {
+      values: ['n'],
+      aggregate: 'sum',
+      onProgress: (share) => shares.push(share),
+    };
+    assert.equal((await read(text, options)).table.rows[1].n, 200_000);
+    assert.deepEqual(
+      shares,
+      [...new Set(shares)].sort((a, b) => a - b),
+    );
+    assert.ok(shares.some((share) => share > 0.3 && share < 0.8));
+    assert.equal(shares.at(-1), 1);
+  });
+
+  it("ends with its signal's reason, even within an archive", async () => {
+    for (const content of [text, zip({ 't.csv': text })]) {
+      const controller = new AbortController();
+      const reason = new Error('Enough.');
+      const options = {
+        signal: controller.signal,
+        onProgress: () => controller.abort(reason),
+      };
+      await assert.rejects(read(content, options), (error) => error === reason);
+    }
+  });
+});
