@@ -17,7 +17,7 @@ const FORMAT = 'Parquet file';
 
 interface Column {
   cells: unknown[];
-  convert(cell: unknown): unknown;
+  convert: (cell: unknown) => unknown;
 }
 
 async function bufferOf(file: InputFile): Promise<AsyncBuffer> {

@@ -2,7 +2,7 @@ import type { Member } from '../../files/zip';
 import { bytesOf } from './xml';
 
 /** A merged cell's first column, from 0, and its last row, from 1. */
-export interface Merge {
+interface Merge {
   column: number;
   lastRow: number;
 }
