@@ -56,7 +56,7 @@ export function namesOf(columns: readonly string[]): string[] {
   const counts = new Map<string, number>();
   for (const name of columns) counts.set(name, (counts.get(name) ?? 0) + 1);
   return columns.map((name, i) =>
-    name && counts.get(name) === 1 ? name : `#${i + 1}`,
+    name && counts.get(name) === 1 ? name.replace(/\s+/g, ' ') : `#${i + 1}`,
   );
 }
 

@@ -1,10 +1,11 @@
-import { findColumns, NoTable } from '../header';
+import { findColumns, hasColumn, NoTable } from '../header';
 import { sampleOf, type Sample } from '../join/sample';
 import { Notes } from '../messages';
 import { openTable, searchFor } from '../open-table';
 import { hasCube, type TableOptions } from '../options';
 import { withLabelRow } from '../reshape/label-row';
 import { transposed } from '../reshape/transpose';
+import { filtered } from '../reshape/where';
 import type { TableSource } from '../table';
 
 /** One way to read a file. */
@@ -24,7 +25,7 @@ export async function tablesIn(
   sources: readonly TableSource[],
   given: TableOptions,
 ): Promise<Candidate[]> {
-  const { sheet, header, tableId = '#1' } = given;
+  const { sheet, header, tableId = '#1', where = [] } = given;
   const search = hasCube(given)
     ? searchFor(tableId, given)
     : { wanted: [], header };
@@ -49,9 +50,9 @@ export async function tablesIn(
     ? [sources[named!]!]
     : sources.filter(({ isHidden }) => !isHidden)) {
     try {
-      const sample = await sampleOf(
-        await withLabelRow(await source.open(search)),
-      );
+      const table = await withLabelRow(await source.open(search));
+      const own = where.filter(({ column }) => hasColumn(table, column));
+      const sample = await sampleOf(filtered(table, own));
       const part = sources.length > 1 ? source.name : undefined;
       if (sample.rows.length === 0)
         throw new NoTable(

@@ -1,5 +1,5 @@
 import { isGroupName, nameColumn } from '../../lib/column-names.js';
-import { findColumns, keyParts } from '../header';
+import { findColumns, isPlace, keyParts } from '../header';
 import { distinct, usedColumns, type Sample } from '../join/sample';
 import type { TableOptions } from '../options';
 
@@ -61,7 +61,7 @@ export function leftOut(
   return usedColumns(sample)
     .filter((i) => !used.has(i) && !columns?.test(table.columns[i]!))
     .map((i) =>
-      names[i] === table.columns[i]
+      !isPlace(names[i]!)
         ? names[i]!
         : `${table.columns[i]} ${names[i]}`.trim(),
     );
