@@ -58,6 +58,7 @@ export interface ReadResult {
     levels: string[];
     values: string[];
     keep: string[];
+    text: string[];
     dates?: 'dmy' | 'mdy' | 'ymd';
   };
   notes: ReadNote[];

@@ -103,7 +103,8 @@ export async function gather(
     ));
 
   // Without a table, the shapes' own columns may hold the cube.
-  const { missing, zero, text, layout, trailingMinus } = options;
+  const { missing, zero, layout, trailingMinus } = options;
+  const text = options.text?.filter(isOwn);
   const fromShapes = await readRows(
     own,
     keys,

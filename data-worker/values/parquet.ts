@@ -1,31 +1,17 @@
 import {
   type AsyncBuffer,
-  type Compressors,
   type FileMetaData,
   parquetMetadataAsync,
   parquetSchema,
 } from 'hyparquet';
-import {
-  decompressGzip,
-  decompressLz4,
-  decompressLz4Raw,
-  decompressZstd,
-} from 'hyparquet-compressors';
 import { toError } from '../../addon/model/messages';
 import { LoadError, type TableColumn } from '../../addon/model/table-protocol';
 import { toPlainValue } from '../../addon/model/values';
+import { CODECS } from './parquet-types/codecs';
 import { ParquetColumns } from './parquet-types/columns';
 
 /** Enough for the footer of several hundred columns. A longer one takes a second request. */
 const FOOTER_BYTES = 65_536;
-
-/** Snappy is built in. Brotli is left out, since its dictionary would double the worker. */
-const compressors: Compressors = {
-  GZIP: decompressGzip,
-  LZ4: decompressLz4,
-  LZ4_RAW: decompressLz4Raw,
-  ZSTD: (input) => decompressZstd(input),
-};
 
 /** Throws unless these bytes, which start a file, are Parquet. */
 export function checkStart(url: string, bytes: ArrayBuffer): void {
@@ -48,7 +34,7 @@ export class Parquet {
     private readonly url: string,
     private readonly metadata: FileMetaData,
   ) {
-    this.columns = new ParquetColumns(metadata, compressors);
+    this.columns = new ParquetColumns(metadata, CODECS);
     this.names = parquetSchema(metadata)
       .children.filter(
         ({ children, element }) =>

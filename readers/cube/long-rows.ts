@@ -75,5 +75,9 @@ export async function longRows(
     cells = 0;
     await pause(shape / ids.length);
   }
-  return { rows, id, levels, values, keep };
+  // A view would read `204` as a number again.
+  const text = kept
+    .filter(({ type }) => type === 'String')
+    .map(({ name }) => name);
+  return { rows, id, levels, values, keep, text };
 }

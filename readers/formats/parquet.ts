@@ -4,7 +4,9 @@ import {
   type AsyncBuffer,
   type FileMetaData,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { decompressBrotli } from 'hyparquet-compressors';
+import { snappyUncompressor } from 'hysnappy';
+import { CODECS } from '../../data-worker/values/parquet-types/codecs';
 import {
   ParquetColumns,
   type StoredColumn,
@@ -14,6 +16,13 @@ import { cellOf, withoutZeroMilliseconds } from '../records';
 import type { Table } from '../table';
 
 const FORMAT = 'Parquet file';
+
+const compressors = {
+  ...CODECS,
+  BROTLI: decompressBrotli,
+  // This is quicker than the built-in one, but a page's policy may forbid WebAssembly.
+  ...(globalThis.process?.versions?.node && { SNAPPY: snappyUncompressor() }),
+};
 
 interface Column {
   cells: unknown[];

@@ -197,6 +197,24 @@ describe('readTable, with options', () => {
     assert.deepEqual(table.rows, [{ b: 'BB', n: 1 }]);
   });
 
+  it('tells a view which columns stay text, and how its dates are written', async () => {
+    const options = {
+      values: ['n'],
+      levels: ['day'],
+      keep: ['gate'],
+      text: ['gate'],
+      dates: 'dmy',
+    };
+    const { table } = await read(
+      'code,gate,day,n\nAA,204,01/02/2020,1',
+      options,
+    );
+    assert.deepEqual(
+      [table.rows[0].gate, table.text, table.dates],
+      ['204', ['gate'], 'dmy'],
+    );
+  });
+
   it('names the option that settles a doubt, and what the file has', async () => {
     const text = 'code;n\nAA;108,800';
     await assert.rejects(read(text), (error) => {
