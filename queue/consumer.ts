@@ -1,11 +1,16 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { waitBefore } from './job';
 import type { StoredJob } from './job-runner';
 import { bullmq } from './peers';
 import type { JobData } from './protocol';
+import { isReply } from './refusals';
 
 /** A job that has lost more servers than this is taken to be what kills them. */
 const MAX_LOST_SERVERS = 10;
+
+/** Milliseconds. */
+const RETRY_DELAY = 1000;
 
 interface ConsumerOptions {
   redis: Redis;
@@ -26,7 +31,7 @@ export class Consumer extends bullmq.Worker<StoredJob['data'], string> {
       lockDuration,
       stalledInterval: Math.ceil(lockDuration / 2),
       maxStalledCount: MAX_LOST_SERVERS,
-      runRetryDelay: 1000,
+      runRetryDelay: RETRY_DELAY,
       // For the running totals of `counts()`.
       metrics: { maxDataPoints: 1 },
       settings: {
@@ -34,6 +39,19 @@ export class Consumer extends bullmq.Worker<StoredJob['data'], string> {
           waitBefore(retry, job!.data as JobData),
       },
     });
+  }
+
+  /** When Redis refuses, BullMQ would ask again at once, and without end. */
+  protected override async moveToActive(
+    token: string,
+    name?: string,
+  ): Promise<StoredJob> {
+    try {
+      return await super.moveToActive(token, name);
+    } catch (error) {
+      if (isReply(error)) await sleep(RETRY_DELAY);
+      throw error;
+    }
   }
 
   /** Takes no more jobs, and resolves when the outcomes of the rest are stored. */

@@ -4,12 +4,14 @@ import { WorkerTerminatedError } from '../addon/workers/errors';
 import { POOL_CALL_KEYS } from '../addon/workers/option-keys';
 import { mapCalls } from '../addon/workers/pool/map';
 import type { PoolCallOptions } from '../addon/workers/pool/types';
+import { onAbort } from '../addon/workers/timing';
 import type { AnyWorker } from '../addon/workers/types';
 import { warnOfUnknownKeys, type KeysOf } from '../addon/workers/unknown-keys';
 import { jobFor, type NewJob } from './job';
 import { JobStore } from './job-store';
 import { keysOf } from './protocol';
 import { RedisClient } from './redis-client';
+import { reporterFor } from './reporter';
 import { Results, type Waiter } from './results';
 import { queueSettings } from './settings';
 import type { Queue, QueueOptions, ResultOptions } from './types';
@@ -46,7 +48,12 @@ export function createQueue<T = AnyWorker>(
   const keys = keysOf(name);
   const client = new RedisClient(settings);
   const store = new JobStore(client, keys);
-  const results = new Results(store, client.redis, keys.notices);
+  const results = new Results(
+    store,
+    client.redis,
+    keys.notices,
+    reporterFor(name),
+  );
   const pending = new Set<Cancellable>();
   /** Work that follows a call, and that `close` waits for. */
   const cleanUps = new Set<Promise<unknown>>();
@@ -82,10 +89,17 @@ export function createQueue<T = AnyWorker>(
   }
 
   /** Stores a job, and cancels it if its caller gives up. */
-  function add(job: NewJob, waiter: Waiter): Promise<void> {
+  function add(
+    job: NewJob,
+    waiter: Waiter,
+    onSend?: () => void,
+  ): Promise<void> {
     const { outcome } = waiter;
     let isSent = false;
-    const stored = store.add(job, () => (isSent = !outcome.isSettled));
+    const stored = store.add(job, () => {
+      onSend?.();
+      return (isSent = !outcome.isSettled);
+    });
     outcome.finally(() => {
       if (!isSent) return;
       const id = job.opts.jobId;
@@ -139,6 +153,7 @@ export function createQueue<T = AnyWorker>(
     );
     clearInterval(timer);
     await Promise.allSettled(cleanUps);
+    await store.withdrawals.settled();
     end(stopError('closed'));
   }
 
@@ -163,10 +178,16 @@ export function createQueue<T = AnyWorker>(
       args: unknown = [],
       given: PoolCallOptions = {},
     ) =>
-      begin(new Cancellable(given.signal), async (outcome) => {
+      begin(new Cancellable(), async (outcome) => {
+        const { signal } = given;
+        if (signal?.aborted) return outcome.stop(signal.reason);
         warnOfUnknownKeys(given, SUBMIT_KEYS, 'the options of submit()');
         const job = jobFor(handler, args, given, settings.maxJobSize);
-        await add(job, { outcome, isStored: false });
+        const ignoreSignal =
+          signal && onAbort(signal, () => outcome.stop(signal.reason));
+        outcome.finally(ignoreSignal);
+        // Once the job is sent, a server may start it before any cancellation arrives.
+        await add(job, { outcome, isStored: false }, ignoreSignal);
         outcome.resolve(job.opts.jobId);
       }),
     result: (id, given = {}) =>
@@ -174,7 +195,12 @@ export function createQueue<T = AnyWorker>(
         warnOfUnknownKeys(given, RESULT_KEYS, 'the options of result()');
         checkId(id);
         const { onProgress } = given;
-        results.add(id, { outcome, onProgress, isStored: true });
+        results.add(id, {
+          outcome,
+          onProgress,
+          isStored: true,
+          isPublic: true,
+        });
       }),
     cancel: (id) =>
       ask(() => {

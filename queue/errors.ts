@@ -1,4 +1,4 @@
-/** Redis did not answer within `redisTimeout`. The message names its address. */
+/** Redis did not answer as a primary within `redisTimeout`. The message names its address. */
 export class QueueConnectionError extends Error {
   override name = 'QueueConnectionError';
 }

@@ -1,45 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { Batcher } from './batcher';
 import type { NewJob } from './job';
-import { CANCELLED_DATA, type Keys, type Report } from './protocol';
+import type { Keys, Report } from './protocol';
 import type { RedisClient } from './redis-client';
+import { BAR, FORGET, LOOK_UP, MARK_CANCELLED } from './scripts';
 import type { QueueCounts } from './types';
-
-/** Milliseconds for which `result(id)` says that a job was cancelled. */
-const CANCELLED_FOR = 3_600_000;
-
-// These do for many jobs at once, and atomically, what BullMQ does for one in
-// several steps. KEYS are the prefixes of jobs and of marks, then the channel.
-
-const LOOK_UP = `
-local reports = {}
-for i, id in ipairs(ARGV) do
-  local job = redis.call('HMGET', KEYS[1] .. id, 'name', 'finishedOn', 'returnvalue', 'failedReason')
-  if redis.call('EXISTS', KEYS[2] .. id) == 1 then reports[i] = {id, 'cancelled'}
-  elseif not job[1] then reports[i] = {id, 'unknown'}
-  elseif not job[2] then reports[i] = {id, 'pending'}
-  elseif job[3] then reports[i] = {id, 'done', cjson.decode(job[3])}
-  else reports[i] = {id, 'failed', job[4]} end
-end
-return reports`;
-
-const MARK_CANCELLED = `
-local marked = {}
-for _, id in ipairs(ARGV) do
-  local job = redis.call('HMGET', KEYS[1] .. id, 'name', 'finishedOn')
-  if job[1] and not job[2] and redis.call('SET', KEYS[2] .. id, 1, 'NX', 'PX', ${CANCELLED_FOR}) then
-    redis.call('HSET', KEYS[1] .. id, 'data', '${JSON.stringify(CANCELLED_DATA)}')
-    redis.call('PUBLISH', KEYS[3], cjson.encode({{id, 'cancelled'}}))
-    marked[#marked + 1] = id
-  end
-end
-return marked`;
-
-const FORGET = `
-for _, id in ipairs(ARGV) do
-  if redis.call('ZREM', KEYS[1] .. 'completed', id) == 1 or redis.call('ZREM', KEYS[1] .. 'failed', id) == 1 then
-    redis.call('DEL', KEYS[1] .. id)
-  end
-end`;
+import { Withdrawals } from './withdrawals';
 
 /** What a caller asks of Redis. */
 export class JobStore {
@@ -49,12 +15,28 @@ export class JobStore {
   constructor(client: RedisClient, keys: Keys) {
     this.#client = client;
     this.#keys = keys;
+    client.onAnswer = () => this.withdrawals.retry();
   }
 
-  readonly #additions = new Batcher<[NewJob, () => boolean]>((entries) =>
+  readonly withdrawals = new Withdrawals(async (id) => {
+    await this.#bars.add(id);
+    await this.cancel(id);
+  });
+
+  /** Replies with the errors by id. Redis may take some jobs and refuse others, which `addBulk` would not tell apart. */
+  readonly #additions = new Batcher((entries: [NewJob, () => boolean][]) =>
     this.#client.request(async (queue) => {
-      const wanted = entries.filter(([, isWanted]) => isWanted());
-      if (wanted.length > 0) await queue.addBulk(wanted.map(([job]) => job));
+      const errors = new Map<string, unknown>();
+      await Promise.all(
+        entries
+          .filter(([, isWanted]) => isWanted())
+          .map(([{ name, data, opts }]) =>
+            queue
+              .add(name, data, opts)
+              .catch((error) => errors.set(opts.jobId, error)),
+          ),
+      );
+      return errors;
     }),
   );
 
@@ -67,20 +49,42 @@ export class JobStore {
 
   readonly #cancellations = new Batcher((ids: string[]) =>
     this.#client.request(async (queue) => {
-      const marked = (await this.#run(MARK_CANCELLED, ids)) as string[];
-      // BullMQ leaves a job that is running. Its server sees the mark.
-      await Promise.all(marked.map((id) => queue.remove(id)));
+      const words = [randomUUID(), ...ids];
+      const marked = (await this.#run(MARK_CANCELLED, words)) as string[];
+      // The mark is what counts. A server drops a job that stays, and aborts one that is running.
+      await Promise.allSettled(marked.map((id) => queue.remove(id)));
       return new Set(marked);
     }),
+  );
+
+  readonly #bars = new Batcher((ids: string[]) =>
+    this.#client.request(() => this.#run(BAR, ids)),
   );
 
   readonly #removals = new Batcher((ids: string[]) =>
     this.#client.request(() => this.#run(FORGET, ids)),
   );
 
-  /** Leaves the job out if it is no longer wanted when its turn comes. */
-  add(job: NewJob, isWanted: () => boolean): Promise<void> {
-    return this.#additions.add([job, isWanted], job.data.args.length);
+  /** Leaves the job out if it is no longer wanted when its turn comes. If this rejects, the job is not to run. */
+  async add(job: NewJob, isWanted: () => boolean): Promise<void> {
+    const id = job.opts.jobId;
+    const { closures } = this.#client;
+    let isSent = false;
+    let errors;
+    try {
+      errors = await this.#additions.add(
+        [job, () => (isSent = isWanted())],
+        job.data.args.length,
+      );
+      if (!errors.has(id)) return;
+      // What Redis refused may be a second sending, after the reply to the first was lost.
+      const mayBeHeld = this.#client.closures > closures;
+      if (mayBeHeld && (await this.lookUp(id))[1] !== 'unknown') return;
+    } catch (error) {
+      if (isSent) this.withdrawals.add(id);
+      throw error;
+    }
+    throw this.#client.explained(errors.get(id));
   }
 
   async lookUp(id: string): Promise<Report> {
@@ -126,9 +130,9 @@ export class JobStore {
     });
   }
 
-  #run(script: string, ids: string[]): Promise<unknown> {
+  #run(script: string, words: string[]): Promise<unknown> {
     const { prefix, cancelled, notices } = this.#keys;
     const keys = [prefix, cancelled, notices];
-    return this.#client.redis.eval(script, keys.length, ...keys, ...ids);
+    return this.#client.redis.eval(script, keys.length, ...keys, ...words);
   }
 }

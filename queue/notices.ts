@@ -1,5 +1,6 @@
 import type { Redis } from 'ioredis';
 import type { Report } from './protocol';
+import { isReply } from './refusals';
 
 /** Every caller of the queue gets every notice, so a longer outcome is left for its own caller to fetch. */
 const LONGEST_TEXT = 4096;
@@ -8,9 +9,15 @@ const LONGEST_TEXT = 4096;
 export class Notices {
   readonly #redis: Redis;
   readonly #channel: string;
+  readonly #onRefusal: (error: Error) => void;
   #reports: Report[] = [];
 
-  constructor(redis: Redis, channel: string) {
+  constructor(
+    redis: Redis,
+    channel: string,
+    onRefusal: (error: Error) => void,
+  ) {
+    this.#onRefusal = onRefusal;
     this.#redis = redis;
     this.#channel = channel;
   }
@@ -31,6 +38,8 @@ export class Notices {
   flush(): void {
     const reports = this.#reports.splice(0);
     if (reports.length === 0 || this.#redis.status !== 'ready') return;
-    this.#redis.publish(this.#channel, JSON.stringify(reports)).catch(() => {});
+    this.#redis
+      .publish(this.#channel, JSON.stringify(reports))
+      .catch((error) => isReply(error) && this.#onRefusal(error));
   }
 }

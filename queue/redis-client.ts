@@ -1,8 +1,9 @@
 import type { Queue as BullQueue } from 'bullmq';
-import type { Redis as IORedis } from 'ioredis';
 import { Cancellable } from '../addon/workers/cancellable';
+import { connectIfIdle, Connection } from './connection';
 import { QueueConnectionError } from './errors';
-import { bullmq, Redis } from './peers';
+import { bullmq } from './peers';
+import { explained, isFailedSelect, Refusal } from './refusals';
 import type { Settings } from './settings';
 
 const RECONNECT_DELAY = 200;
@@ -10,34 +11,30 @@ const DEADLINE_STEPS = 10;
 /** BullMQ's log of events holds whole results, and nothing here reads it. */
 const EVENTS_KEPT = 10;
 
-/** Writes the commands of one tick together. For a short job, a write of its own costs more than the rest. */
-class CorkedRedis extends Redis {
-  override sendCommand(...args: Parameters<IORedis['sendCommand']>): unknown {
-    const { stream, status } = this;
-    if (status === 'ready' && !stream.writableCorked) {
-      stream.cork();
-      process.nextTick(() => stream.uncork());
-    }
-    return super.sendCommand(...args);
-  }
-}
-
 /** A connection to Redis on which every request ends in a bounded time. */
 export class RedisClient {
-  readonly redis: IORedis;
+  readonly redis: Connection;
+  /** How many sockets have closed. A command that spans two may have run twice. */
+  closures = 0;
+  /** Told of each request that succeeds. */
+  onAnswer?: () => void;
   readonly #settings: Settings;
+  readonly #isLasting: boolean;
   readonly #requests = new Set<Cancellable>();
-  readonly #waitingToStart = new Set<() => void>();
+  readonly #waitingToStart = new Map<Cancellable, () => void>();
   #queue?: BullQueue;
   #lastError?: Error;
+  /** The last refusal of a replica, until a request succeeds. */
+  #replicaError?: Error;
   #endReason?: Error;
 
   /** Unless it `isLasting`, it reconnects, and keeps Node alive, only while it has requests. */
   constructor(settings: Settings, isLasting = false) {
     this.#settings = settings;
+    this.#isLasting = isLasting;
     const isNeeded = (): boolean =>
       !this.#endReason && (isLasting || this.#requests.size > 0);
-    this.redis = new CorkedRedis({
+    this.redis = new Connection({
       ...settings.address,
       lazyConnect: true,
       maxRetriesPerRequest: null,
@@ -45,11 +42,13 @@ export class RedisClient {
       retryStrategy: () => (isNeeded() ? RECONNECT_DELAY : null),
     });
     this.redis
-      .on('error', (error) => (this.#lastError = error))
+      .on('error', (error) => this.#onError(error))
+      .on('notPrimary', (error: Error) => (this.#replicaError = error))
+      .on('close', () => this.closures++)
       .on('connect', () => isLasting || this.redis.stream.unref())
       .on('ready', () => {
         this.#lastError = undefined;
-        for (const start of this.#waitingToStart) start();
+        for (const start of this.#waitingToStart.values()) start();
       });
   }
 
@@ -57,20 +56,29 @@ export class RedisClient {
   request<T>(send: (queue: BullQueue) => Promise<T>): Promise<T> {
     const outcome = this.#withDeadline<T>();
     if (outcome.isSettled) return outcome.promise;
+    const key = outcome as Cancellable;
     const start = (): void => {
-      this.#waitingToStart.delete(start);
+      this.#waitingToStart.delete(key);
       send((this.#queue ??= this.#openQueue())).then(
-        (value) => outcome.resolve(value),
-        (error) => outcome.reject(error),
+        (value) => {
+          this.#replicaError = undefined;
+          this.onAnswer?.();
+          outcome.resolve(value);
+        },
+        (error) => outcome.reject(this.explained(error)),
       );
     };
     if (this.redis.status === 'ready') start();
     else {
-      this.#waitingToStart.add(start);
-      outcome.finally(() => this.#waitingToStart.delete(start));
+      this.#waitingToStart.set(key, start);
+      outcome.finally(() => this.#waitingToStart.delete(key));
       connectIfIdle(this.redis);
     }
     return outcome.promise;
+  }
+
+  explained(error: unknown): unknown {
+    return explained(error, this.#settings.name);
   }
 
   /** Rejects what is pending, and every later request, with `reason`. */
@@ -78,6 +86,20 @@ export class RedisClient {
     this.#endReason ??= reason;
     for (const request of this.#requests) request.stop(reason);
     this.redis.disconnect();
+  }
+
+  #onError(error: Error): void {
+    this.#lastError = error;
+    const refusal = isFailedSelect(error) && this.explained(error);
+    // Waiting would not mend it.
+    if (refusal instanceof Refusal)
+      for (const request of this.#waitingToStart.keys())
+        request.reject(refusal);
+  }
+
+  #closeQueue(): void {
+    this.#queue?.close().catch(() => {});
+    this.#queue = undefined;
   }
 
   #openQueue(): BullQueue {
@@ -88,10 +110,9 @@ export class RedisClient {
     // Each request reports its own failure.
     queue.on('error', () => {});
     // BullMQ never repeats a failed start, so the next request opens another.
-    queue.waitUntilReady().catch(() => {
-      this.#queue = undefined;
-      queue.close().catch(() => {});
-    });
+    queue
+      .waitUntilReady()
+      .catch(() => queue === this.#queue && this.#closeQueue());
     return queue;
   }
 
@@ -113,21 +134,29 @@ export class RedisClient {
   }
 
   #giveUp(request: Cancellable): void {
-    const { address, redisTimeout } = this.#settings;
-    const place = address.path ?? `${address.host}:${address.port}`;
-    const cause = this.#lastError;
-    request.reject(
-      new QueueConnectionError(
-        `Redis at ${place} did not answer within ${redisTimeout} ms${cause?.message ? ` (${cause.message})` : ''}. Check that it runs, and that its address and password are right.`,
-        { cause },
-      ),
-    );
+    const error = this.#timeoutError();
+    request.reject(error);
+    // What a caller was told has failed must not happen later. A server's outcomes should.
+    if (!this.#isLasting) {
+      for (const other of this.#requests)
+        if (!this.#waitingToStart.has(other)) other.reject(error);
+      this.redis.dropUnanswered();
+      this.#closeQueue();
+    }
     // A socket whose far end has vanished may never close by itself.
     this.redis.stream?.destroy();
   }
-}
 
-export function connectIfIdle(redis: IORedis): void {
-  if (redis.status === 'wait' || redis.status === 'end')
-    redis.connect().catch(() => {});
+  #timeoutError(): Error {
+    const { address, redisTimeout } = this.#settings;
+    const place = address.path ?? `${address.host}:${address.port}`;
+    const cause = this.#lastError ?? this.#replicaError;
+    const reason = cause?.message ? ` (${cause.message})` : '';
+    return new QueueConnectionError(
+      cause && cause === this.#replicaError
+        ? `Redis at ${place} is a replica, or is still loading, after ${redisTimeout} ms${reason}. Give an address that leads to the primary.`
+        : `Redis at ${place} did not answer within ${redisTimeout} ms${reason}. Check that it runs, and that its address and password are right.`,
+      { cause },
+    );
+  }
 }

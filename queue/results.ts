@@ -1,11 +1,12 @@
 import type { Redis } from 'ioredis';
 import type { Cancellable } from '../addon/workers/cancellable';
 import { WorkerTerminatedError } from '../addon/workers/errors';
+import { connectIfIdle } from './connection';
 import { decodeError, decodeValue } from './encoding';
 import { QueueConnectionError, UnknownJobError } from './errors';
 import type { JobStore } from './job-store';
 import type { Report } from './protocol';
-import { connectIfIdle } from './redis-client';
+import { isReply } from './refusals';
 
 const POLL_INTERVAL = 500;
 const POLL_SIZE = 250;
@@ -15,6 +16,8 @@ export interface Waiter {
   onProgress?: (value: unknown) => void;
   /** Until Redis holds the job, it would be looked up as unknown. */
   isStored: boolean;
+  /** Whether its id was given out, so that anyone may have cancelled it. */
+  isPublic?: boolean;
   /** Whether the job returned or failed, or the wait ended and left it in Redis. */
   ending?: 'finished' | 'abandoned';
 }
@@ -47,7 +50,12 @@ export class Results {
   #timer?: NodeJS.Timeout;
   #isPolling = false;
 
-  constructor(store: JobStore, redis: Redis, channel: string) {
+  constructor(
+    store: JobStore,
+    redis: Redis,
+    channel: string,
+    warn: (error: Error) => void,
+  ) {
     this.#store = store;
     // It is connected again by the next wait or poll.
     const subscriber = redis.duplicate({
@@ -58,9 +66,12 @@ export class Results {
       .on('error', () => {})
       .on('connect', () => subscriber.stream.unref())
       .on('ready', () => {
-        subscriber.subscribe(channel).then(this.#poll, () => {});
+        subscriber
+          .subscribe(channel)
+          .then(this.#poll, (error) => isReply(error) && warn(error));
       })
       .on('message', (_, message) => this.#onNotices(message));
+    redis.once('ready', () => redis.on('ready', () => this.#resubscribe()));
   }
 
   add(id: string, waiter: Waiter): void {
@@ -94,11 +105,24 @@ export class Results {
     this.#subscriber.disconnect();
   }
 
+  /** After a failover, the old socket may stay open to a Redis that no server uses. */
+  #resubscribe(): void {
+    const subscriber = this.#subscriber;
+    if (subscriber.status !== 'ready' || subscriber.stream.destroyed) return;
+    subscriber.once('end', () => this.#timer && connectIfIdle(subscriber));
+    subscriber.stream.destroy();
+  }
+
   #onNotices(message: string): void {
     for (const report of JSON.parse(message) as Report[]) {
       const [id, state, text] = report;
-      if (!this.#waiters.has(id)) continue;
-      if (text === undefined && state !== 'cancelled') void this.#lookUp(id);
+      const waiters = this.#waiters.get(id);
+      if (!waiters) continue;
+      // A handler may end before its server hears of a cancellation, so only Redis knows the outcome.
+      const mustAsk =
+        (state === 'done' || state === 'failed') &&
+        (text === undefined || [...waiters].some(({ isPublic }) => isPublic));
+      if (mustAsk) void this.#lookUp(id);
       else this.#deliver(report);
     }
   }

@@ -9,10 +9,12 @@ import { onAbort } from '../addon/workers/timing';
 import type { WorkerSource } from '../addon/workers/types';
 import { warnOfUnknownKeys, type KeysOf } from '../addon/workers/unknown-keys';
 import { Consumer } from './consumer';
-import { JobRunner } from './job-runner';
+import { JobRunner, type StoredJob } from './job-runner';
 import { Notices } from './notices';
 import { keysOf } from './protocol';
 import { RedisClient } from './redis-client';
+import { reporterFor } from './reporter';
+import { HEARTBEAT } from './scripts';
 import { queueSettings } from './settings';
 import type { QueueServer, QueueServerOptions } from './types';
 
@@ -26,13 +28,14 @@ const SERVER_KEYS: KeysOf<Omit<QueueServerOptions, keyof PoolOptions>> = {
 };
 
 const CLEAN_SIZE = 1000;
+/** Shorter arguments are not worth a command to remove. */
+const LONGEST_KEPT_ARGS = 1024;
 
 // Milliseconds.
 const CANCEL_INTERVAL = 100;
 const HEARTBEAT_INTERVAL = 1000;
 const SERVED_FOR = 5 * HEARTBEAT_INTERVAL;
 const LONGEST_CLEAN_INTERVAL = 60_000;
-const QUIET_FOR = 60_000;
 
 /** The pool's share of the options, and how many jobs it runs at once. */
 function poolShare(options: QueueServerOptions): [PoolOptions, number] {
@@ -51,18 +54,6 @@ function poolShare(options: QueueServerOptions): [PoolOptions, number] {
   return [poolOptions, max * concurrency];
 }
 
-/** Warns on the console, but not of each failed reconnection. */
-function warnerFor(name: string): (error: Error) => void {
-  const recent = new Set<string>();
-  return (error) => {
-    const text = `Queue "${name}": ${error.message || String(error)}`;
-    if (recent.has(text)) return;
-    recent.add(text);
-    setTimeout(() => recent.delete(text), QUIET_FOR).unref();
-    console.warn(text);
-  };
-}
-
 /**
  * Runs the jobs of the queue `name` in a pool of `source`, a worker that calls
  * `expose`. Resolves once a worker has started and Redis has answered.
@@ -75,20 +66,16 @@ export async function serveQueue(
   const settings = queueSettings(name, options);
   if (!source) throw new TypeError("Give the path of the worker's script.");
   checkNumbers(options, ['keepResults', 'lockDuration'], 1, true);
-  const {
-    keepResults = 3_600_000,
-    lockDuration = 15_000,
-    onError = warnerFor(name),
-    signal,
-  } = options;
+  const { keepResults = 3_600_000, lockDuration = 15_000, signal } = options;
   if (keepResults + lockDuration === Infinity)
     throw new RangeError('"keepResults" and "lockDuration" must be finite.');
   const [poolOptions, concurrency] = poolShare(options);
+  const onError = reporterFor(name, options.onError);
   const keys = keysOf(name);
   const pool = createPool(source, { ...poolOptions, signal: undefined });
   const client = new RedisClient(settings, true);
   const { redis } = client;
-  const notices = new Notices(redis, keys.notices);
+  const notices = new Notices(redis, keys.notices, report);
   const runner = new JobRunner(pool, notices, settings.maxJobSize);
   const ended = new AbortController();
   let consumer: Consumer | undefined;
@@ -118,7 +105,13 @@ export async function serveQueue(
   }
 
   const heartbeat = (): Promise<unknown> =>
-    client.request(() => redis.set(keys.served, 1, 'PX', SERVED_FOR));
+    client.request(() => redis.eval(HEARTBEAT, 1, keys.served, SERVED_FOR));
+
+  /** Otherwise a Redis that a backlog has filled would stay full for `keepResults`. */
+  function dropArguments({ id, data }: StoredJob): void {
+    if ('args' in data && data.args.length > LONGEST_KEPT_ARGS)
+      redis.hdel(keys.prefix + id, 'data').catch(report);
+  }
 
   /** `removeOnComplete` acts only when another job finishes, which would leave the last ones for ever. */
   async function removeExpired(): Promise<void> {
@@ -158,7 +151,10 @@ export async function serveQueue(
       lockDuration,
     })
       .on('error', report)
-      .on('completed', (job, text) => notices.finished(job.id!, 'done', text))
+      .on('completed', (job, text) => {
+        dropArguments(job);
+        notices.finished(job.id!, 'done', text);
+      })
       .on('failed', (job, error) => {
         // It is also told of attempts that will be retried.
         if (!job?.finishedOn) return;

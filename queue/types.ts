@@ -39,7 +39,7 @@ export interface QueueServerOptions
   onError?: (error: Error) => void;
 }
 
-/** The `signal` of a `submit` has effect only until it resolves. */
+/** The `signal` of a `submit` has effect only until the job is sent. */
 export type SubmitOptions = Omit<PoolCallOptions, 'onProgress'>;
 
 /** The `signal` of a `result` ends the wait, and leaves the job. */
@@ -82,7 +82,7 @@ export interface Queue<T = AnyWorker> extends Pick<
     id: string,
     options?: ResultOptions,
   ): Promise<ResultOf<T, Name>>;
-  /** Stops a job, waiting or running. Resolves to `false` if it had already ended. */
+  /** Stops a job, waiting or running. Resolves to `false` if it had already ended. After `true`, its `result` always rejects. */
   cancel(this: void, id: string): Promise<boolean>;
   counts(this: void): Promise<QueueCounts>;
   /** No server starts a job until `resume`, from any process. Running ones go on. */

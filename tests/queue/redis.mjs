@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Redis } from 'ioredis';
 import { freePort, whenReady } from '../helpers/servers.mjs';
 
 export const hasRedis = () => !spawnSync('redis-server', ['--version']).error;
@@ -46,4 +47,11 @@ export async function redisFor(t, ...flags) {
   const redis = await startRedis(flags);
   t.after(redis.stop);
   return redis;
+}
+
+/** A plain client, to look at Redis and to change its settings. */
+export function adminOf(t, { connection }, options) {
+  const admin = new Redis({ ...connection, ...options }).on('error', () => {});
+  t.after(() => admin.disconnect());
+  return admin;
 }

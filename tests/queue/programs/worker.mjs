@@ -19,6 +19,7 @@ expose({
   double: (money) => new Money(money instanceof Money && money.cents * 2),
   note: (entry) => void log.push(entry),
   log: () => log,
+  weigh: (entry, bytes) => (log.push(entry), bytes.length),
   data() {
     return this.data;
   },
