@@ -16,18 +16,21 @@ const TYPES = {
   '.wasm': 'application/wasm',
 };
 
+/** @param {string} encoded @returns {string} */
+const plain = (encoded) =>
+  path.posix.normalize(decodeURIComponent(encoded).replaceAll('\\', '/'));
+
 /**
  * @param {Request} request
- * @param {string} base
+ * @param {string} base As Vite gives it, percent-encoded.
  * @returns {string} The path below `base`, which cannot climb out of it; empty for any other request.
  */
 function pathBelow({ url = '' }, base) {
   try {
     const [given = ''] = url.split('?');
-    const decoded = decodeURIComponent(given).replaceAll('\\', '/');
-    const normal = path.posix.normalize(decoded);
-    const isBelow = normal.startsWith(base) && !normal.includes('\0');
-    return isBelow ? normal.slice(base.length) : '';
+    const [asked, start] = [plain(given), plain(base)];
+    const isBelow = asked.startsWith(start) && !asked.includes('\0');
+    return isBelow ? asked.slice(start.length) : '';
   } catch {
     return '';
   }

@@ -41,3 +41,28 @@ test('under Vite, a tile that holds nothing is empty, and one that is lost is no
     );
   }
 });
+
+test("under Vite, tiles are found below a base that isn't plain ASCII", async (t) => {
+  const folder = folderWith({
+    'maps/tiles.json': '{}',
+    'maps/1/0/0.pbf': 'tile',
+  });
+  let handle;
+  const server = createServer((request, response) =>
+    handle(request, response, () => response.end('page')),
+  ).listen(0, '127.0.0.1');
+  t.after(() => server.close());
+  await once(server, 'listening');
+
+  for (const base of ['/données/', '/my app/', '/地図/v1/', '/100%25/']) {
+    const url = new URL(base, `http://127.0.0.1:${server.address().port}`);
+    // Vite resolves its base in the same way.
+    handle = serveTiles(url.pathname, folder);
+    const answers = [];
+    for (const tile of ['maps/1/0/0.pbf', 'maps/1/0/1.pbf']) {
+      const [response] = await once(get(new URL(tile, url)), 'response');
+      answers.push(`${response.statusCode} ${await text(response)}`);
+    }
+    assert.deepEqual(answers, ['200 tile', '204 '], base);
+  }
+});
