@@ -57,6 +57,8 @@ interface OwnArguments {
   locale?: string;
   /** Replacements for the widgets' own text. */
   words?: Partial<Words>;
+  /** Display names by level or property. */
+  labels?: Readonly<Record<string, string>>;
   /** The KPI, the filters and the camera, as `onStateChange` gave them. */
   state?: string | null;
   /** Called with a short, URL-safe string whenever the KPI, the filters or the camera have changed. */
@@ -76,7 +78,8 @@ export interface VectorDataViewSignature {
   Blocks: { default: [view: YieldedView] };
 }
 
-const OWN_ARGUMENT = /^(name|view|locale|words|state|callback|on[A-Z].*)$/;
+const OWN_ARGUMENT =
+  /^(name|view|locale|words|labels|state|callback|on[A-Z].*)$/;
 
 /** Attaches a data view to a map layer for as long as it is rendered, and yields it with its widgets. */
 export default class VectorDataView
@@ -98,6 +101,10 @@ export default class VectorDataView
 
   get locale(): string | undefined {
     return this.args.locale;
+  }
+
+  get labels(): OwnArguments['labels'] {
+    return this.args.labels;
   }
 
   @cached get words(): AllWords {

@@ -8,7 +8,7 @@ import {
   modernNames,
 } from './older-spellings';
 import type { Queries, QueryMessage } from '../model/protocol';
-import { ViewReadings } from './readings';
+import { type Snapshot, type Subject, ViewReadings } from './readings';
 import type {
   Aggregates,
   AggregatesQuery,
@@ -33,6 +33,15 @@ import type {
   ValuesOptions,
 } from '../model/types';
 
+/** What some queries gave, with what it is an answer to. */
+export interface Answer<Value> {
+  value: Value;
+  /** `null` only if nothing was asked, and the view has no numbers. */
+  subject: Subject | null;
+  /** Whether a query with `scope: 'all'` could reach only the loaded features. */
+  isPartial: boolean;
+}
+
 /** A method that is passed to `map` or to `{{on}}` is also given an index or an event. */
 const optionsIn = (given: unknown): FeatureOptions =>
   isRecord(given) && Object.getPrototypeOf(given) === Object.prototype
@@ -47,6 +56,12 @@ const optionsIn = (given: unknown): FeatureOptions =>
 export abstract class ViewQueries extends ViewReadings {
   abstract readonly map: MapLike;
   abstract readonly layer: string;
+  readonly #read: () => Snapshot;
+
+  constructor(read: () => Snapshot) {
+    super(read);
+    this.#read = read;
+  }
 
   /** One value for each feature, `null` where it is missing. `isSource` widens it to every loaded feature. */
   getValues(
@@ -153,7 +168,32 @@ export abstract class ViewQueries extends ViewReadings {
     });
   }
 
-  protected abstract ask(query?: QueryMessage): Promise<unknown>;
+  /** Runs `ask`, which makes its queries on the view that it is given, and says what their answers are of. If the KPI changes between two of them, it runs again. */
+  async getAnswer<Value>(
+    ask: (view: ViewQueries) => Value | Promise<Value>,
+  ): Promise<Answer<Value>> {
+    for (;;) {
+      const subjects = new Set<Subject | null>();
+      let isPartial = false;
+      const inquiry = new Inquiry(this, this.#read, (query) => {
+        const answer = this.ask(query, () => (isPartial = true));
+        // The view reports in the task in which it answers.
+        answer.then(
+          () => subjects.add(this.subject),
+          () => {},
+        );
+        return answer;
+      });
+      const value = await ask(inquiry);
+      const [subject = this.subject] = subjects;
+      if (subjects.size < 2) return { value, subject, isPartial };
+    }
+  }
+
+  protected abstract ask(
+    query?: QueryMessage,
+    onPartial?: () => void,
+  ): Promise<unknown>;
 
   protected query<Kind extends keyof Queries>(
     kind: Kind,
@@ -178,5 +218,27 @@ export abstract class ViewQueries extends ViewReadings {
         throw error;
       });
     return result;
+  }
+}
+
+/** A view whose queries are watched. */
+class Inquiry extends ViewQueries {
+  readonly map: MapLike;
+  readonly layer: string;
+  readonly #ask: (query?: QueryMessage) => Promise<unknown>;
+
+  constructor(
+    view: ViewQueries,
+    read: () => Snapshot,
+    ask: (query?: QueryMessage) => Promise<unknown>,
+  ) {
+    super(read);
+    this.map = view.map;
+    this.layer = view.layer;
+    this.#ask = ask;
+  }
+
+  protected ask(query?: QueryMessage): Promise<unknown> {
+    return this.#ask(query);
   }
 }

@@ -23,6 +23,7 @@ import type { ViewState } from './view-state';
 export const NO_REPORT: Report = {
   count: 0,
   isAnyInView: false,
+  hasOnlyNulls: false,
   sizes: [],
   summary: null,
   legend: [],
@@ -31,11 +32,26 @@ export const NO_REPORT: Report = {
 };
 
 /** All that a view knows at one moment: what was chosen, what the worker found, and how it was painted. */
-interface Snapshot {
+export interface Snapshot {
   state: ViewState;
   report: Report;
   paintMode: PaintMode | null;
+  subject?: Subject;
 }
+
+/** What numbers are an answer to: these readings of the view, as they were when the numbers were asked for. */
+export type Subject = Pick<
+  ViewReadings,
+  | 'kpi'
+  | 'coordinates'
+  | 'style'
+  | 'dict'
+  | 'measures'
+  | 'measureLevel'
+  | 'dataProperty'
+  | 'labelOf'
+  | 'describe'
+>;
 
 /**
  * What can be read from a view, with or without a map. Each getter is also a tracked reading
@@ -113,6 +129,11 @@ export class ViewReadings {
     return this.#read().state.filters as Filters;
   }
 
+  /** What `count`, `summary`, `legend` and `sizes` are of, or `null` while there are none. It follows `kpi` only once the new numbers have come. */
+  get subject(): Subject | null {
+    return this.#read().subject ?? null;
+  }
+
   /** How many features are in view and pass the filters. */
   get count(): number {
     return this.#read().report.count;
@@ -121,6 +142,11 @@ export class ViewReadings {
   /** Whether any feature is in view, before the view's filters. */
   get isAnyInView(): boolean {
     return this.#read().report.isAnyInView;
+  }
+
+  /** Whether features in view pass the filters, but `filterNulls` has dropped them all. */
+  get hasOnlyNulls(): boolean {
+    return this.#read().report.hasOnlyNulls;
   }
 
   /** The KPI's aggregates over those features. */
@@ -153,4 +179,15 @@ export class ViewReadings {
   describe(field: Field = { property: ACTIVE_KPI }): FieldDescription {
     return this.#read().state.describe(field);
   }
+}
+
+const subjects = new WeakMap<ViewState, Subject>();
+
+/** Always the same object for one copy of the state. */
+export function subjectOf(state: ViewState): Subject {
+  if (!subjects.has(state)) {
+    const snapshot = { state, report: NO_REPORT, paintMode: null };
+    subjects.set(state, new ViewReadings(() => snapshot));
+  }
+  return subjects.get(state)!;
 }

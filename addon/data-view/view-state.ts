@@ -59,6 +59,7 @@ export class ViewState {
   // These stay the same objects until they change, so that callers can compare by identity.
   private merged?: { inputs: unknown[]; measures: Measures };
   private placed: Record<string, string> | null = null;
+  private copied?: { inputs: unknown[]; copy: ViewState };
 
   /** The source that names are checked against. A tracked view's state outlives any one source. */
   source?: {
@@ -118,6 +119,17 @@ export class ViewState {
     } catch {
       return {};
     }
+  }
+
+  /** A copy that later setters leave alone, for naming numbers. It is the same one until a name would differ. */
+  copy(): ViewState {
+    const { kpi, style, checkedTable, measures, source } = this;
+    const inputs = [kpi, style, checkedTable, measures, source, source?.labels];
+    if (!this.copied?.inputs.every((input, i) => input === inputs[i])) {
+      const copy = Object.assign(new ViewState(), this, { copied: undefined });
+      this.copied = { inputs, copy };
+    }
+    return this.copied.copy;
   }
 
   /** Starts a new revision, unless the setters left everything as it was; a callback may well repeat them. */

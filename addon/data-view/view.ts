@@ -14,7 +14,7 @@ import { Highlight } from './paint/highlight';
 import { LayerPainters } from './paint/layer-painters';
 import type { QueryMessage } from '../model/protocol';
 import { ViewQueries } from './queries';
-import { NO_REPORT } from './readings';
+import { NO_REPORT, type Subject, subjectOf } from './readings';
 import { LayerSource } from './source/layer-source';
 import type {
   ClassifyStyle,
@@ -64,6 +64,7 @@ export class VectorDataView extends ViewQueries {
   readonly #updater: Updater;
   readonly #listeners = new Listeners();
   #report = NO_REPORT;
+  #subject?: Subject;
   #status: Status = 'loading';
   #error: Error | null = null;
   #highlighted: FeatureId | null = null;
@@ -76,6 +77,7 @@ export class VectorDataView extends ViewQueries {
     super(() => ({
       state: this.#state,
       report: this.#report,
+      subject: this.#subject,
       paintMode: this.#painters.own.mode,
     }));
     const options = modernOptions(given);
@@ -160,7 +162,8 @@ export class VectorDataView extends ViewQueries {
       padding,
       baseFilter: internal.baseFilter,
       onStatus: (status, error) => this.#setStatus(status, error),
-      onReport: (report, status) => {
+      onReport: (report, status, chosen) => {
+        this.#subject = subjectOf(chosen);
         source.properties = report.properties;
         this.#report = { ...report, properties: propertiesOf(state.catalog!) };
         if (!this.#highlight.isShown) this.highlight(this.#highlighted);
@@ -168,6 +171,7 @@ export class VectorDataView extends ViewQueries {
         this.#emit('update');
       },
       onClear: () => {
+        this.#subject = undefined;
         this.#report = { ...NO_REPORT, properties: this.#report.properties };
       },
       onMapRemoved: () => this.destroy(),
@@ -281,9 +285,12 @@ export class VectorDataView extends ViewQueries {
     this.#painters.restore();
   }
 
-  protected ask(query?: QueryMessage): Promise<unknown> {
+  protected ask(
+    query?: QueryMessage,
+    onPartial?: () => void,
+  ): Promise<unknown> {
     if (query) this.#state.notices.add(unreadInQuery(query));
-    return this.#updater.ask(query);
+    return this.#updater.ask(query, onPartial);
   }
 
   /** `undefined` while the layer is absent, which the status reports. */

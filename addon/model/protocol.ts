@@ -174,7 +174,7 @@ export type QueryMessage = {
 /** Its `id` stays the same each time that it is asked. */
 export type NumberedQuery = QueryMessage & { id: number };
 
-export type Answer = { value: unknown } | { error: Error };
+export type Answer = { value: unknown; isPartial?: boolean } | { error: Error };
 
 /** A layer to paint. */
 export interface PaintTarget {
@@ -206,6 +206,7 @@ export interface UpdateRequest extends PaintTarget {
 export interface Report {
   count: number;
   isAnyInView: boolean;
+  hasOnlyNulls: boolean;
   sizes: SizeEntry[];
   summary: Aggregates | null;
   legend: LegendEntry[];

@@ -129,6 +129,7 @@ export class Binding {
       report: {
         count: subset.rows().length,
         isAnyInView: selection.scope.mask.includes(1),
+        hasOnlyNulls: selection.hasOnlyNulls,
         summary,
         legend: encodings.find((encoding) => encoding.legend)?.legend ?? [],
         sizes: encodings.find((encoding) => encoding.sizes)?.sizes ?? [],

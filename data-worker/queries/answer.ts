@@ -53,10 +53,12 @@ export async function answer(
     checkScope(scope);
     let selection = inView.without(ignoreFilter);
     let plan = PLANNERS[kind](selection, query as never);
+    let isPartial = false;
     if (scope === 'all') {
       const later = 'group' in plan ? [] : (plan.laterColumns ?? []);
       const read = [...columnsRead(plan), ...later];
       whole.noteQuery(read, ignoreFilter);
+      isPartial = whole.isPartial(selection, read);
       selection = await whole.widen(selection, read, need);
       plan = PLANNERS[kind](selection, query as never);
     }
@@ -67,6 +69,7 @@ export async function answer(
       need,
     );
     return {
+      isPartial,
       value:
         'group' in plan
           ? plan.toAnswer(subset.group(plan.group))

@@ -76,6 +76,15 @@ export class Selection {
     return this.tests.some((test) => 'area' in test);
   }
 
+  /** Whether `filterNulls` has dropped every row that the filters left. */
+  get hasOnlyNulls(): boolean {
+    return (
+      this.choices.filterNulls &&
+      this.subset.rows().length === 0 &&
+      this.with({ filterNulls: false }).subset.rows().length > 0
+    );
+  }
+
   /** The same filters on other rows. */
   on(scope: Scope): Selection {
     return new Selection(this.loaded, scope, this.choices);

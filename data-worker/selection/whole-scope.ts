@@ -38,6 +38,11 @@ export class WholeScope {
     );
   }
 
+  /** Whether `widen` can reach only the loaded features. */
+  isPartial(selection: Selection, columns: ColumnName[]): boolean {
+    return whyPartial(selection, columns) !== undefined;
+  }
+
   noteQuery(columns: ColumnName[], ignoreFilter: string | undefined): void {
     const known = this.asked.get(ignoreFilter) ?? new Map<string, StoredName>();
     // All cells come from one source, so one stands for the others.

@@ -96,7 +96,7 @@ forEachStore('Widgets: tooltip, table and search', () => {
       name: 'layer.csv',
       hasMark: true,
       lines: [
-        '"id","Name","sold","region"',
+        '"id","Name","sold, 2020, apples","region"',
         '"d","Dogwood",450,"south"',
         '"c","Cedar",300,"south"',
         '"b","Birch",100,"north"',

@@ -43,8 +43,10 @@ class Dashboard {
   @tracked style = TWO_CLASSES;
   @tracked filter;
   @tracked filters;
+  @tracked filterNulls;
   @tracked locale = 'en-US';
   @tracked words;
+  @tracked labels;
   @tracked isShown = true;
 
   view;
@@ -91,6 +93,8 @@ export async function renderDashboard(Content, given = {}) {
             @filters={{page.filters}}
             @locale={{page.locale}}
             @words={{page.words}}
+            @labels={{page.labels}}
+            @filterNulls={{page.filterNulls}}
             @onKpiChange={{page.onKpiChange}}
             @onFilterChange={{page.onFilterChange}}
             @state={{page.state}}

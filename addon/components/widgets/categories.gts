@@ -3,6 +3,7 @@ import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
 import type { Field, HistogramQuery, Totals, Value } from '../../model/types';
 import { foldText } from '../../model/text';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
 import { KPI } from './parts/fields';
@@ -78,15 +79,16 @@ export default class Categories extends Widget<
   @tracked private chosenSort?: 'value' | 'name';
 
   protected get defaultTitle(): string {
-    const { property = '' } = this.args;
-    return fieldName(this.host, { property }) ?? headingOf(property);
+    const { wording } = this;
+    const { property = '' } = this.asked;
+    return fieldName(wording, { property }) ?? headingOf(wording, property);
   }
 
-  get caption(): string {
-    const { of = 'count', title } = this.args;
+  protected get remarks(): (string | undefined)[] {
+    const { of = 'count', title } = this.asked;
     const what =
       title || of === 'count' ? [] : [this.words[of], this.measuredName];
-    return [...what, this.weighting(of)].filter(Boolean).join(' · ');
+    return [...what, this.weighting(of)];
   }
 
   get isByName(): boolean {
@@ -106,7 +108,7 @@ export default class Categories extends Widget<
   }
 
   protected get measured(): Field | undefined {
-    return (this.args.of ?? 'count') === 'count'
+    return (this.asked.of ?? 'count') === 'count'
       ? undefined
       : { property: KPI };
   }
@@ -139,8 +141,11 @@ export default class Categories extends Widget<
     };
   }
 
-  async ask({ query, of, selected, text, isByName }: Query): Promise<Answer> {
-    const bins = await this.view.getHistogram(query);
+  async ask(
+    { query, of, selected, text, isByName }: Query,
+    view: ViewQueries,
+  ): Promise<Answer> {
+    const bins = await view.getHistogram(query);
     const kept = new Set(selected);
     const sought = foldText(text.trim());
     const found = bins.filter(

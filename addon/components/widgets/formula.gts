@@ -1,4 +1,5 @@
 import type { Aggregates, Field, Scope } from '../../model/types';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
 import { fieldIn, isKpi } from './parts/fields';
@@ -30,19 +31,17 @@ export default class Formula extends Widget<
   protected readonly asker = new Asker<Query, Answer>(this);
 
   protected get defaultTitle(): string {
-    return this.words[this.args.of ?? 'count'];
+    return this.words[this.asked.of ?? 'count'];
   }
 
   protected get measured(): Field | undefined {
-    const { of = 'count' } = this.args;
-    return of === 'count' || of === 'missing' ? undefined : fieldIn(this.args);
+    const { of = 'count' } = this.asked;
+    return of === 'count' || of === 'missing' ? undefined : fieldIn(this.asked);
   }
 
-  get caption(): string | undefined {
-    const { title, of = 'count' } = this.args;
-    return [title ? undefined : this.measuredName, this.weighting(of)]
-      .filter(Boolean)
-      .join(' · ');
+  protected get remarks(): (string | false | undefined)[] {
+    const { title, of = 'count' } = this.asked;
+    return [!title && this.measuredName, this.weighting(of)];
   }
 
   get query(): Query | null {
@@ -53,8 +52,7 @@ export default class Formula extends Widget<
     return this.lacksKpi(field) ? null : { of, scope, field };
   }
 
-  async ask({ of, field, scope }: Query): Promise<Answer> {
-    const { view } = this;
+  async ask({ of, field, scope }: Query, view: ViewQueries): Promise<Answer> {
     const isInView = (scope ?? 'view') === 'view';
     if (!field)
       return { value: isInView ? view.count : await view.getCount({ scope }) };

@@ -8,6 +8,7 @@ import type {
   HistogramQuery,
   Range,
 } from '../../model/types';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker, type ScopeArguments } from './parts/asker';
 import brush, { type Brushable } from './parts/brush';
 import Chart from './parts/chart';
@@ -61,9 +62,9 @@ export default class Histogram extends Widget<
   @tracked private focused = 0;
 
   protected get defaultTitle(): string {
-    const { property } = this.args;
+    const { property } = this.asked;
     return property
-      ? (this.measuredName ?? headingOf(property))
+      ? (this.measuredName ?? headingOf(this.wording, property))
       : this.words.histogram;
   }
 
@@ -72,7 +73,7 @@ export default class Histogram extends Widget<
   }
 
   protected get measured(): Field {
-    return this.field;
+    return fieldIn(this.asked);
   }
 
   get query(): HistogramQuery | null {
@@ -90,8 +91,8 @@ export default class Histogram extends Widget<
     return { ...this.field, ...binning, scope, ignoreFilter: this.filter.key };
   }
 
-  async ask(query: HistogramQuery): Promise<RangeBin[]> {
-    const bins = await this.view.getHistogram(query);
+  async ask(query: HistogramQuery, view: ViewQueries): Promise<RangeBin[]> {
+    const bins = await view.getHistogram(query);
     if (bins.every((bin) => bin.range)) return bins as RangeBin[];
     throw new Error(`"${query.property}" holds text: use Categories.`);
   }
@@ -142,8 +143,8 @@ export default class Histogram extends Widget<
     return { bins, select, toggle, clear };
   }
 
-  get caption(): string | undefined {
-    return this.selection ? undefined : this.words.brush;
+  protected get remarks(): (string | false)[] {
+    return [!this.selection && this.words.brush];
   }
 
   @cached private get counts(): number[] {
@@ -168,7 +169,7 @@ export default class Histogram extends Widget<
     const ticksFor = (count: number): Tick[] => {
       // Given ranges are drawn equally wide, whatever they span, so only their own edges can be marked.
       const values =
-        this.args.ranges || !(max > min)
+        this.asked.ranges || !(max > min)
           ? edges.filter((_, i) => i % Math.ceil(edges.length / count) === 0)
           : multiplesWithin(min, max, roundStep(max - min, count));
       const text = this.formatterForEdges(values);

@@ -5,8 +5,9 @@ import { didCancel, dropTask, rawTimeout } from 'ember-concurrency';
 import Frame from './parts/frame';
 import { movedKpi } from './parts/moved-kpi';
 import {
-  endOfComparison,
+  comparedPeriod,
   fieldName,
+  givenName,
   levelName,
   memberName,
 } from './parts/names';
@@ -73,12 +74,11 @@ export default class KpiPicker extends Widget<
   }
 
   /** The lists show one member, which is only the end of a period. */
-  get caption(): string | undefined {
+  protected get remarks(): (string | undefined)[] {
     const { kpi } = this.view;
-    if (!kpi?.over) return undefined;
-    return endOfComparison(this.host, kpi) === null
-      ? this.words.noComparison
-      : fieldName(this.host, kpi);
+    if (!kpi?.over) return [];
+    const lacksPeriod = comparedPeriod(this.host, kpi) === null;
+    return [lacksPeriod ? this.words.noComparison : fieldName(this.host, kpi)];
   }
 
   get hasLoaded(): boolean {
@@ -234,7 +234,9 @@ export default class KpiPicker extends Widget<
 
   private nameOf(name: string, fallback = name): string {
     const label = this.args.labels?.[name] ?? this.view.measures[name]?.label;
-    return typeof label === 'string' ? label : fallback;
+    return typeof label === 'string'
+      ? label
+      : (givenName(this.host, name) ?? fallback);
   }
 
   <template>

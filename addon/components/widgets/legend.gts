@@ -6,12 +6,15 @@ import type {
   LegendEntry,
   SizeEntry,
 } from '../../model/types';
+import type { Subject } from '../../data-view/readings';
 import { stylesIn } from '../../data-view/style-checks';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker, type ScopeArguments } from './parts/asker';
 import cssValue from './parts/css-value';
 import { isKpi, KPI } from './parts/fields';
 import Frame from './parts/frame';
 import { fieldName } from './parts/names';
+import { notationOf, withUnit } from './parts/notation';
 import { Widget } from './parts/widget';
 
 interface LegendArguments {
@@ -43,25 +46,40 @@ export default class Legend extends Widget<
     return this.titleOf(this.measured);
   }
 
+  /** The classes come with the view's own numbers. Only another field's summary is asked for. */
+  protected get subject(): Subject | null {
+    return this.view.subject;
+  }
+
+  get hasLoaded(): boolean {
+    return this.subject !== null;
+  }
+
   private titleOf(field: Field): string {
-    const { unit } = this.view.describe(field);
+    const { wording, memberNames, wrongFormat } = this;
     const name =
-      fieldName(this.host, field) ?? (this.memberNames || this.words.legend);
-    return unit ? `${name} (${unit})` : name;
+      fieldName(wording, field, memberNames || undefined) ?? this.words.legend;
+    return withUnit(
+      name,
+      wrongFormat ? {} : notationOf(wording, field, this.args.format),
+    );
   }
 
   /** In a cube with no level of measures, the KPI's members say what it is. */
   private get memberNames(): string {
-    const { coordinates, dict, labelOf } = this.view;
+    const { view } = this.wording;
+    const { coordinates, dict } = view;
     return Object.entries((isKpi(this.measured) && coordinates) || {})
       .filter(([level]) => !isTimeLevel(level, dict![level]!))
-      .map(([level, member]) => labelOf(level, member))
+      .map(([level, member]) => view.labelOf(level, member))
       .join(', ');
   }
 
   private get sizeKey(): LegendData['sizeKey'] {
-    const { style, sizes } = this.view;
-    const sized = stylesIn(style).find((one) => 'size' in one);
+    const { sizes } = this.view;
+    const sized = stylesIn(this.wording.view.style).find(
+      (one) => 'size' in one,
+    );
     if (!sized || sizes.length === 0) return undefined;
     const isRadius = /(radius|size)$/.test(sized.property);
     return {
@@ -75,25 +93,17 @@ export default class Legend extends Widget<
   }
 
   protected get measured(): Field {
-    const classed = stylesIn(this.view.style).find(
-      (one) => 'breaks' in one || 'classify' in one,
-    );
-    return (
-      (classed ?? stylesIn(this.view.style)[0])?.field ?? { property: KPI }
-    );
+    const styles = stylesIn(this.wording.view.style);
+    const classed = styles.find((one) => 'breaks' in one || 'classify' in one);
+    return (classed ?? styles[0])?.field ?? { property: KPI };
   }
 
   get query(): Field | null {
     return this.lacksKpi(this.measured) ? null : this.measured;
   }
 
-  async ask(field: Field): Promise<Aggregates | null> {
-    return isKpi(field) ? null : this.view.getAggs(field);
-  }
-
-  /** The classes come with the view's own numbers. Only another field's summary is asked for. */
-  get hasLoaded(): boolean {
-    return this.view.hasData;
+  async ask(field: Field, view: ViewQueries): Promise<Aggregates | null> {
+    return isKpi(field) ? null : view.getAggs(field);
   }
 
   protected get isEmpty(): boolean {

@@ -1,4 +1,5 @@
 import type { RankingRow } from '../../model/types';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker } from './parts/asker';
 import FeatureRows from './parts/feature-rows';
 import Frame from './parts/frame';
@@ -49,8 +50,8 @@ export default class Ranking extends Widget<
     return query && [query[0], { ...query[1], limit }];
   }
 
-  ask(query: RankingQuery): Promise<RankingRow[]> {
-    return this.view.getRanking(...query);
+  ask(query: RankingQuery, view: ViewQueries): Promise<RankingRow[]> {
+    return view.getRanking(...query);
   }
 
   <template>

@@ -212,7 +212,7 @@ export default class Search extends Widget<
           role="combobox"
           autocomplete="off"
           value={{this.text}}
-          placeholder={{headingOf @property}}
+          placeholder={{headingOf this.host @property}}
           aria-label={{this.title}}
           aria-autocomplete="list"
           aria-controls={{this.listId}}

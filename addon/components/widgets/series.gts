@@ -2,13 +2,23 @@ import { on } from '@ember/modifier';
 import { cached, tracked } from '@glimmer/tracking';
 import type { Field, SeriesQuery, Totals } from '../../model/types';
 import { fingerprint } from '../../ember/view/fingerprint';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker, type ScopeArguments } from './parts/asker';
 import Chart from './parts/chart';
 import cssValue from './parts/css-value';
 import { KPI } from './parts/fields';
 import Frame from './parts/frame';
 import { movedKpi } from './parts/moved-kpi';
-import { fieldName, levelName, memberName, periodName } from './parts/names';
+import { LABEL } from './parts/items';
+import {
+  fieldName,
+  givenName,
+  levelName,
+  memberName,
+  namingProperty,
+  periodName,
+  withSpan,
+} from './parts/names';
 import { nearest, placesOf, plot, type Plot } from './parts/plot';
 import scrub from './parts/scrub';
 import type { Tick } from './parts/ticks';
@@ -18,6 +28,8 @@ import { checkChoice, TOTALS, Widget } from './parts/widget';
 /** As many as there are colours to tell apart. */
 const MOST_LINES = 6;
 const MOST_TICKS = 5;
+/** As a share of the axis. */
+const LEAST_TICK_GAP = 0.095;
 
 interface SeriesArguments extends Pick<
   SeriesQuery,
@@ -25,6 +37,8 @@ interface SeriesArguments extends Pick<
 > {
   /** One feature to follow, instead of all that are in view. */
   id?: SeriesQuery['id'] | null;
+  /** The property that names that feature; by default `name`, or else its id. */
+  labelProperty?: string;
   /** The total that is drawn for many features; `avg` by default. */
   of?: keyof Totals;
   /** Whether dragging rolls the KPI up over a period. */
@@ -44,6 +58,18 @@ interface Query {
   query: SeriesQuery & { yAxisFilter?: string[] };
   of: keyof Totals;
   more: number;
+  labelProperty?: string;
+  period: Field['over'];
+}
+
+interface Answer extends SeriesData {
+  /** The name of the feature that is followed. */
+  label?: string;
+  /** Each line's value over the KPI's period. */
+  overPeriod?: {
+    period: NonNullable<Field['over']>;
+    values: (number | null)[];
+  };
 }
 
 type Cell = Totals | number | null | undefined;
@@ -51,48 +77,86 @@ type Cell = Totals | number | null | undefined;
 const bandPoints = ([from, to]: number[]): string =>
   `${from! * 100},0 ${to! * 100},0 ${to! * 100},100 ${from! * 100},100`;
 
+/** One line's value over the period. */
+async function valueOver(
+  { query: { id, scope, yAxis }, of, period }: Query,
+  line: string,
+  view: ViewQueries,
+): Promise<number | null> {
+  const field = {
+    property: KPI,
+    over: period,
+    filter: yAxis ? { [yAxis]: line } : undefined,
+  };
+  if (id !== undefined) {
+    const feature = await view.getFeature(id, {
+      fields: [{ ...field, name: 'value' }],
+    });
+    return (feature?.['value'] ?? null) as number | null;
+  }
+  const totals = await view.getAggs({ ...field, scope });
+  return totals.count || of === 'count' ? totals[of] : null;
+}
+
 /** The KPI along a level, as lines. Dragging along it moves the KPI to that member. */
 export default class Series extends Widget<
   SeriesArguments & ScopeArguments,
   SeriesData
 > {
-  protected readonly asker = new Asker<Query, SeriesData>(this);
+  protected readonly asker = new Asker<Query, Answer>(this);
 
   @tracked private hovered: number | null = null;
 
-  /** Where Shift was first held. */
-  private anchor?: number;
   private isExtending = false;
 
   protected get defaultTitle(): string {
-    const { id, of = 'avg', xAxis = '' } = this.args;
-    const { host, view, words, measured } = this;
-    const name =
-      measured &&
-      fieldName(host, { property: view.dataProperty!, delta: view.kpi?.delta });
-    const title = fill(
-      words.by,
-      name ?? words[of],
-      levelName(host, xAxis).toLowerCase(),
-    );
-    return (id ?? null) === null ? title : `${id}: ${title}`;
+    const { id, of = 'avg', xAxis = '' } = this.asked;
+    const { wording, words } = this;
+    const level =
+      givenName(wording, xAxis) ?? levelName(wording, xAxis).toLowerCase();
+    const title = fill(words.by, this.measuredName ?? words[of], level);
+    return (id ?? null) === null
+      ? title
+      : `${this.asker.answer?.label ?? id}: ${title}`;
   }
 
-  get caption(): string {
-    const { id, of = 'avg', title, range } = this.args;
+  protected get remarks(): (string | false | undefined)[] {
+    const { id, of = 'avg', title, range } = this.asked;
     const isOfMany = (id ?? null) === null;
-    const statistic = isOfMany && !title && this.measuredName && this.words[of];
-    const hint = range && !this.period && this.words.brushPeriod;
-    return [statistic, isOfMany && this.weighting(of), hint]
-      .filter(Boolean)
-      .join(' · ');
+    return [
+      isOfMany &&
+        !title &&
+        !this.isMixed &&
+        this.measuredName &&
+        this.words[of],
+      isOfMany && !this.isMixed && this.weighting(of),
+      range && !this.period && this.words.brushPeriod,
+    ];
   }
 
-  /** Lines of several measures share no unit. */
+  /** Whether it draws several measures, which share no name and no unit. */
+  private get isMixed(): boolean {
+    const { xAxis, yAxis } = this.asked;
+    return [xAxis, yAxis].includes(this.wording.view.measureLevel!);
+  }
+
+  /** A period along an axis is no part of what the lines show. */
   protected get measured(): Field | undefined {
-    const { of, xAxis, yAxis } = this.args;
-    const isMixed = [xAxis, yAxis].includes(this.view.measureLevel!);
-    return of === 'count' || isMixed ? undefined : { property: KPI };
+    const { of, xAxis, yAxis } = this.asked;
+    const { kpi, dataProperty } = this.wording.view;
+    const { delta, over } = kpi ?? {};
+    const isPercent = delta && delta.mode !== 'absolute';
+    if (of === 'count' || (this.isMixed && !isPercent)) return undefined;
+    const isAlong = [xAxis, yAxis].includes(over?.levelName);
+    return { property: dataProperty!, delta, over: isAlong ? undefined : over };
+  }
+
+  protected get measuredName(): string | undefined {
+    const { wording, measured } = this;
+    const { of = 'avg' } = this.asked;
+    const delta = wording.view.kpi?.delta;
+    if (!this.isMixed) return measured && fieldName(wording, measured);
+    return delta && withSpan(wording, this.words[of], { delta }, false);
   }
 
   get query(): Query | null {
@@ -110,7 +174,9 @@ export default class Series extends Widget<
     checkChoice('xAxis', xAxis, Object.keys(dict));
     if (!coordinates) return null;
     const query = { xAxis, scope, id: id ?? undefined };
-    if (!yAxis) return { query, of, more: 0 };
+    const labelProperty = namingProperty(this.host, this.args.labelProperty);
+    const rest = { of, labelProperty, period: this.period };
+    if (!yAxis) return { ...rest, query, more: 0 };
 
     const members = dict[checkChoice('yAxis', yAxis, Object.keys(dict))]!;
     const wanted =
@@ -119,13 +185,19 @@ export default class Series extends Widget<
         : yAxisFilter.map(String);
     const drawn = wanted.slice(0, MOST_LINES);
     const more = wanted.length - drawn.length;
-    return { query: { ...query, yAxis, yAxisFilter: drawn }, of, more };
+    return { ...rest, query: { ...query, yAxis, yAxisFilter: drawn }, more };
   }
 
-  async ask({ query, of, more }: Query): Promise<SeriesData> {
-    const { view } = this;
+  async ask(asked: Query, view: ViewQueries): Promise<Answer> {
+    const { query, of, more, labelProperty: property, period } = asked;
     const { yAxis, yAxisFilter: names = [''], id } = query;
-    const points = await view.getSeries(query);
+    const [points, feature, overPeriod] = await Promise.all([
+      view.getSeries(query),
+      id !== undefined && property
+        ? view.getFeature(id, { fields: [{ name: LABEL, property }] })
+        : undefined,
+      period && Promise.all(names.map((name) => valueOver(asked, name, view))),
+    ]);
     const lines = names.map((name) => ({
       name,
       label: yAxis ? view.labelOf(yAxis, name) : '',
@@ -137,19 +209,26 @@ export default class Series extends Widget<
         return totals.count || of === 'count' ? totals[of] : null;
       }),
     }));
-    return { members: points.map(({ x }) => x), lines, more };
+    return {
+      members: points.map(({ x }) => x),
+      lines,
+      more,
+      label: (feature?.[LABEL] as string | null | undefined)?.toString(),
+      overPeriod: overPeriod && { period: period!, values: overPeriod },
+    };
   }
 
   protected get isEmpty(): boolean {
     return this.plot.ticks.length === 0;
   }
 
-  get data(): SeriesData {
-    return this.asker.answer ?? { members: [], lines: [], more: 0 };
+  @cached get data(): SeriesData {
+    const { members = [], lines = [], more = 0 } = this.asker.answer ?? {};
+    return { members, lines, more };
   }
 
   @cached private get places(): number[] {
-    return placesOf(this.data.members);
+    return placesOf(this.asked.xAxis ?? '', this.data.members);
   }
 
   @cached get plot(): Plot {
@@ -175,12 +254,21 @@ export default class Series extends Widget<
     const firsts = indexes.filter((i) => /^\d{4}-\d\d-01$/.test(members[i]!));
     const marked = firsts.length > 2 ? firsts : indexes;
     const stride = Math.ceil(marked.length / MOST_TICKS);
-    return marked
-      .filter((_, i) => i % stride === 0)
-      .map((i) => ({
-        at: this.places[i]!,
-        text: memberName(this.host, this.args.xAxis, members[i]!, true),
-      }));
+    let last = -Infinity;
+    return (
+      marked
+        .filter((_, i) => i % stride === 0)
+        // Uneven times may lie too near to be told apart.
+        .filter(
+          (i) =>
+            this.places[i]! - last >= LEAST_TICK_GAP &&
+            (last = this.places[i]!) >= 0,
+        )
+        .map((i) => ({
+          at: this.places[i]!,
+          text: memberName(this.wording, this.asked.xAxis, members[i]!, true),
+        }))
+    );
   }
 
   get zero(): number | undefined {
@@ -213,11 +301,11 @@ export default class Series extends Widget<
 
   /** The index of the KPI's own member. */
   @cached get current(): number {
-    const member = String(this.view.coordinates?.[this.args.xAxis]);
+    const member = String(this.view.coordinates?.[this.asked.xAxis]);
     return Math.max(0, this.data.members.indexOf(member));
   }
 
-  /** The index whose values are written out. */
+  /** The index that is marked. */
   get shown(): number {
     return Math.min(this.hovered ?? this.current, this.last);
   }
@@ -226,21 +314,43 @@ export default class Series extends Widget<
     return this.data.more > 0 && this.moreLabel(this.data.more);
   }
 
+  /** What is written out: the member that is pointed at, or else the KPI's period or its member. */
+  private readoutAt(pointed: number | null): {
+    name: string;
+    values: (number | null | undefined)[];
+  } {
+    const { overPeriod } = this.asker.answer ?? {};
+    if (pointed === null && overPeriod)
+      return {
+        name: periodName(this.wording, overPeriod.period),
+        values: overPeriod.values,
+      };
+    const index = Math.min(pointed ?? this.current, this.last);
+    return {
+      name: this.memberAt(index),
+      values: this.data.lines.map(({ values }) => values[index]),
+    };
+  }
+
+  @cached get readout(): ReturnType<Series['readoutAt']> {
+    return this.readoutAt(this.hovered);
+  }
+
   get spoken(): string {
-    const values = this.data.lines.map(({ label, values }) =>
-      `${label} ${this.text(values[this.current], this.words.noData)}`.trim(),
+    const { name, values } = this.readoutAt(null);
+    const texts = this.data.lines.map(({ label }, line) =>
+      `${label} ${this.text(values[line], this.words.noData)}`.trim(),
     );
-    return `${this.memberAt(this.current)}: ${values.join(', ')}`;
+    return `${name}: ${texts.join(', ')}`;
   }
 
   text = (value: number | null | undefined, missing = '–'): string =>
     typeof value === 'number' ? this.formatValue(value) : missing;
 
-  valueShown = (values: (number | null)[]): string =>
-    this.text(values[this.shown]);
+  valueShown = (line: number): string => this.text(this.readout.values[line]);
 
   memberAt = (index: number): string =>
-    memberName(this.host, this.args.xAxis, this.data.members[index] ?? '');
+    memberName(this.wording, this.asked.xAxis, this.data.members[index] ?? '');
 
   place = (index: number): number | undefined => this.places[index];
 
@@ -249,8 +359,11 @@ export default class Series extends Widget<
     if (hovered !== this.hovered) this.hovered = hovered;
   };
 
-  drag = (from: number, to: number): void =>
+  drag = (from: number, to: number): void => {
+    // The period is written out, and not the member at its end.
+    this.hover(null);
     this.choose(nearest(this.places, from), nearest(this.places, to));
+  };
 
   clear = (): void => this.choose(this.current, this.current);
 
@@ -260,9 +373,16 @@ export default class Series extends Widget<
 
   pick = (event: Event): void => {
     const { valueAsNumber: index } = event.target as HTMLInputElement;
-    this.anchor = this.isExtending ? (this.anchor ?? this.current) : undefined;
+    const { current, period, data } = this;
+    // A period grows from its other end.
+    const ends = period
+      ? [period.from, period.to].map((member) =>
+          data.members.indexOf(String(member)),
+        )
+      : [];
+    const anchor = ends.find((end) => end !== current) ?? current;
     this.hovered = null;
-    this.choose(this.anchor ?? index, index);
+    this.choose(this.isExtending ? anchor : index, index);
   };
 
   private choose(start: number, end: number): void {
@@ -287,14 +407,12 @@ export default class Series extends Widget<
       {{#if (has-block)}}
         {{yield this.data}}
       {{else}}
-        <div class="vdv-member" aria-hidden="true">{{this.memberAt
-            this.shown
-          }}</div>
+        <div class="vdv-member" aria-hidden="true">{{this.readout.name}}</div>
         <div class="vdv-readout" aria-hidden="true">
-          {{#each this.data.lines key="name" as |line|}}
+          {{#each this.data.lines key="name" as |line index|}}
             <span class="vdv-line">
               {{line.label}}
-              <b>{{this.valueShown line.values}}</b>
+              <b>{{this.valueShown index}}</b>
             </span>
           {{/each}}
         </div>

@@ -4,12 +4,12 @@ import { tracked } from '@glimmer/tracking';
 import { dropTask } from 'ember-concurrency';
 import type { RankingRow } from '../../model/types';
 import { fingerprint } from '../../ember/view/fingerprint';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker } from './parts/asker';
-import { save, toCsv } from './parts/csv';
+import { save } from './parts/csv';
 import FeatureRows from './parts/feature-rows';
-import { fieldIn } from './parts/fields';
 import Frame from './parts/frame';
-import { headingFor, keyOf, LABEL, type RankingColumn } from './parts/items';
+import { LABEL, type RankingColumn } from './parts/items';
 import {
   Listing,
   type ListingArguments,
@@ -17,6 +17,7 @@ import {
   type RankingQuery,
 } from './parts/listing';
 import { headingOf, namingProperty } from './parts/names';
+import { fileOf } from './parts/table-file';
 import { MOST_ROWS, Widget } from './parts/widget';
 import { fill } from './parts/words';
 
@@ -76,7 +77,7 @@ export default class Table extends Widget<
   get detail(): RankingColumn | undefined {
     const { detailProperty: property } = this.args;
     return property
-      ? { name: DETAIL, property, label: headingOf(property) }
+      ? { name: DETAIL, property, label: headingOf(this.host, property) }
       : undefined;
   }
 
@@ -109,19 +110,19 @@ export default class Table extends Widget<
     return ranking && { ranking, page, pageSize };
   }
 
-  async ask(query: Query): Promise<Answer> {
+  async ask(query: Query, view: ViewQueries): Promise<Answer> {
     const {
       ranking: [items, options],
       page,
       pageSize: limit,
     } = query;
     const [rows, total] = await Promise.all([
-      this.view.getRanking(items, { ...options, limit, offset: page * limit }),
-      this.view.getCount({ scope: options.scope }),
+      view.getRanking(items, { ...options, limit, offset: page * limit }),
+      view.getCount({ scope: options.scope }),
     ]);
     const last = Math.max(0, Math.ceil(total / limit) - 1);
     return page > last
-      ? this.ask({ ...query, page: last })
+      ? this.ask({ ...query, page: last }, view)
       : { rows, total, page };
   }
 
@@ -170,25 +171,18 @@ export default class Table extends Widget<
   download = (): void => void this.saving.perform().catch(() => {});
 
   saving = dropTask(async () => {
-    const { view, labelProperty, words } = this;
-    const { columns, query } = this.listing;
-    const { host, fileName = `${view.layer}.csv` } = this.args;
-    const keys = [
-      'id',
-      ...(labelProperty ? [LABEL] : []),
-      ...columns.map(({ name }) => keyOf(name)),
-    ];
-    const headings = columns.map((column) => {
-      const { unit } = view.describe(fieldIn(column));
-      return headingFor(column) + (unit ? ` (${unit})` : '');
-    });
-    const rows = await view.getRanking(...query!);
-    const file = await toCsv(
-      ['id', ...(labelProperty ? [words.feature] : []), ...headings],
-      rows,
-      (row) => keys.map((key) => row[key]),
-      host.locale,
+    const { view, host, listing, labelProperty } = this;
+    const { items, fileName = `${view.layer}.csv` } = this.args;
+    const { value: rows, subject } = await view.getAnswer((asked) =>
+      asked.getRanking(...listing.query!),
     );
+    const { locale, words, labels } = host;
+    const wording = { view: subject!, locale, words, labels };
+    const name = labelProperty
+      ? [{ name: LABEL, property: labelProperty, label: words.feature }]
+      : [];
+    const columns = [...name, ...listing.columnsFor(wording, { items })];
+    const file = await fileOf(wording, columns, rows);
     save(file, fileName);
   });
 

@@ -2,7 +2,9 @@ import { tracked } from '@glimmer/tracking';
 import { modifier } from 'ember-modifier';
 import type { MapEvent } from '../../data-view/map/types';
 import type { FeatureId, FeatureRecord, RankingItem } from '../../model/types';
+import type { ViewQueries } from '../../data-view/queries';
 import { Asker, type ScopeArguments } from './parts/asker';
+import type { Wording } from './parts/host';
 import {
   type Cell,
   cellWriter,
@@ -53,25 +55,25 @@ export default class Tooltip extends Widget<
 
   protected readonly defaultTitle = '';
 
-  private get columns(): RankingColumn[] {
-    const { host, items = [] } = this.args;
-    return [
-      ...(this.view.kpi ? [{ ...kpiColumn(host), name: KPI_NAME }] : []),
-      ...items,
-    ];
+  private columnsFor(
+    wording: Wording,
+    { items = [] }: TooltipArguments,
+  ): RankingColumn[] {
+    const own = wording.view.kpi && { ...kpiColumn(wording), name: KPI_NAME };
+    return own ? [own, ...items] : [...items];
   }
 
   get query(): Query | null {
     const property = namingProperty(this.args.host, this.args.labelProperty);
     const fields = [
-      ...this.columns.map(toItem),
+      ...this.columnsFor(this.host, this.args).map(toItem),
       ...(property ? [{ name: LABEL, property }] : []),
     ];
     return this.point && [this.point, { fields }];
   }
 
-  async ask(query: Query): Promise<FeatureRecord | null> {
-    return (await this.view.getFeatureAt(...query)) ?? null;
+  async ask(query: Query, view: ViewQueries): Promise<FeatureRecord | null> {
+    return (await view.getFeatureAt(...query)) ?? null;
   }
 
   /** The view's own error shows in its cards. */
@@ -86,11 +88,11 @@ export default class Tooltip extends Widget<
   }
 
   get data(): TooltipData {
-    const { host, format } = this.args;
+    const { wording, asked } = this;
     const { [LABEL]: label, ...values } = this.asker.answer ?? { id: null };
-    const rows = this.columns.map((column) => ({
-      ...cellWriter(host, column, format)(values),
-      label: headingFor(column),
+    const rows = this.columnsFor(wording, asked).map((column) => ({
+      ...cellWriter(wording, column, asked.format)(values),
+      label: headingFor(wording, column),
     }));
     return {
       id: values.id,

@@ -14,6 +14,8 @@ export interface UpdateInputs {
   linked: Omit<LinkedTarget, 'painted'>[];
   settings: Settings;
   stateRevision: number;
+  /** The state that the settings came from. */
+  chosen: ViewState;
   /** What the page knows to be amiss; the worker adds its own. */
   diagnostics: Diagnostic[];
   /** Differs whenever more than the camera does. */
@@ -70,6 +72,7 @@ export function readInputs(
     linked,
     settings,
     stateRevision: state.revision,
+    chosen: state.copy(),
     diagnostics,
     contentKey,
     key,

@@ -5,6 +5,8 @@ export interface PendingRequest {
   query?: NumberedQuery;
   /** How many updates have ended without it, because a listener called a setter. */
   deferrals: number;
+  /** Is called if the answer covers less than was asked for. */
+  onPartial?: () => void;
   resolve(value?: unknown): void;
   reject(error: Error): void;
   promise: Promise<unknown>;
@@ -25,9 +27,9 @@ export class PendingRequests {
     return [...this.open];
   }
 
-  add(message?: QueryMessage): Promise<unknown> {
+  add(message?: QueryMessage, onPartial?: () => void): Promise<unknown> {
     const query = message && { ...message, id: ++this.lastId };
-    const request = { query, deferrals: 0 } as PendingRequest;
+    const request = { query, onPartial, deferrals: 0 } as PendingRequest;
     request.promise = new Promise((resolve, reject) =>
       Object.assign(request, { resolve, reject }),
     );
@@ -38,8 +40,9 @@ export class PendingRequests {
 
   finish(request: PendingRequest, answer: Answer = { value: undefined }): void {
     this.open.delete(request);
-    if ('error' in answer) request.reject(answer.error);
-    else request.resolve(answer.value);
+    if ('error' in answer) return request.reject(answer.error);
+    if (answer.isPartial) request.onPartial?.();
+    request.resolve(answer.value);
   }
 
   fail(request: PendingRequest, error: Error): void {

@@ -6,6 +6,7 @@ import { toError } from '../../model/messages';
 import type { QueryMessage, Report, UpdateReply } from '../../model/protocol';
 import type { Status } from '../../model/types';
 import { GeoJsonNulls } from '../source/geojson-nulls';
+import type { ViewState } from '../view-state';
 import { type InputSources, readInputs, type UpdateInputs } from './inputs';
 import { UpdateLoop } from './loop';
 import { type PendingRequest, PendingRequests } from './pending-requests';
@@ -21,7 +22,7 @@ export interface UpdaterParts extends InputSources {
   padding: () => Sides;
   worker: DatasetWorker;
   onStatus(status: Status, error?: Error): void;
-  onReport(report: Report, status: Status): void;
+  onReport(report: Report, status: Status, chosen: ViewState): void;
   onClear(): void;
   onMapRemoved(): void;
 }
@@ -98,9 +99,9 @@ export class Updater {
   }
 
   /** With no query, resolves once the view has settled. Asking also tries again after a failure. */
-  ask(query?: QueryMessage): Promise<unknown> {
+  ask(query?: QueryMessage, onPartial?: () => void): Promise<unknown> {
     this.recheck();
-    return this.requests.add(query);
+    return this.requests.add(query, onPartial);
   }
 
   /** Changes made in one tick are applied together, after it. */
@@ -308,7 +309,7 @@ export class Updater {
   }
 
   private report(
-    { scene, key, contentKey, diagnostics }: UpdateInputs,
+    { scene, key, contentKey, diagnostics, chosen }: UpdateInputs,
     report: Report,
   ): void {
     const isPartial =
@@ -320,6 +321,7 @@ export class Updater {
     this.parts.onReport(
       { ...report, diagnostics: [...diagnostics, ...report.diagnostics] },
       status,
+      chosen,
     );
   }
 }

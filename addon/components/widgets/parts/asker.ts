@@ -1,5 +1,7 @@
 import { waitForPromise } from '@ember/test-waiters';
 import { tracked } from '@glimmer/tracking';
+import type { Answer as Found, ViewQueries } from '../../../data-view/queries';
+import type { Subject } from '../../../data-view/readings';
 import type { Scope } from '../../../model/types';
 import { fingerprint } from '../../../ember/view/fingerprint';
 import type { TrackedView } from '../../../ember/view/view';
@@ -10,11 +12,12 @@ export interface ScopeArguments {
 }
 
 interface Asking<Query, Answer> {
+  readonly args: object;
   readonly view: TrackedView;
   readonly isDestroying: boolean;
   /** The query as plain data, or `null` if it needs a KPI and there is none. It may throw. */
   readonly query: Query | null;
-  ask(query: Query): Promise<Answer>;
+  ask(query: Query, view: ViewQueries): Promise<Answer>;
 }
 
 /** Sends a widget's query to the view after each update, and holds the last answer meanwhile. */
@@ -22,6 +25,13 @@ export class Asker<Query, Answer> {
   /** `undefined` until the first answer; `null` while there is nothing to ask. */
   @tracked answer: Answer | null | undefined;
   @tracked failure: Error | null = null;
+
+  /** What the answer is of. It changes with the answer, so that a figure and its words travel together. */
+  @tracked subject: Subject | null = null;
+  @tracked isPartial = false;
+
+  /** The widget's arguments when it asked. */
+  private args?: object;
 
   /** The view's revision that the answer is of. */
   @tracked private revision = 0;
@@ -45,11 +55,26 @@ export class Asker<Query, Answer> {
     return this.answeredQuery !== fingerprint(this.widget.query);
   }
 
+  /** The arguments that the answer on show is to, if the widget has since asked something else. */
+  get earlierArgs(): object | undefined {
+    try {
+      return this.isAsking ? this.args : undefined;
+    } catch {
+      // `refresh` reports a wrong argument.
+      return this.args;
+    }
+  }
+
   async refresh(): Promise<void> {
     const turn = ++this.askedCount;
     const { widget } = this;
     const { revision } = widget.view;
-    let answer: Answer | null = null;
+    const args = { ...widget.args };
+    let found: Found<Answer | null> = {
+      value: null,
+      subject: null,
+      isPartial: false,
+    };
     let failure: Error | null = null;
     let question = '';
     try {
@@ -58,7 +83,8 @@ export class Asker<Query, Answer> {
       const asked = `${view.id} ${revision} ${question}`;
       if (asked === this.asked) return;
       this.asked = asked;
-      if (query) answer = await widget.ask(query);
+      if (query)
+        found = await view.getAnswer((asked) => widget.ask(query, asked));
     } catch (error) {
       this.asked = '';
       failure = error as Error;
@@ -71,10 +97,13 @@ export class Asker<Query, Answer> {
     this.answeredCount = turn;
     if (failure?.name === 'ViewDestroyedError') return;
     this.revision = revision;
-    this.answeredQuery = question;
+    if (question !== this.answeredQuery) this.answeredQuery = question;
     if (failure !== this.failure) this.failure = failure;
-    const answered = fingerprint(answer);
-    if (answered !== this.answered) this.answer = answer;
+    this.args = args;
+    if (found.subject !== this.subject) this.subject = found.subject;
+    if (found.isPartial !== this.isPartial) this.isPartial = found.isPartial;
+    const answered = fingerprint(found.value);
+    if (answered !== this.answered) this.answer = found.value;
     this.answered = answered;
   }
 }

@@ -5,6 +5,14 @@ import { inSlices } from '../../../data-view/slices';
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 const BATCH = 500;
 
+/** Drops the last digits of 24.800000000000004, which are the errors of arithmetic. A difference has more of them. */
+function withoutNoise(value: number): number {
+  const rounded = Number(value.toPrecision(12));
+  const isShort = rounded === Number(value.toPrecision(9));
+  if (Number.isInteger(value)) return value;
+  return isShort ? rounded : Number(value.toPrecision(15));
+}
+
 /** Written as the locale's spreadsheets read it: with semicolons where decimals take a comma. */
 export async function toCsv<Row>(
   headings: string[],
@@ -14,8 +22,9 @@ export async function toCsv<Row>(
 ): Promise<Blob> {
   const hasCommas = (1.5).toLocaleString(locale).includes(',');
   const writeCell = (cell: Value | null | undefined): string => {
-    if (typeof cell !== 'string')
-      return String(cell ?? '').replace('.', hasCommas ? ',' : '.');
+    if (typeof cell === 'number')
+      return String(withoutNoise(cell)).replace('.', hasCommas ? ',' : '.');
+    if (typeof cell !== 'string') return String(cell ?? '');
     return `"${FORMULA.test(cell) ? "'" : ''}${cell.replaceAll('"', '""')}"`;
   };
   const writeLine = (cells: ReturnType<typeof cellsOf>): string =>

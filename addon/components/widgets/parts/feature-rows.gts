@@ -1,7 +1,7 @@
 import type { TOC } from '@ember/component/template-only';
 import { fn, get } from '@ember/helper';
 import { on } from '@ember/modifier';
-import { headingFor, LABEL } from './items';
+import { LABEL } from './items';
 import type { Listing } from './listing';
 import type { Framed } from './widget';
 
@@ -34,7 +34,7 @@ const FeatureRows: TOC<FeatureRowsSignature> = <template>
               <button
                 type="button"
                 {{on "click" (fn @listing.sortBy column.name)}}
-              >{{headingFor column}}</button>
+              >{{column.label}}</button>
             </th>
           {{/each}}
         </tr>

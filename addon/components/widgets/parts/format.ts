@@ -1,4 +1,3 @@
-import type { FieldDescription } from '../../../model/types';
 import { type AllWords, fill } from './words';
 
 /** Options for `Intl.NumberFormat`, or a function that does the formatting. */
@@ -25,18 +24,6 @@ export function formatter(
   if (typeof format === 'function') return format;
   const numbers = new Intl.NumberFormat(locale, format);
   return (value) => numbers.format(value);
-}
-
-/** A format that the app gives is the whole of it. Otherwise the measure's applies, with its unit. */
-export function valueFormatter(
-  locale: string | undefined,
-  { format, unit }: FieldDescription,
-  given: NumberFormat | undefined,
-): Formatter {
-  const text = formatter(locale, given ?? format);
-  if (given || !unit) return text;
-  const suffix = /^[%‰°]/.test(unit) ? unit : `\u00a0${unit}`;
-  return (value) => text(value) + suffix;
 }
 
 /** Why `formatter` would throw. In a render that would stop the whole app. */

@@ -14,15 +14,17 @@ interface FrameSignature {
 
 const NOT_DRAWN = ['layer-hidden', 'outside-zoom-range'];
 
+const isLoadFailure = ({ name }: Error): boolean => name === 'LoadError';
+
 const watch = modifier((_: Element, [widget]: [Framed]) => widget.watch());
 const join = modifier((_: Element, [widget]: [Framed]) =>
   widget.host.addCard(widget),
 );
 
 // The button is about to go, and would take the keyboard's place with it.
-function clearWith(clear: (() => void) | undefined, event: Event): void {
+function pressOnce(action: (() => void) | undefined, event: Event): void {
   (event.target as Element).closest<HTMLElement>('.vdv-widget')?.focus();
-  clear?.();
+  action?.();
 }
 
 const Selection: TOC<{
@@ -31,7 +33,7 @@ const Selection: TOC<{
   <button
     type="button"
     class="vdv-clear"
-    {{on "click" (fn clearWith @onClear)}}
+    {{on "click" (fn pressOnce @onClear)}}
   >
     <span class="vdv-unseen">{{@verb}}</span>
     <span class="vdv-selection">{{@label}}</span>
@@ -52,10 +54,21 @@ export default class Frame extends Component<FrameSignature> {
     return this.state === 'ready';
   }
 
+  /** Values that did not come. One card says so for the whole view, and offers to try again. */
+  get loadFailure(): Error | undefined {
+    const { widget } = this.args;
+    const { view, host } = widget;
+    const error = view.error
+      ? host.firstCard === widget && view.error
+      : widget.error;
+    return error && isLoadFailure(error) ? error : undefined;
+  }
+
   get message(): string | false {
     const { widget } = this.args;
     const { error, hasLoaded, emptyMessage, view, words, host } = widget;
-    if (error) return error.message;
+    if (this.loadFailure) return words.failed;
+    if (error) return isLoadFailure(error) ? words.unavailable : error.message;
     if (!hasLoaded) return words.loading;
     if (view.diagnostics.some(({ code }) => NOT_DRAWN.includes(code))) {
       return words.notDrawn;
@@ -117,6 +130,19 @@ export default class Frame extends Component<FrameSignature> {
       <div role="status">
         {{#if this.message}}<p class="vdv-message">{{this.message}}</p>{{/if}}
       </div>
+      {{#if this.loadFailure}}
+        <div class="vdv-failure">
+          <button
+            type="button"
+            class="vdv-button"
+            {{on "click" (fn pressOnce @widget.retry)}}
+          >{{@widget.words.retry}}</button>
+          <details class="vdv-note">
+            <summary>{{@widget.words.cause}}</summary>
+            {{this.loadFailure.message}}
+          </details>
+        </div>
+      {{/if}}
     </div>
   </template>
 }

@@ -1,8 +1,9 @@
 import type { RankingItem, Value } from '../../../model/types';
 import { fieldIn, KPI } from './fields';
-import { formatError, type NumberFormat, valueFormatter } from './format';
-import type { WidgetHost } from './host';
-import { fieldName } from './names';
+import { formatError, type NumberFormat } from './format';
+import type { Wording } from './host';
+import { givenName, headingOf, inherited, spanOf, withSpan } from './names';
+import { type Notation, notationOf, valueFormatter } from './notation';
 
 /** The name under which a feature's own name is asked for. */
 export const LABEL = 'vdv:label';
@@ -30,14 +31,27 @@ export interface Cell {
 export const keyOf = (name: string): string =>
   name === 'id' ? 'vdv:id' : name;
 
-export const kpiColumn = (host: WidgetHost): RankingColumn => ({
-  name: 'value',
-  property: KPI,
-  label: fieldName(host, { property: KPI }) ?? host.words.value,
-});
+export function kpiColumn(wording: Wording): RankingColumn {
+  const { label } = wording.view.describe({ property: KPI });
+  return {
+    name: 'value',
+    property: KPI,
+    label:
+      label === undefined ? wording.words.value : headingOf(wording, label),
+  };
+}
 
-export const headingFor = ({ label, name }: RankingColumn): string =>
-  label ?? name;
+/** A column's label, with any change or period that it takes from the KPI. */
+export function headingFor(wording: Wording, column: RankingColumn): string {
+  const { label, name } = column;
+  const field = fieldIn(column);
+  return withSpan(
+    wording,
+    label ?? givenName(wording, name) ?? name,
+    inherited(wording, field),
+    Boolean(wording.view.describe(field).weight),
+  );
+}
 
 /** What the view is asked for. Throws on a wrong format. */
 export function toItem({ format, ...column }: RankingColumn): RankingItem {
@@ -48,19 +62,29 @@ export function toItem({ format, ...column }: RankingColumn): RankingItem {
 }
 
 /** `fallback` is the widget's own format. */
+function notationIn(
+  wording: Wording,
+  column: RankingColumn,
+  fallback?: NumberFormat,
+): Notation {
+  const field = fieldIn(column);
+  const { delta } = spanOf(wording, field);
+  if (!delta || delta.mode === 'absolute')
+    return notationOf(wording, field, column.format ?? fallback);
+  const { given = PERCENT, unit } = notationOf(wording, field, column.format);
+  return { given, unit };
+}
+
 export function cellWriter(
-  { view, locale }: WidgetHost,
+  wording: Wording,
   column: RankingColumn,
   fallback: NumberFormat | undefined,
 ): (row: Record<string, unknown>) => Cell {
-  const field = fieldIn(column);
-  const delta = field.delta ?? (field.property === KPI && view.kpi?.delta);
-  const isPercent = delta && delta.mode !== 'absolute';
-  const format = column.format ?? (isPercent ? PERCENT : fallback);
+  const { delta } = spanOf(wording, fieldIn(column));
   // The last answer is still drawn for a moment before a wrong format is reported.
-  const text = formatError(locale, format)
+  const text = formatError(wording.locale, column.format ?? fallback)
     ? String
-    : valueFormatter(locale, view.describe(field), format);
+    : valueFormatter(wording.locale, notationIn(wording, column, fallback));
   return (row) => {
     const value = row[keyOf(column.name)] as Value | null | undefined;
     if (typeof value !== 'number') return { text: String(value ?? '–') };

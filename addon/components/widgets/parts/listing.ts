@@ -8,9 +8,12 @@ import type {
 } from '../../../model/types';
 import type { TrackedView } from '../../../ember/view/view';
 import type { ScopeArguments } from './asker';
+import { KPI } from './fields';
+import type { Wording } from './host';
 import {
   type Cell,
   cellWriter,
+  headingFor,
   keyOf,
   kpiColumn,
   LABEL,
@@ -54,6 +57,8 @@ export interface ListingData {
 
 interface Listed {
   readonly args: WidgetArguments & ListingArguments;
+  readonly asked: WidgetArguments & ListingArguments;
+  readonly wording: Wording;
   readonly view: TrackedView;
   readonly ranked: RankingRow[];
   readonly labelProperty: string | undefined;
@@ -71,17 +76,31 @@ export class Listing implements WidgetPart {
 
   constructor(private readonly widget: Listed) {}
 
-  private get items(): readonly RankingColumn[] {
-    return this.widget.args.items ?? [kpiColumn(this.widget.args.host)];
+  private itemsIn({ items }: ListingArguments): readonly RankingColumn[] {
+    return items ?? [{ name: 'value', property: KPI }];
   }
 
-  get columns(): readonly RankingColumn[] {
+  private columnsIn(args: ListingArguments): readonly RankingColumn[] {
     const { detail } = this.widget;
-    return detail ? [detail, ...this.items] : this.items;
+    return detail ? [detail, ...this.itemsIn(args)] : this.itemsIn(args);
+  }
+
+  /** The columns of the rows on show. */
+  @cached get columns(): readonly RankingColumn[] {
+    return this.columnsFor(this.widget.wording, this.widget.asked);
+  }
+
+  /** The columns of an answer, each with its whole heading as its label. */
+  columnsFor(wording: Wording, { items }: ListingArguments): RankingColumn[] {
+    return this.columnsIn({ items: items ?? [kpiColumn(wording)] }).map(
+      (column) => ({ ...column, label: headingFor(wording, column) }),
+    );
   }
 
   get sort(): { name?: string; order: Order } {
-    const { columns, items, chosenSort } = this;
+    const { chosenSort, widget } = this;
+    const items = this.itemsIn(widget.args);
+    const columns = this.columnsIn(widget.args);
     const names = [LABEL, ...columns.map(({ name }) => name)];
     if (chosenSort && names.includes(chosenSort.name)) return chosenSort;
     const column = items.find((item) => item.isDefaultSort) ?? items[0];
@@ -100,7 +119,7 @@ export class Listing implements WidgetPart {
     const { labelProperty: property } = this.widget;
     const { name, order } = this.sort;
     const items = [
-      ...this.columns,
+      ...this.columnsIn(this.widget.args),
       ...(property ? [{ name: LABEL, property }] : []),
     ].map((column) => ({
       ...toItem(column),
@@ -114,9 +133,9 @@ export class Listing implements WidgetPart {
 
   @cached get data(): ListingData {
     const { selected, sortBy, select, highlight } = this;
-    const { host, format } = this.widget.args;
+    const { wording, asked } = this.widget;
     const writers = this.columns.map((column) =>
-      cellWriter(host, column, format),
+      cellWriter(wording, column, asked.format),
     );
     const rows = this.widget.ranked.map(({ [LABEL]: label, ...values }) => ({
       id: values.id,

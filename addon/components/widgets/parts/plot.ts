@@ -1,4 +1,5 @@
-import { timeOf } from './names';
+import { parseDate } from '../../../model/dates';
+import { isTimeLevel } from '../../../model/time-level';
 import { roundCover } from './ticks';
 
 /** Lines scaled into a box of 100 by 100. */
@@ -11,12 +12,28 @@ export interface Plot {
   paths: string[];
 }
 
-/** Each member's place from 0 to 1: by its time if all are dates in order, and otherwise evenly spaced. */
-export function placesOf(members: readonly string[]): number[] {
+const CLOCKS = [
+  // Eight digits are a day, and six a month.
+  (member: string) => (/^\d{1,5}(\.\d+)?$/.test(member) ? Number(member) : NaN),
+  ...(['ymd', 'dmy', 'mdy'] as const).map(
+    (order) => (member: string) =>
+      parseDate(
+        member.replace(/^(\d{4})(\d\d)(\d\d)?$/, '$1-$2-$3').replace(/-$/, ''),
+        order,
+      ),
+  ),
+];
+
+const isAscending = (times: readonly number[]): boolean =>
+  times.every((time, i) => time > (times[i - 1] ?? -Infinity));
+
+/** Each member's place from 0 to 1: by its time in a level of time, and otherwise evenly spaced. */
+export function placesOf(level: string, members: readonly string[]): number[] {
   if (members.length < 2) return members.map(() => 0.5);
-  const times = members.map(timeOf);
-  const areDates = times.every((time, i) => time > (times[i - 1] ?? -Infinity));
-  const steps = areDates ? times : members.map((_, i) => i);
+  const clock =
+    isTimeLevel(level, members) &&
+    CLOCKS.find((one) => isAscending(members.map(one)));
+  const steps = members.map(clock || ((_, i) => i));
   return steps.map((step) => (step - steps[0]!) / (steps.at(-1)! - steps[0]!));
 }
 

@@ -1,6 +1,7 @@
 import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
-import type { Field, FieldDescription } from '../../../model/types';
+import type { Field } from '../../../model/types';
+import type { Subject } from '../../../data-view/readings';
 import type { MapApi } from '../../../data-view/map/types';
 import type { TrackedView } from '../../../ember/view/view';
 import type { Asker } from './asker';
@@ -12,10 +13,15 @@ import {
   type Formatter,
   type NumberFormat,
   rangeNamer,
-  valueFormatter,
 } from './format';
-import type { WidgetHost } from './host';
-import { endOfComparison, fieldName } from './names';
+import type { WidgetHost, Wording } from './host';
+import { comparedPeriod, fieldName, givenName, inherited } from './names';
+import {
+  type Notation,
+  notationOf,
+  valueFormatter,
+  withUnit,
+} from './notation';
 import { type AllWords, fill } from './words';
 
 /** The longest list that a widget draws. */
@@ -52,6 +58,7 @@ export interface Framed {
   readonly emptyMessage: string | false;
   readonly selectionLabel?: string;
   clear?: () => void;
+  retry: () => void;
   watch(): void;
 }
 
@@ -75,6 +82,21 @@ export abstract class Widget<Arguments, Data>
     return this.args;
   }
 
+  /** The arguments that the figures on show answer. Name and write figures by these, and by `wording`. */
+  @cached get asked(): WidgetArguments & Arguments {
+    return (this.asker?.earlierArgs as typeof this.given) ?? this.given;
+  }
+
+  protected get subject(): Subject | null | undefined {
+    return this.asker?.subject;
+  }
+
+  /** The host, with what the figures on show are of in place of the view's newer state. */
+  @cached get wording(): Wording {
+    const { view, locale, words, labels } = this.host;
+    return { view: this.subject ?? view, locale, words, labels };
+  }
+
   get view(): TrackedView {
     return this.given.host.view;
   }
@@ -96,7 +118,27 @@ export abstract class Widget<Arguments, Data>
   }
 
   get title(): string {
-    return this.given.title ?? this.defaultTitle;
+    return this.asked.title ?? this.defaultTitle;
+  }
+
+  get caption(): string {
+    const { remarks, title, measuredName: name, measured, wording } = this;
+    const { delta, over } = measured ? inherited(wording, measured) : {};
+    // No title of the app's can say that a person has chosen a change or a period.
+    const isUnsaid =
+      name && (delta ?? over) && ![title, ...remarks].join().includes(name);
+    return [
+      isUnsaid && withUnit(name, this.notation),
+      ...remarks,
+      this.asker?.isPartial && this.words.loadedOnly,
+    ]
+      .filter(Boolean)
+      .join(' · ');
+  }
+
+  /** What the widget has to say under its figures. */
+  protected get remarks(): (string | false | undefined)[] {
+    return [];
   }
 
   get hasLoaded(): boolean {
@@ -122,16 +164,12 @@ export abstract class Widget<Arguments, Data>
   }
 
   @cached protected get wrongFormat(): Error | null {
-    return formatError(this.given.host.locale, this.given.format);
+    return formatError(this.host.locale, this.asked.format);
   }
 
   @cached protected get formatValue(): Formatter {
     if (this.wrongFormat) return String;
-    return valueFormatter(
-      this.given.host.locale,
-      this.described,
-      this.given.format,
-    );
+    return valueFormatter(this.host.locale, this.notation);
   }
 
   /** The field whose values the widget writes, if it writes any. */
@@ -139,8 +177,9 @@ export abstract class Widget<Arguments, Data>
     return undefined;
   }
 
-  @cached protected get described(): FieldDescription {
-    return this.measured ? this.view.describe(this.measured) : {};
+  @cached protected get notation(): Notation {
+    if (this.wrongFormat) return {};
+    return notationOf(this.wording, this.measured, this.asked.format);
   }
 
   @cached protected get formatCount(): Formatter {
@@ -152,6 +191,12 @@ export abstract class Widget<Arguments, Data>
     for (const part of this.parts) part.watch();
     if (this.asker && this.view.hasData) void this.asker.refresh();
   }
+
+  // A failure shows in `error` again.
+  retry = (): void => {
+    if (this.view.error) this.view.refreshTask.perform().catch(() => {});
+    else void this.asker?.refresh();
+  };
 
   willDestroy(): void {
     super.willDestroy();
@@ -165,10 +210,15 @@ export abstract class Widget<Arguments, Data>
 
   protected formatterForEdges(edges: readonly number[]): Formatter {
     if (this.wrongFormat) return String;
-    const { format } = this.described;
+    const { given, format } = this.notation;
     // A measure's few decimals could blur its edges, so only a format that says more is used.
-    const own = (format?.style ?? format?.notation) ? format : undefined;
-    return edgeFormatter(this.host.locale, this.given.format ?? own, edges);
+    const saysMore =
+      typeof format === 'function' || (format?.style ?? format?.notation);
+    return edgeFormatter(
+      this.host.locale,
+      given ?? (saysMore ? format : undefined),
+      edges,
+    );
   }
 
   protected namerOfRanges(
@@ -178,26 +228,25 @@ export abstract class Widget<Arguments, Data>
   }
 
   protected get measuredName(): string | undefined {
-    return this.measured && fieldName(this.host, this.measured);
+    return this.measured && fieldName(this.wording, this.measured);
   }
 
   /** What a statistic of the measured field is weighted by, if it is. */
   protected weighting(statistic: string): string | undefined {
-    const { weight } = this.described;
-    const isWeighted = weight && /^(avg|median|stddev)$/.test(statistic);
-    return isWeighted ? fill(this.words.weightedBy, weight) : undefined;
+    const { wording, measured } = this;
+    const weight = measured && wording.view.describe(measured).weight;
+    if (!weight || !/^(avg|median|stddev)$/.test(statistic)) return undefined;
+    return fill(this.words.weightedBy, givenName(wording, weight) ?? weight);
   }
 
   /** Why there is nothing to draw: nothing is there, the filters leave nothing, or what they leave has no values. */
   protected get whyEmpty(): string {
-    const { view, words } = this;
-    if (view.count && endOfComparison(this.host, view.kpi ?? {}) === null)
-      return words.noComparison;
-    return view.count
-      ? words.noData
-      : view.isAnyInView
-        ? words.filteredOut
-        : words.empty;
+    const { view, words, wording } = this;
+    if (!view.count && !view.hasOnlyNulls)
+      return view.isAnyInView ? words.filteredOut : words.empty;
+    const lacksPeriod =
+      comparedPeriod(wording, wording.view.kpi ?? {}) === null;
+    return lacksPeriod ? words.noComparison : words.noData;
   }
 
   protected moreLabel(count: number): string {

@@ -30,6 +30,12 @@ const CARD_WORDS = {
 
 const FURTHER_WORDS = {
   filteredOut: 'Nothing passes the filters',
+  loadedOnly: 'Counts only the part of the map that has loaded',
+  failed: 'The data could not be loaded. Try again, or reload the page.',
+  retry: 'Try again',
+  cause: 'Details',
+  unavailable: 'Not available',
+  points: 'points',
   otherFilters: 'Other filters',
   inView: 'In view',
   measure: 'Measure',
