@@ -235,7 +235,10 @@ module('Demo | dashboards', function (hooks) {
     const flights = rows.map((row) => Number(row.split(',').at(-2)));
 
     assert.strictEqual(name, 'airports.csv');
-    assert.strictEqual(header, '"id","Name","Flights","vs. last week (%)"');
+    assert.strictEqual(
+      header,
+      '"id","Name","Flights, 2001-01-01, Arrivals","vs. last week, 2001-01-01, Arrivals (%)"',
+    );
     assert.strictEqual(String(rows.length), figure('count'));
     assert.strictEqual(
       flights.reduce((a, b) => a + b),

@@ -1,3 +1,4 @@
+import { isTimeLevel } from '../../../model/time-level';
 import type { Field, RankingRow } from '../../../model/types';
 import { toCsv } from './csv';
 import { fieldIn, KPI } from './fields';
@@ -19,7 +20,9 @@ function membersOf(wording: Wording, field: Field): string[] {
     .map(([level, member]) =>
       level === over?.levelName
         ? `${over.from} – ${over.to}`
-        : view.labelOf(level, member),
+        : isTimeLevel(level, view.dict![level]!)
+          ? String(member)
+          : view.labelOf(level, member),
     );
 }
 
