@@ -1,8 +1,10 @@
 'use strict';
 
 const { Funnel } = require('broccoli-funnel');
+const mergeTrees = require('broccoli-merge-trees');
 const { DATA_VIEW_FILES } = require('./lib/data-view-files');
 const { publicTree } = require('./lib/public-tree');
+const { offerToAutoImport, readTree } = require('./lib/read-entry');
 const { readSettings } = require('./lib/settings');
 const { workerUrlTags } = require('./lib/worker-url-tags');
 
@@ -13,11 +15,16 @@ const { workerUrlTags } = require('./lib/worker-url-tags');
  * @typedef {object} Addon
  * @property {import('./lib/settings').Project} project
  * @property {() => import('./lib/settings').App | undefined} _findHost
- * @property {Record<'treeForAddon', (tree: Tree) => Tree>} _super
+ * @property {import('./lib/read-entry').ChildAddon[]} addons
+ * @property {{ treeForAddon(tree: Tree): Tree, included(parent: unknown): void }} _super
  */
 
 /** @param {Addon} addon */
 const settingsOf = (addon) => readSettings(addon.project, addon._findHost());
+
+/** @param {Addon} addon */
+const hasAutoImport = (addon) =>
+  'ember-auto-import' in addon.project.dependencies();
 
 /**
  * @param {Addon} addon
@@ -48,6 +55,13 @@ module.exports = {
     },
   },
 
+  /** @this {Addon} @param {unknown} parent @returns {void} */
+  included(parent) {
+    this._super.included.call(this, parent);
+    const app = this._findHost();
+    if (app && hasAutoImport(this)) offerToAutoImport(this.addons, app);
+  },
+
   /**
    * A Vite app finds v2 addons by itself and has no ember-auto-import. The shim
    * of one that we share with the app would demand it, so it is left out.
@@ -56,16 +70,13 @@ module.exports = {
    * @returns {boolean}
    */
   shouldIncludeChildAddon(child) {
-    return (
-      child.pkg['ember-addon']?.version !== 2 ||
-      'ember-auto-import' in this.project.dependencies()
-    );
+    return child.pkg['ember-addon']?.version !== 2 || hasAutoImport(this);
   },
 
   /** @this {Addon} @param {Tree} tree @returns {Tree} */
   treeForAddon(tree) {
     const kept = trimmed(this, tree, DATA_VIEW_FILES.addon);
-    return this._super.treeForAddon.call(this, kept);
+    return mergeTrees([this._super.treeForAddon.call(this, kept), readTree()]);
   },
 
   /** @this {Addon} @param {Tree} tree @returns {Tree} */

@@ -8,7 +8,7 @@ module.exports = {
     'blueprints/*/index.js',
     'cli/{main,pack/job,preview/page/main}.ts',
     'data-worker/main.ts',
-    'queue/index.ts',
+    '{queue,readers}/index.ts',
     'bench/**/*.mjs',
     'examples/*/page.mjs',
     '{ember-cli-build,testem}.js',

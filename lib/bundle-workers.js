@@ -4,6 +4,7 @@ const { isBuiltin } = require('node:module');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { WORKERS_PATH, findWorkerSources } = require('./find-workers');
+const { READ_FILE } = require('./read-entry');
 const { ASSET_PREFIX, SCRIPT_URL, assetUrls } = require('./worker-assets');
 const { preparedSources } = require('./worker-sources');
 
@@ -116,6 +117,7 @@ function build(settings, [name, file], { isSloppy, builtins }) {
     alias: {
       ...(appName && { [appName]: path.join(root, 'app') }),
       'ember-vector-data-view/core': path.join(ADDON, 'core.ts'),
+      'ember-vector-data-view/read': READ_FILE,
       'ember-vector-data-view/worker': path.join(ADDON, 'worker.ts'),
       ...given.alias,
     },

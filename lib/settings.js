@@ -14,7 +14,7 @@ const { name: PACKAGE } = require('../package.json');
  * @typedef {object} App
  * @property {string} name
  * @property {boolean} isProduction
- * @property {{ sourcemaps?: { enabled?: boolean }, [addon: string]: unknown }} options
+ * @property {{ sourcemaps?: { enabled?: boolean }, babel?: { plugins?: unknown[] }, [addon: string]: unknown }} options
  */
 
 /**

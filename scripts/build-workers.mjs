@@ -1,9 +1,10 @@
 // Builds everything that runs outside an Ember build: the embedded runtime,
-// the two shipped workers, the Ember-free entries and the command line.
+// the two shipped workers, the Ember-free entries, the reader and the command line.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { READ_FOLDER, READ_MANIFEST } from '../lib/read-entry.js';
 import { embedRuntime } from './embed-runtime.mjs';
 import { licensesOf } from './licenses.mjs';
 
@@ -15,6 +16,7 @@ const ENTRIES = {
   worker: 'addon/worker',
   queue: 'queue/index',
 };
+const READER = 'readers/index';
 const WORKERS = 'public/assets/web-workers';
 
 /** @type {import('esbuild').BuildOptions} */
@@ -67,6 +69,18 @@ const targets = {
     format: 'esm',
     splitting: true,
   },
+  read: {
+    entryPoints: { read: `${READER}.ts` },
+    outdir: READ_FOLDER,
+    outExtension: { '.js': '.mjs' },
+    // Each format's library is a chunk, which an app's bundler can keep apart.
+    splitting: true,
+    chunkNames: 'read-[name]-[hash]',
+    format: 'esm',
+    // zip.js keeps this for workers that we never start, and webpack would put the builder's own path there.
+    define: { 'import.meta.url': '""' },
+    plugins: [onlyUsedCodecs],
+  },
   cli: {
     entryPoints: { cli: 'cli/main.ts', pack: 'cli/pack/job.ts' },
     outdir: 'bundles',
@@ -101,23 +115,28 @@ const targets = {
 await embedRuntime();
 
 const named = process.argv.slice(2);
-mkdirSync(`${root}bundles`, { recursive: true });
+/** @param {string} name */
+const isWanted = (name) => named.length === 0 || named.includes(name);
+
+if (isWanted('read')) rmSync(READ_FOLDER, { recursive: true, force: true });
+mkdirSync(READ_FOLDER, { recursive: true });
+writeFileSync(join(READ_FOLDER, 'package.json'), JSON.stringify(READ_MANIFEST));
 for (const [name, chunk] of Object.entries({
   cli: CLI_CHUNK,
   entries: SHARED_CHUNK,
 })) {
-  if (named.length > 0 && !named.includes(name)) continue;
+  if (!isWanted(name)) continue;
   for (const file of readdirSync(`${root}bundles`)) {
     if (file.startsWith(chunk)) rmSync(`${root}bundles/${file}`);
   }
 }
 const results = await Promise.all(
   Object.entries(targets)
-    .filter(([name]) => named.length === 0 || named.includes(name))
+    .filter(([name]) => isWanted(name))
     .map(([, options]) => build({ ...shared, ...options })),
 );
 
-for (const [entry, source] of Object.entries(ENTRIES)) {
+for (const [entry, source] of Object.entries({ ...ENTRIES, read: READER })) {
   writeFileSync(
     `${root}bundles/${entry}.d.mts`,
     `export * from '../declarations/${source}.js';\n`,

@@ -6,7 +6,7 @@ declare module 'broccoli-funnel' {
   export class Funnel extends Plugin {
     constructor(
       tree: InputNode,
-      options: { include?: string[]; exclude?: string[] },
+      options: { include?: string[]; exclude?: string[]; destDir?: string },
     );
   }
 }
@@ -16,7 +16,7 @@ declare module 'broccoli-merge-trees' {
 
   function mergeTrees(
     trees: InputNode[],
-    options: { overwrite: boolean },
+    options?: { overwrite: boolean },
   ): InputNode;
   export = mergeTrees;
 }

@@ -10,6 +10,9 @@ const shops = Array.from({ length: 40 }, (_, i) => ({
 
 /** What every app's page must show. */
 export const EXPECTED = {
+  read: [{ id: 'Côte', n: 1.5 }],
+  readInWorker: [{ id: 'Côte', n: 1.5 }],
+  refused: true,
   echo: { hello: [1, 2] },
   script: 6,
   typed: 3,
@@ -20,7 +23,7 @@ export const EXPECTED = {
 
 export const readDashboard = (url) => readPage(url, { total: '#total' });
 
-/** Generates a worker, writes a plain one, and packs the tiles with the installed command. */
+/** Generates a worker, writes two more, and packs the tiles with the installed command. */
 export async function addWorkersAndTiles(app) {
   const sales = shops.flatMap(({ id, sold }) =>
     Object.entries(sold).map((entry) => [id, ...entry]),
@@ -31,6 +34,10 @@ export async function addWorkersAndTiles(app) {
       ...shops.map(({ id, lon, lat }) => [id, lon, lat]),
     ].join('\n'),
     'sales.csv': ['id,year,sold', ...sales].join('\n'),
+    'workers/reader.js': `
+import { readTable } from 'ember-vector-data-view/read';
+import { expose } from 'ember-vector-data-view/worker';
+expose(async (file) => (await readTable(file, { keys: ['Côte'] })).table.rows);`,
     'public/assets/web-workers/double.js':
       "importScripts('runtime.js');\nself.WorkerRuntime.expose((n) => n * 2);\n",
   });

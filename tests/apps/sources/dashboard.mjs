@@ -3,13 +3,22 @@ import { transformSync } from 'esbuild';
 
 const exercise = `
 import type { WorkerService } from 'ember-vector-data-view';
+import { ReadError } from 'ember-vector-data-view/read';
 import type { MathWorker } from '../../workers/math';
+
+// Text that is not UTF-8 needs one of the reader's chunks.
+const file = () => new Blob(['id,n\\nC', new Uint8Array([0xf4]), 'te,1.5']);
 
 export async function exercise(worker: WorkerService, owner: object) {
   const math = await worker.spawn<MathWorker>('math', { owner });
   const script = await worker.spawn<(n: number) => number>('double', { owner });
   const pool = worker.pool<MathWorker>('math', { max: 2, owner });
+  const reader = await worker.spawn<(file: Blob) => object[]>('reader', { owner });
+  const { readTable } = await import('ember-vector-data-view/read');
   return JSON.stringify({
+    read: (await readTable(file(), { keys: ['Côte'] })).table.rows,
+    readInWorker: await reader.api.default(file()),
+    refused: await readTable(new Blob([]), {}).catch((error: unknown) => error instanceof ReadError),
     echo: await worker.postMessage('echo', { hello: [1, 2] }),
     script: await script.api.default(3),
     typed: (await math.api.add(1, 2)) satisfies number,

@@ -54,6 +54,8 @@ const tsconfig = (compilerOptions, files) =>
     files,
   });
 
+const CSV = `new Blob(['id,n\\na,1.5'])`;
+
 /** A project with no Ember in it: one worker, used by a Vite page and by Node. */
 export const plainSources = {
   'package.json': JSON.stringify({ private: true, type: 'module' }),
@@ -72,6 +74,7 @@ import { expose } from 'ember-vector-data-view/worker';
 export default expose({ add: (a: number, b: number) => a + b });`,
   'page.ts': `
 import { spawn, VectorDataView } from 'ember-vector-data-view/core';
+import { readTable } from 'ember-vector-data-view/read';
 import type worker from './math.js';
 
 const math = await spawn<typeof worker>(
@@ -79,15 +82,19 @@ const math = await spawn<typeof worker>(
 );
 // @ts-expect-error: add gives a number
 const sum: string = await math.api.add(1, 2);
+const { rows } = (await readTable(${CSV}, { keys: ['a'] })).table;
 const report = document.body.appendChild(document.createElement('pre'));
-report.textContent = JSON.stringify({ sum, view: typeof VectorDataView });
+report.textContent = JSON.stringify({ sum, view: typeof VectorDataView, rows });
 report.id = 'report';`,
   'node.ts': `
 import { createPool } from 'ember-vector-data-view/core';
+import { readTable } from 'ember-vector-data-view/read';
 import type worker from './math.js';
 
 const pool = createPool<typeof worker>(new URL('./math.js', import.meta.url));
 // @ts-expect-error: add gives numbers
 const sums: string[] = await pool.map('add', [[1, 2], [3, 4]]);
-console.log(JSON.stringify(sums));`,
+// @ts-expect-error: a table has rows
+const table: string = (await readTable(${CSV}, { keys: ['a'] })).table;
+console.log(JSON.stringify([...sums, Object(table).rows[0].n]));`,
 };

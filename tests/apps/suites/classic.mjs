@@ -9,7 +9,14 @@ import { gitUrl } from '../lib/workspace.mjs';
 
 export const title = 'a classic Ember 6.12 app in JavaScript, from git';
 
-const WORKERS = ['double', 'echo', 'math', 'runtime', 'vector-data-view'];
+const WORKERS = [
+  'double',
+  'echo',
+  'math',
+  'reader',
+  'runtime',
+  'vector-data-view',
+];
 
 function fingerprintedWorkers({ requests }) {
   const names = requests.map(

@@ -67,6 +67,8 @@ export function suite() {
       built('vendor.js'),
       /ember-vector-data-view\/(components|services\/vector)/,
     );
+    // This app imports the reader, which belongs in webpack's chunks.
+    assert.doesNotMatch(built('vendor.js'), /ReadError/);
     assert.equal(built('vendor.css').trim(), '');
     assert.equal(
       fs.existsSync(app.file('light/assets/web-workers/vector-data-view.js')),

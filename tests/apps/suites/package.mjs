@@ -11,7 +11,7 @@ export const title = 'the package, with no Ember app';
 
 const NEEDED = new RegExp(
   '^package/(package\\.json|index\\.js|(README|LICENSE)\\.md|public/assets/web-workers/(echo|runtime|vector-data-view)\\.js|' +
-    '(addon|addon-test-support|app|bin|blueprints|bundles|lib)/.+|declarations/(addon|queue).+\\.d\\.ts)$',
+    '(addon|addon-test-support|app|bin|blueprints|bundles|lib)/.+|declarations/(addon|lib|queue|readers).+\\.d\\.ts)$',
 );
 
 export function suite() {
@@ -72,16 +72,23 @@ export function suite() {
     });
   }
 
-  test('core and worker run in a plain Vite page, with types', async (t) => {
+  test('core, worker and read run in a plain Vite page, with types', async (t) => {
     await npx('tsc', '--project', 'tsconfig.page.json');
     await npx('vite', 'build');
     const { origin } = await serve(t, { '/': path.join(root, 'dist') });
-    assert.deepEqual(await readPage(origin), { sum: 3, view: 'function' });
+    assert.deepEqual(await readPage(origin), {
+      sum: 3,
+      view: 'function',
+      rows: [{ id: 'a', n: 1.5 }],
+    });
   });
 
-  test('core and worker run in plain Node, with types', async () => {
+  test('core, worker and read run in plain Node, with types', async () => {
     await npx('tsc', '--project', 'tsconfig.node.json');
-    assert.equal(await run(root, process.execPath, 'out/node.js'), '[3,7]\n');
+    assert.equal(
+      await run(root, process.execPath, 'out/node.js'),
+      '[3,7,1.5]\n',
+    );
   });
 
   test('queue says what to install, since its peers are optional', async () => {

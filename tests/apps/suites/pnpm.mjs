@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { before, test } from 'node:test';
 import { freshApp } from '../lib/apps.mjs';
 import { startVite } from '../lib/commands.mjs';
@@ -23,6 +25,17 @@ export function suite() {
   test('the production build shows the dashboard', async (t) => {
     await app.npm('run', 'build');
     await checkBuilt(t, (await startVite(t, app.root, 'preview')).origin);
+  });
+
+  test('it holds nothing of the reader, which it does not import', () => {
+    const scripts = fs
+      .readdirSync(app.file('dist/assets'))
+      .filter((file) => file.endsWith('.js'));
+    assert.notDeepEqual(scripts, []);
+    for (const file of scripts) {
+      const code = fs.readFileSync(app.file(`dist/assets/${file}`), 'utf8');
+      assert.equal(code.includes('ReadError'), false, file);
+    }
   });
 
   test('the dev server shows it, and follows new tiles and workers', async (t) => {
