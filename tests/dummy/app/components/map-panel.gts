@@ -3,7 +3,7 @@ import Component from '@glimmer/component';
 import { cached } from '@glimmer/tracking';
 import type { Map as MapInstance, StyleSpecification } from 'maplibre-gl';
 import type ThemeService from 'dummy/services/theme';
-import { type Drawn, mapStyle } from 'dummy/utils/base-map';
+import { type Bounds, type Drawn, mapStyle } from 'dummy/utils/base-map';
 import type { EngineName } from 'dummy/utils/map-engines';
 import CameraControls from './dashboard/camera-controls';
 import MapCanvas from './dashboard/map-canvas';
@@ -11,6 +11,8 @@ import MapCanvas from './dashboard/map-canvas';
 interface Signature {
   Args: {
     drawn: Drawn;
+    /** Where the map opens, if not on the contiguous states. */
+    bounds?: Bounds;
     engine?: EngineName;
     map: MapInstance | null;
     onMap: (map: MapInstance | null) => void;
@@ -30,11 +32,12 @@ export default class MapPanel extends Component<Signature> {
     <div class="map">
       <MapCanvas
         @engine={{if @engine @engine "maplibre"}}
+        @bounds={{@bounds}}
         @style={{this.style}}
         @onMap={{@onMap}}
       />
       {{#if @map}}
-        <CameraControls @map={{@map}} />
+        <CameraControls @map={{@map}} @bounds={{@bounds}} />
         {{yield @map}}
       {{/if}}
     </div>

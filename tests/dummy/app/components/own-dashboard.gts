@@ -7,15 +7,15 @@ import {
   type VectorDataViewService,
 } from 'ember-vector-data-view';
 import type { Field } from 'ember-vector-data-view/core';
-import type { FeatureCollection } from 'geojson';
 import type { Map as MapInstance } from 'maplibre-gl';
 import type { Drawn } from 'dummy/utils/base-map';
 import type { OwnTable } from 'dummy/utils/own-table';
+import type { Boundaries } from 'dummy/utils/places';
 import MapPanel from './map-panel';
 
 /** A dashboard of a person's own table. */
 export default class OwnDashboard extends Component<{
-  Args: { own: OwnTable; shapes: FeatureCollection };
+  Args: { own: OwnTable; boundaries: Boundaries };
 }> {
   @service declare vectorDataView: VectorDataViewService;
 
@@ -27,8 +27,8 @@ export default class OwnDashboard extends Component<{
       // The least counties would otherwise be dropped when the whole country is in view.
       source: {
         type: 'geojson',
-        data: this.args.shapes,
-        promoteId: 'fips',
+        data: this.args.boundaries[this.args.own.geography],
+        promoteId: this.args.own.property,
         tolerance: 0,
       },
       drawLayer: () => ({
@@ -41,7 +41,7 @@ export default class OwnDashboard extends Component<{
   }
 
   get level(): string | undefined {
-    return this.args.own.table.levels![0];
+    return this.args.own.table.levels[0];
   }
 
   get stateProperty(): string | undefined {
@@ -64,8 +64,9 @@ export default class OwnDashboard extends Component<{
       @name="own"
       @map={{this.map}}
       @layer="places"
-      @uniqueId="fips"
+      @uniqueId={{@own.property}}
       @table={{@own.table}}
+      @dictLabels={{@own.labels}}
       @kpi={{this.kpi}}
       @style={{hash
         classify="quantile"
@@ -87,6 +88,7 @@ export default class OwnDashboard extends Component<{
       </div>
       <MapPanel
         @drawn={{this.drawn}}
+        @bounds={{@own.bounds}}
         @map={{this.map}}
         @onMap={{this.setMap}}
       />

@@ -6,9 +6,9 @@ import { dataUrl } from './data-files';
 /** A source, and the layer that draws it. */
 export type Drawn = Pick<LoadedDataset, 'name' | 'source' | 'drawLayer'>;
 
-export const CONTIGUOUS_STATES: [number, number, number, number] = [
-  -125, 24.4, -66.8, 49.5,
-];
+export type Bounds = [west: number, south: number, east: number, north: number];
+
+export const CONTIGUOUS_STATES: Bounds = [-125, 24.4, -66.8, 49.5];
 export const FRAME = { padding: 16 };
 
 const COLORS = {

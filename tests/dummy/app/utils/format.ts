@@ -6,6 +6,11 @@ export function format(value: unknown): string {
   return typeof value === 'string' ? value : '–';
 }
 
+/** `1,200 rows` */
+export function counted(count: number, noun: string): string {
+  return `${format(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 export function milliseconds(value: number): string {
   return value < 1000
     ? `${format(value < 10 ? value : Math.round(value))} ms`

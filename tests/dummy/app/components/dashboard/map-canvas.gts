@@ -4,13 +4,14 @@ import { tracked } from '@glimmer/tracking';
 import { restartableTask } from 'ember-concurrency';
 import { modifier } from 'ember-modifier';
 import type { Map as MapInstance, StyleSpecification } from 'maplibre-gl';
-import { CONTIGUOUS_STATES, FRAME } from 'dummy/utils/base-map';
+import { type Bounds, CONTIGUOUS_STATES, FRAME } from 'dummy/utils/base-map';
 import { messageOf } from 'dummy/utils/format';
 import { loadEngine, type EngineName } from 'dummy/utils/map-engines';
 
 interface Arguments {
   engine: EngineName;
   style: StyleSpecification;
+  bounds?: Bounds;
   /** Called with a map once its layers exist, and with `null` before it goes. */
   onMap: (map: MapInstance | null) => void;
 }
@@ -31,7 +32,7 @@ export default class MapCanvas extends Component<{ Args: Arguments }> {
     const map = new engine.Map({
       container,
       style: this.style,
-      bounds: CONTIGUOUS_STATES,
+      bounds: this.args.bounds ?? CONTIGUOUS_STATES,
       fitBoundsOptions: FRAME,
       maxZoom: 10,
       attributionControl: false,
