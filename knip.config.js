@@ -10,6 +10,7 @@ module.exports = {
     'data-worker/main.ts',
     '{queue,readers}/index.ts',
     'bench/**/*.mjs',
+    'scripts/systems/{record-answers,write-catalogue}.mjs',
     'examples/*/page.mjs',
     '{ember-cli-build,testem}.js',
     'tests/**/*{-test.js,-test.gjs,.test.mjs,.check.mts}',

@@ -40,6 +40,10 @@ export function checkPosition(value: unknown, place: string): Position {
   );
 }
 
+/** WKB has no empty point, and writes one as two NaNs. In JSON those become nulls. */
+export const isBlank = (coordinates: unknown[]): boolean =>
+  coordinates.every((value) => value === null || Number.isNaN(value));
+
 function listOf(value: unknown, place: string): unknown[] {
   if (Array.isArray(value)) return value;
   throw new InputError(
@@ -124,7 +128,7 @@ export function addGeometry(
   }
   const coordinates = listOf(geometry.coordinates ?? [], place);
   for (const member of type.startsWith('Multi') ? coordinates : [coordinates]) {
-    if (listOf(member, place).length === 0) continue;
+    if (isBlank(listOf(member, place))) continue;
     if (type.endsWith('Point')) parts.points.push(checkPosition(member, place));
     else if (type.endsWith('Polygon')) addPolygon(parts, member, place);
     else parts.lines.push(unwrap(readPath(member, place)));

@@ -1,9 +1,11 @@
 import type { Feature, Geometry } from 'geojson';
 import { InputError, type Notes } from '../../readers/messages';
-import type { System } from './converter';
+import { isBlank } from './geometry';
+import type { System } from './systems/definition';
 
 /** WGS 84, and the systems that lie within a metre or two of it. */
-const DEGREES = [4326, 4979, 4269, 4258];
+export const DEGREES = [4326, 4979, 4269, 4258];
+const SAMPLE = 200;
 
 /** Replaces each position. What is not one is left for the checks that follow. */
 function mapPositions(
@@ -36,6 +38,18 @@ function mapGeometry(
   };
 }
 
+/** A position from each of some features, spread through the file. */
+function sampleOf(features: readonly Feature[]): number[][] {
+  const step = Math.ceil(features.length / SAMPLE);
+  return features
+    .filter((_, i) => i % step === 0)
+    .flatMap(({ geometry }) => {
+      let first: number[] | undefined;
+      mapGeometry(geometry, (position) => (first ??= position));
+      return first?.every(Number.isFinite) ? [first] : [];
+    });
+}
+
 /** Brings features from the system that their file states to longitude and latitude. */
 export async function toDegrees(
   path: string,
@@ -45,15 +59,20 @@ export async function toDegrees(
 ): Promise<Feature[]> {
   const { epsg, definition } = system;
   if (epsg ? DEGREES.includes(epsg) : !definition) return features;
-  const { converterFor, nameOf } = await import('./converter');
-  const { converter, isProjected } =
-    (await converterFor(path, system, notes)) ?? {};
-  if (!converter) return features;
+  const { converterFor, nameOf } = await import('./systems/converter');
+  const { convert, isProjected } = converterFor(
+    path,
+    system,
+    sampleOf(features),
+    notes,
+  );
+  if (!convert) return features;
   let largest = 0;
   const change = (position: number[]): number[] => {
+    if (isBlank(position)) return position;
     largest = Math.max(largest, ...position.map(Math.abs));
     const result = position.every(Number.isFinite)
-      ? converter.forward(position)
+      ? convert(position)
       : undefined;
     if (result?.every(Number.isFinite)) return result;
     throw new InputError(

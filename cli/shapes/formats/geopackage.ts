@@ -25,6 +25,8 @@ interface LayerRow {
   organization: string | null;
   code: number | null;
   definition: string | null;
+  /** WKT 2, for a system that WKT 1 cannot state. */
+  definition_12_063?: string | null;
 }
 
 const FORMAT = 'GeoPackage';
@@ -35,8 +37,8 @@ const IS_EMPTY = 0b1_0000;
 
 /** Views are left out, since a view is a program and may never end. */
 const LAYERS = `
-  SELECT table_name AS name, column_name AS geometry, organization,
-    organization_coordsys_id AS code, definition
+  SELECT table_name AS name, column_name AS geometry,
+    organization_coordsys_id AS code, gpkg_spatial_ref_sys.*
   FROM gpkg_geometry_columns
   JOIN sqlite_master ON lower(sqlite_master.name) = lower(table_name) AND type = 'table'
   LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)`;
@@ -157,15 +159,16 @@ export async function geoPackageLayers(
       const features = await withDatabase(file, (database) =>
         featuresOf(path, database, layer),
       );
-      const { organization, code, definition } = layer;
+      const { organization, code } = layer;
       const system = {
         epsg:
           organization?.toUpperCase() === 'EPSG'
             ? (code ?? undefined)
             : undefined,
-        definition: /^(PROJ|GEOG|COMP|BOUND)/.test(definition ?? '')
-          ? definition!
-          : undefined,
+        definition:
+          [layer.definition, layer.definition_12_063].find((text) =>
+            /^(PROJ|GEO[GD]|COMP|BOUND)/.test(text ?? ''),
+          ) ?? undefined,
       };
       return toDegrees(path, features, system, notes);
     },

@@ -10,7 +10,7 @@ import {
 import { decoding, type InputFile } from '../../../readers/files/file';
 import { ParquetFile } from '../../../readers/formats/parquet';
 import { cellOf } from '../../../readers/records';
-import type { System } from '../converter';
+import type { System } from '../systems/definition';
 import type { Layer } from './layer';
 import { toDegrees } from '../projection';
 
