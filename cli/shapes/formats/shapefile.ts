@@ -1,9 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Feature } from 'geojson';
-import { parseShp } from 'shpjs';
 import { InputError, type Notes } from '../../../readers/messages';
 import {
-  damaged,
   decoding,
   readWhole,
   type InputFile,
@@ -11,11 +9,10 @@ import {
 import { openFile } from '../../open-file';
 import { toDegrees } from '../projection';
 import { readDbf } from '../../../readers/formats/dbf';
+import { readShp } from './shp';
 
 /** Opens the part of a shapefile that has this extension, if there is one. */
 export type Sibling = (extension: string) => Promise<InputFile | undefined>;
-
-const LENGTH_OFFSET = 24;
 
 const onDisk =
   (path: string): Sibling =>
@@ -44,13 +41,6 @@ export async function readShapefile(
       `${path} has no .dbf beside it, which holds its keys. Keep a shapefile's parts together.`,
     );
   }
-  const bytes = Buffer.from((await readWhole(file)).buffer);
-  const geometries = await decoding(path, 'shapefile', () => {
-    // The library would stop at the cut without a word. The length is in 16-bit words.
-    const length = 2 * bytes.readInt32BE(LENGTH_OFFSET);
-    if (length > bytes.length) throw new Error('it is cut short');
-    return parseShp(bytes.subarray(0, length));
-  });
   const cpg = await textOf('cpg');
   const rows = await readDbf(
     dbf.path,
@@ -58,13 +48,12 @@ export async function readShapefile(
     { cpg, encoding },
     notes,
   );
-  if (rows.length !== geometries.length) {
-    throw damaged(
-      path,
-      'shapefile',
-      `it has ${geometries.length} shapes for ${rows.length} rows`,
-    );
-  }
+  const bytes = await readWhole(file);
+  const shx = await sibling('shx');
+  const index = shx && (await readWhole(shx));
+  const geometries = await decoding(path, 'shapefile', () =>
+    readShp(bytes, index, rows.length),
+  );
   const features = rows.flatMap((properties, i): Feature[] =>
     properties
       ? [{ type: 'Feature', properties, geometry: geometries[i]! }]
@@ -73,7 +62,11 @@ export async function readShapefile(
 
   const definition = await textOf('prj');
   if (definition) return toDegrees(path, features, { definition }, notes);
-  const [west, east] = [bytes.readDoubleLE(36), bytes.readDoubleLE(52)];
+  const header = new DataView(bytes.buffer, bytes.byteOffset);
+  const [west, east] = [
+    header.getFloat64(36, true),
+    header.getFloat64(52, true),
+  ];
   if (Math.max(-west, east) > 360) {
     throw new InputError(
       `${path} is projected, and has no .prj beside it to say how. Keep a shapefile's parts together.`,

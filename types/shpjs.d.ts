@@ -1,5 +1,0 @@
-declare module 'shpjs' {
-  import type { Geometry } from 'geojson';
-
-  export function parseShp(bytes: Uint8Array): (Geometry | null)[];
-}
