@@ -6,7 +6,7 @@ export const LIMITS = {
   cells: { packed: 50_000_000, columns: 500_000_000 },
   /** Enough for the whole world at the default zooms. */
   tiles: 2_000_000,
-  /** Unless `--max-tiles` allows more. */
+  /** More bring a warning, unless `--max-tiles` is given. */
   emptyTiles: 100_000,
   zoom: 18,
   /** A JSON file is parsed whole, and must fit in one string. */

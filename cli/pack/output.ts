@@ -1,11 +1,14 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { SIGNALS } from '../supervisor/supervise';
-import { MANIFEST, VALUES_FOLDER, type Manifest } from '../tile-set';
+import { MANIFEST, type Manifest } from '../tile-set';
 import type { TileAddress } from '../tiles/fragments';
 import { entriesOf, replacedEntries } from './replaced';
+import { finishSwap, planOf, removeIfEmpty, swap } from './swap';
 
 const DRAFT = /^\.pack-(\d+)$/;
+const LONGEST_SWAP_MS = 3000;
 
 const remove = (path: string): void =>
   fs.rmSync(path, { recursive: true, force: true });
@@ -13,8 +16,11 @@ const remove = (path: string): void =>
 const draftOf = (folder: string, pid: number): string =>
   join(folder, `.pack-${pid}`);
 
-export const removeDraft = (folder: string, pid: number): void =>
+/** Removes the draft of a run that was killed, once the folder needs nothing in it. */
+export function removeDraft(folder: string, pid: number): void {
+  finishSwap(folder, draftOf(folder, pid));
   remove(draftOf(folder, pid));
+}
 
 function isRunning(pid: number): boolean {
   try {
@@ -24,11 +30,21 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function removeIfEmpty(folder: string): void {
-  const isFolder = fs
-    .lstatSync(folder, { throwIfNoEntry: false })
-    ?.isDirectory();
-  if (isFolder && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+/** A killed run's id may linger, or pass to another process. But no swap takes long. */
+async function isAbandoned(folder: string, pid: number): Promise<boolean> {
+  if (pid === process.pid || !isRunning(pid)) return true;
+  const plan = planOf(draftOf(folder, pid));
+  if (fs.existsSync(plan)) await setTimeout(LONGEST_SWAP_MS);
+  return fs.existsSync(plan);
+}
+
+/** Clears up after the runs that were killed. */
+export async function mendFolder(folder: string): Promise<void> {
+  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) return;
+  for (const entry of fs.readdirSync(folder)) {
+    const pid = Number(DRAFT.exec(entry)?.[1]);
+    if (pid && (await isAbandoned(folder, pid))) removeDraft(folder, pid);
+  }
 }
 
 /** An unfinished tile set, in a hidden folder beside the one that it will replace. */
@@ -39,12 +55,6 @@ export class Draft {
 
   constructor(private readonly folder: string) {
     this.madeFolder = fs.mkdirSync(folder, { recursive: true }) !== undefined;
-    for (const entry of fs.readdirSync(folder)) {
-      const pid = Number(DRAFT.exec(entry)?.[1]);
-      if (pid === process.pid || (pid && !isRunning(pid))) {
-        remove(join(folder, entry));
-      }
-    }
     for (const signal of SIGNALS) process.on(signal, this.interrupt);
     this.path = draftOf(folder, process.pid);
     fs.mkdirSync(join(this.path, 'new'), { recursive: true });
@@ -75,35 +85,18 @@ export class Draft {
    * it never describes a mix of old and new files.
    */
   publish(manifest: Manifest): void {
-    const { folder } = this;
-    const [fresh, old] = [join(this.path, 'new'), join(this.path, 'old')];
     fs.writeFileSync(this.pathFor(MANIFEST), `${JSON.stringify(manifest)}\n`);
     const entries = entriesOf(manifest);
-    const leaving = replacedEntries(folder, entries);
-    const moves = [
-      ...leaving.map((name) => [folder, old, name]),
-      ...[...entries, MANIFEST].map((name) => [fresh, folder, name]),
-    ] as [from: string, to: string, name: string][];
-    const done: typeof moves = [];
-    try {
-      for (const [from, to, name] of moves) {
-        fs.mkdirSync(dirname(join(to, name)), { recursive: true });
-        fs.renameSync(join(from, name), join(to, name));
-        done.unshift([from, to, name]);
-      }
-    } catch (error) {
-      for (const [from, to, name] of done) {
-        fs.renameSync(join(to, name), join(from, name));
-      }
-      throw error;
-    }
-    if (leaving.some((name) => dirname(name) === VALUES_FOLDER)) {
-      removeIfEmpty(join(folder, VALUES_FOLDER));
-    }
+    swap(this.folder, this.path, {
+      leaving: replacedEntries(this.folder, entries),
+      arriving: [...entries, MANIFEST],
+    });
   }
 
   /** Removes what is left of the draft, published or not. */
   close(): void {
+    // The plan goes first, since it must never describe a draft that is half removed.
+    remove(planOf(this.path));
     remove(this.path);
     if (this.madeFolder) removeIfEmpty(this.folder);
     for (const signal of SIGNALS) process.off(signal, this.interrupt);

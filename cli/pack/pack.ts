@@ -6,6 +6,7 @@ import { startOf } from './start';
 import type { Matches } from '../../readers/join/matches';
 import { counted, Notes } from '../../readers/messages';
 import { ArchiveWriter } from '../pmtiles/archive-writer';
+import { noteNesting } from '../shapes/nesting';
 import type { Shape } from '../shapes/shape-set';
 import {
   ARCHIVE,
@@ -21,7 +22,7 @@ import { gather, type Content } from './gather';
 import { readLabels } from './labels';
 import { checkAgainst, readMeasures } from './measures';
 import type { PackOptions } from './options';
-import { Draft } from './output';
+import { Draft, mendFolder } from './output';
 import type { Progress } from './progress';
 import { checkFolder } from './replaced';
 import { writeColumns, type ColumnSizes } from './write-columns';
@@ -140,6 +141,7 @@ export async function pack(
   progress: Progress,
 ): Promise<PackResult> {
   // Check the output folder first, since reading the input may take long.
+  await mendFolder(options.out);
   checkFolder(options);
 
   const notes = new Notes();
@@ -149,6 +151,7 @@ export async function pack(
   const content = await gather(options, notes, progress);
   if (measures) checkAgainst(content, measures, options.measures!);
   const { shapes, cube, matches } = content;
+  noteNesting(shapes, notes);
   const labels = options.labels
     ? await readLabels(options.labels, cube, notes)
     : cube?.labels;
@@ -157,7 +160,8 @@ export async function pack(
     anchors: anchorsOf(shapes),
     bounds: boundsOf(shapes),
   };
-  const expected = expectTiles(tiles, options);
+  const { expected, warning } = expectTiles(tiles, options);
+  if (warning) progress.warn(warning);
   const { layer, columns } = layOut(content, tiles, options);
   const manifest = describe(
     { content, tiles, layer, columns, labels, measures },
@@ -188,5 +192,7 @@ export async function pack(
   } finally {
     archive?.close();
     draft.close();
+    // A run that was still dying at the start is gone by now.
+    await mendFolder(options.out);
   }
 }

@@ -23,6 +23,11 @@ export class Progress {
     this.print('stdout', `${line}\n`);
   }
 
+  warn(line: string): void {
+    this.clear();
+    this.print('stderr', `warning: ${line}\n`);
+  }
+
   clear(): void {
     if (this.terminal.isTTY) this.print('stderr', CLEAR_LINE);
   }

@@ -45,7 +45,8 @@ function strayIn(
 ): string | undefined {
   const path = join(folder, entry);
   const stats = fs.lstatSync(path);
-  if (entry === ARCHIVE) return isListed && stats.isFile() ? undefined : '';
+  if (entry === ARCHIVE || entry === MANIFEST)
+    return isListed && stats.isFile() ? undefined : '';
   if (!stats.isDirectory()) return '';
   // A release is named after its content, so one of the same name is ours even if unlisted.
   const isOurs = (name: string): boolean =>
@@ -57,6 +58,16 @@ function strayIn(
     .find((name) => !LITTER.test(name) && !isOurs(name));
 }
 
+/** Throws unless pack wrote all of an entry. `isListed` says whether the old tile set has it. */
+export function checkReplaceable(
+  folder: string,
+  entry: string,
+  isListed: boolean,
+): void {
+  const stray = strayIn(folder, entry, isListed);
+  if (stray !== undefined) throw inTheWay(folder, join(entry, stray));
+}
+
 /** The entries of `folder` that give way to a tile set with these. Throws if one of them is not ours. */
 export function replacedEntries(folder: string, arriving: string[]): string[] {
   const hasTileSet = fs.existsSync(join(folder, MANIFEST));
@@ -64,10 +75,8 @@ export function replacedEntries(folder: string, arriving: string[]): string[] {
   const touched = [...new Set([...listed, ...arriving])].filter((entry) =>
     fs.existsSync(join(folder, entry)),
   );
-  for (const entry of touched) {
-    const stray = strayIn(folder, entry, listed.includes(entry));
-    if (stray !== undefined) throw inTheWay(folder, join(entry, stray));
-  }
+  for (const entry of touched)
+    checkReplaceable(folder, entry, listed.includes(entry));
   return [...(hasTileSet ? [MANIFEST] : []), ...touched];
 }
 

@@ -48,7 +48,7 @@ function tooManyTiles(limit: number, advice: string): InputError {
 export function expectTiles(
   { shapes, anchors, bounds }: TilePlan,
   options: PackOptions,
-): number {
+): { expected: number; warning?: string } {
   const { emptyTiles, maxTiles, minzoom } = options;
   const filledAt = tileEstimator(shapes, anchors, bounds);
   const limit = maxTiles ?? LIMITS.tiles;
@@ -64,10 +64,12 @@ export function expectTiles(
     }
     if (empty <= LIMITS.emptyTiles) modestZoom = z;
   }
-  if (empty <= LIMITS.emptyTiles || maxTiles !== undefined) return total;
-  throw new InputError(
-    `--empty-tiles would write ${counted(total, 'file')}, about ${empty.toLocaleString('en-US')} of them empty. Give --maxzoom ${modestZoom} or less, since maps still zoom in past it, or --pmtiles in place of --empty-tiles. To write them all, give --max-tiles ${total}.`,
-  );
+  if (empty <= LIMITS.emptyTiles || maxTiles !== undefined)
+    return { expected: total };
+  return {
+    expected: total,
+    warning: `--empty-tiles writes ${counted(total, 'file')}, about ${empty.toLocaleString('en-US')} of them empty. For fewer, give --maxzoom ${modestZoom} or less, since maps still zoom in past it, or --pmtiles in place of --empty-tiles.`,
+  };
 }
 
 /** Cuts, encodes and writes every tile. */

@@ -293,12 +293,7 @@ describe('the number of tiles', () => {
     );
   });
 
-  it('is refused when most would be empty, or past --max-tiles', async () => {
-    await refused(
-      far,
-      's --empty-tiles --maxzoom 10',
-      /would write [\d,]+ files.* --maxzoom 9 or less.* --max-tiles \d+/,
-    );
+  it('is refused past --max-tiles', async () => {
     await refused(
       far,
       's --maxzoom 2 --max-tiles 4',
