@@ -100,7 +100,7 @@ export function chooseLayer(
   const [first] = layers;
   if (!first) {
     throw new InputError(
-      `${path} holds no GeoJSON features or other shapes. Shapes are GeoJSON, TopoJSON, a shapefile, a GeoPackage or GeoParquet; for a table of points, give --lon and --lat.`,
+      `${path} holds no GeoJSON features or other shapes. Shapes are GeoJSON, TopoJSON, a shapefile, a GeoPackage, GeoParquet or a table with a column of WKT; for a table of points, give --lon and --lat.`,
     );
   }
   if (layers.length === 1 && (name === undefined || !first.name)) return first;
