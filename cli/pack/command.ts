@@ -176,7 +176,7 @@ export function addPackCommand(program: Command): void {
     )
     .option(
       '--max-tiles <count>',
-      'stop a run that would write more tiles, or allow more empty ones',
+      'stop a run that would write more tiles',
       wholeNumberUpTo(LIMITS.tiles),
     )
     .optionsGroup('When a file is ambiguous:')

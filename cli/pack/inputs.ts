@@ -15,6 +15,7 @@ import { checkKey, placesOf } from '../shapes/features';
 import { chooseLayer, layersOf } from '../shapes/layers';
 import type { Places } from '../shapes/places';
 import { pointsIn } from '../shapes/points';
+import { wktIn } from '../shapes/wkt-column';
 import type { PackOptions } from './options';
 
 const sampled = (table: Table, { isTrial }: PackOptions): Table =>
@@ -22,19 +23,32 @@ const sampled = (table: Table, { isTrial }: PackOptions): Table =>
 
 async function openPlaces(options: PackOptions, notes: Notes): Promise<Places> {
   const { shapes: path, id, lon, lat, object, sheet, encoding } = options;
-  if (lon && lat) {
-    const part = options.table
-      ? ({ flag: 'object', name: object } as const)
-      : ({ flag: 'sheet', name: sheet } as const);
-    const wanted = [...(id ? [id] : []), lon, lat];
+  const part = options.table
+    ? ({ flag: 'object', name: object } as const)
+    : ({ flag: 'sheet', name: sheet } as const);
+  const openOwn = async (wanted: string[]): Promise<Table> => {
     const search = options.table
       ? { wanted }
       : { wanted, header: options.header };
     const sources = await sourcesOf(await openFile(path), options, notes);
-    const table = await openTable(path, sources, search, part, notes);
-    return pointsIn(sampled(table, options), { ...options, lon, lat }, notes);
+    return sampled(
+      await openTable(path, sources, search, part, notes),
+      options,
+    );
+  };
+  if (lon && lat) {
+    const table = await openOwn([...(id ? [id] : []), lon, lat]);
+    return pointsIn(table, { ...options, lon, lat }, notes);
   }
   const layers = await layersOf(await openFile(path), encoding, notes);
+  // A file that is no table either is refused below, for holding no shapes.
+  const table =
+    layers.length === 0 &&
+    (await openOwn([]).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    }));
+  const written = table && (await wktIn(table, notes));
+  if (written) return written;
   const features = await chooseLayer(path, layers, object).read();
   const places = placesOf(path, features, id, notes);
   if (id) checkKey(places, features, id);
