@@ -16,6 +16,9 @@ const ALWAYS = [
   ...[25832, 26717, 27200, 27572, 27700, 28992, 29902, 31370, 31467, 32633],
 ].map((code) => `EPSG:${code}`);
 
+/** Esri's projections of the whole world. */
+const WORLD = /^ESRI:54/;
+
 const SYSTEMS = `
   WITH crs AS (
     SELECT 'projected_crs' AS kind, p.auth_name, p.code, g.datum_code AS datum,
@@ -43,7 +46,7 @@ function sample(systems) {
     /PROJECTION\["(\w+)/.exec(text)?.[1] ?? [method, axes, meridian].join();
   return [
     ...new Set([
-      ...systems.filter(({ id }) => ALWAYS.includes(id)),
+      ...systems.filter(({ id }) => ALWAYS.includes(id) || WORLD.test(id)),
       ...firsts(wayOf),
       ...firsts(({ datum }) => datum).filter((_, i) => i % 4 === 0),
     ]),

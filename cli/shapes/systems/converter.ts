@@ -3,7 +3,7 @@ import { InputError, quote, type Notes } from '../../../readers/messages';
 import { fromCode } from './catalogue';
 import { datumShift } from './datum-shift';
 import type { Definition, System } from './definition';
-import { unprojection, type Convert } from './methods';
+import { isDisputed, unprojection, type Convert } from './methods';
 import { fromProjJson } from './projjson';
 import { fromWkt, projStringIn } from './wkt';
 
@@ -13,6 +13,7 @@ interface Conversion {
   isProjected: boolean;
   /** How many metres off the datum may leave a place. */
   doubt: number;
+  isDisputed?: boolean;
 }
 
 /** A doubt of fewer metres goes without a note. */
@@ -54,6 +55,7 @@ function byDefinition(
   return {
     convert: shift ? shifted : isDegrees ? undefined : unproject,
     isProjected: Boolean(method),
+    isDisputed: isDisputed(definition),
     doubt,
   };
 }
@@ -92,6 +94,12 @@ export function converterFor(
   const { convert, doubt } = conversion;
   if (convert)
     notes.add('reprojected', `${path} was reprojected from ${nameOf(system)}.`);
+  if (conversion.isDisputed) {
+    notes.add(
+      'disputed-projection',
+      `Programs disagree on the projection of ${path}, so its shapes may lie some tens of kilometres off. Export it in WGS 84 from the program that made it.`,
+    );
+  }
   if (doubt > SLIGHT) {
     notes.add(
       'datum',

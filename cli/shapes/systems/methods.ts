@@ -120,8 +120,8 @@ const METHODS = byName<Method>([
   [plain('aeqd'), 'Azimuthal Equidistant, Modified Azimuthal Equidistant'],
   [plain('aeqd +guam'), 'Guam Projection'],
   [plain('eqdc'), 'Equidistant Conic'],
-  [trueAt('eqc'), 'Equirectangular, Equidistant Cylindrical, Equidistant Cylindrical Ellipsoidal'],
-  [onSphere(trueAt('eqc')), 'Plate Carree, Equidistant Cylindrical Spherical'],
+  [trueAt('eqc'), 'Equirectangular, Equidistant Cylindrical, Equidistant Cylindrical Ellipsoidal, Plate Carree'],
+  [onSphere(trueAt('eqc')), 'Equidistant Cylindrical Spherical'],
   [trueAt('cea'), 'Cylindrical Equal Area, Lambert Cylindrical Equal Area'],
   [(values) => trueAt('cea')({ lat_1: 30, ...values }), 'Behrmann'],
   [authalic(trueAt('cea')), 'Lambert Cylindrical Equal Area Spherical'],
@@ -133,10 +133,17 @@ const METHODS = byName<Method>([
   [plain('eqearth'), 'Equal Earth'],
   [onSphere(plain('moll')), 'Mollweide'],
   [onSphere(plain('robin')), 'Robinson'],
-  [onSphere(plain('mill')), 'Miller Cylindrical'],
+  [authalic(plain('mill')), 'Miller Cylindrical'],
   [onSphere(plain('eck6')), 'Eckert VI'],
-  [onSphere(plain('vandg')), 'Van der Grinten, Van der Grinten I'],
+  [authalic(plain('vandg')), 'Van der Grinten, Van der Grinten I'],
 ]);
+
+/** Some programs take these on a sphere and some on the ellipsoid, under the same name. */
+export const isDisputed = ({ method = '', radii }: Definition): boolean =>
+  radii[0] !== radii[1] &&
+  /^(orthographic|platecarree|equirectangular|equidistantcylindrical)(spherical)?$/.test(
+    plainName(method),
+  );
 
 function projectionOf(
   method: Method | undefined,

@@ -57,15 +57,11 @@ function meridianOf(node: Node | undefined): number {
   return (value * (unitOf(node) ?? DEGREE)) / DEGREE;
 }
 
-/** Version 1 has one name for a projection of the ellipsoid and for that of a sphere. */
-function meant(method: string, name: string, text: string): string {
-  if (/^mercator/i.test(method) && WEB_MERCATOR.test(name))
-    return 'Popular Visualisation Pseudo Mercator';
-  const isEsris = /^PROJCS.*"(GCS_|ESRI")/s.test(text);
-  return method === 'Orthographic' && isEsris
-    ? 'Orthographic Spherical'
+/** Version 1 tells Web Mercator from the true one only by the system's name. */
+const meant = (method: string, name: string): string =>
+  /^mercator/i.test(method) && WEB_MERCATOR.test(name)
+    ? 'Popular Visualisation Pseudo Mercator'
     : method;
-}
 
 /** The PROJ string that GDAL adds where WKT has no name for a projection. */
 export const projStringIn = (text: string): string | undefined =>
@@ -91,7 +87,7 @@ export function fromWkt(text: string): Definition | undefined {
     ),
     meridian: meridianOf(one(base, /^PRIMEM/)),
     shift: one(datum, /^TOWGS84$/)?.values.map(Number),
-    method: method && meant(method, system.values[0] ?? '', text),
+    method: method && meant(method, system.values[0] ?? ''),
     parameters: all(conversion, /^PARAMETER$/).map((parameter) => {
       const [name = '', value] = parameter.values;
       const own = unitOf(parameter);
