@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { parseWkt } from '../../cli/shapes/formats/wkt-geometry.ts';
-import { packed, refused } from './helpers.mjs';
+import { folderWith, packed, refused, run } from './helpers.mjs';
 
 describe('well-known text', () => {
   // prettier-ignore
@@ -48,6 +48,14 @@ describe('a table with a column of WKT', { concurrency: 2 }, () => {
     assert.deepEqual(properties, { a: { key: 'a', rate: 1.5 } });
     assert.deepEqual(manifest.bounds, [-0.0001, 9.9999, 2.0001, 12.0001]);
     assert.match(stdout, /no geometry: "b"/);
+  });
+
+  it('gets a suggestion', async () => {
+    const { stdout } = await run(
+      folderWith(table('POINT (1 1)')),
+      'pack s.csv',
+    );
+    assert.match(stdout, /--id key --values rate\n/);
   });
 
   it('joins another table', async () => {

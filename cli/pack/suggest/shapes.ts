@@ -6,6 +6,7 @@ import { coordinatesOf } from '../../../readers/suggest/own-key';
 import { openFile } from '../../open-file';
 import { placesOf } from '../../shapes/features';
 import { chooseLayer, layersOf } from '../../shapes/layers';
+import { wktIn } from '../../shapes/wkt-column';
 import type { Flags } from '../options';
 
 /** Each layer of the shapes, or each of their tables that has coordinates. */
@@ -33,7 +34,9 @@ export async function shapesIn({
     const given = table ? { sheet: object } : { sheet, header };
     for (const candidate of await tablesIn(path, sources, given)) {
       const coordinates = coordinatesOf(candidate);
-      if (coordinates) found.push({ ...candidate, coordinates });
+      const written = !coordinates && (await wktIn(candidate.table, notes));
+      if (written) found.push({ ...candidate, table: written.table });
+      else if (coordinates) found.push({ ...candidate, coordinates });
     }
   }
   if (found.length > 0) return found;
