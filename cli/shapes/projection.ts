@@ -7,6 +7,9 @@ import type { System } from './systems/definition';
 export const DEGREES = [4326, 4979, 4269, 4258];
 const SAMPLE = 200;
 
+const isFinitePair = (position: number[] | undefined): boolean =>
+  Number.isFinite(position?.[0]) && Number.isFinite(position?.[1]);
+
 /** Replaces each position. What is not one is left for the checks that follow. */
 function mapPositions(
   value: unknown,
@@ -46,7 +49,7 @@ function sampleOf(features: readonly Feature[]): number[][] {
     .flatMap(({ geometry }) => {
       let first: number[] | undefined;
       mapGeometry(geometry, (position) => (first ??= position));
-      return first?.every(Number.isFinite) ? [first] : [];
+      return isFinitePair(first) ? [first!] : [];
     });
 }
 
@@ -69,12 +72,15 @@ export async function toDegrees(
   if (!convert) return features;
   let largest = 0;
   const change = (position: number[]): number[] => {
-    if (isBlank(position)) return position;
-    largest = Math.max(largest, ...position.map(Math.abs));
-    const result = position.every(Number.isFinite)
-      ? convert(position)
-      : undefined;
-    if (result?.every(Number.isFinite)) return result;
+    if (isFinitePair(position)) {
+      largest = Math.max(
+        largest,
+        Math.abs(position[0]!),
+        Math.abs(position[1]!),
+      );
+      const result = convert(position);
+      if (isFinitePair(result)) return result;
+    } else if (isBlank(position)) return position;
     throw new InputError(
       `${path} has the position ${position.join(', ')}, which lies outside ${nameOf(system)}. Mend its projection.`,
     );

@@ -7,7 +7,7 @@ const WGS84 = 6326;
 const [DEGREE, SEXAGESIMAL] = [9102, 9110];
 const ARC_SECOND = Math.PI / 648_000;
 /** Datums that lie within so many metres of WGS 84 are as good as it. */
-const NEAR = 3;
+const NEAR = 5;
 
 const datums = query(`
   SELECT d.code, d.name, semi_major_axis * conv_factor AS radius,
