@@ -30,6 +30,9 @@ module.exports = {
     'us-atlas',
     'vega-datasets',
     'workerpool',
+    // They stand in for Node's own modules in the reader's bundle.
+    'buffer',
+    'string_decoder',
     // Types that come with the packages which use them.
     'broccoli-node-api',
     'topojson-specification',

@@ -169,7 +169,7 @@ module('Demo | your own data', function (hooks) {
 
   test('the key on the map can be changed', async function (assert) {
     await drop('fips,state,n\n49035,Utah,1\n49053,Utah,2\n39049,Ohio,4');
-    assert.dom(field('id')).hasValue('county FIPS code');
+    assert.dom(field('id')).hasValue('county FIPS');
     await select(field('id'), 'state name');
     assert.dom(field('tableId')).hasValue('state');
     assert.dom('.page-heading').includesText('2 of 56 states');

@@ -11,8 +11,8 @@ export type Boundaries = Record<Geography, Shapes>;
 
 /** The properties that a table can be joined on. The reader's notes show these names. */
 export const MAP_KEYS: Record<Geography, string[]> = {
-  counties: ['county FIPS code'],
-  states: ['state FIPS code', 'state name', 'postal code'],
+  counties: ['county FIPS'],
+  states: ['state FIPS', 'state name', 'postal code'],
 };
 
 const POSTAL_CODES = new Map<string | undefined, string>([
@@ -26,11 +26,11 @@ const POSTAL_CODES = new Map<string | undefined, string>([
 /** Gives each shape the properties of `MAP_KEYS`. */
 export function addKeys({ counties, states }: Boundaries): void {
   for (const { properties } of counties.features)
-    properties['county FIPS code'] = properties['fips']!;
+    properties['county FIPS'] = properties['fips']!;
   for (const { properties } of states.features) {
     const { fips, name } = properties;
     Object.assign(properties, {
-      'state FIPS code': fips,
+      'state FIPS': fips,
       'state name': name,
       'postal code': POSTAL_CODES.get(name),
     });

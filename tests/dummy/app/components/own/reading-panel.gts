@@ -37,7 +37,7 @@ export default class ReadingPanel extends Component<{ Args: Arguments }> {
   @cached get remarks(): { message: string; option?: Option }[] {
     const { problem, notes } = this.args.reading;
     const placed = new Set<Option | undefined>(this.usual);
-    return (problem ? [problem] : notes).map(({ message, option }) => {
+    const remarks = (problem ? [problem] : notes).map(({ message, option }) => {
       const isPlaced = placed.has(option);
       placed.add(option);
       return {
@@ -45,6 +45,8 @@ export default class ReadingPanel extends Component<{ Args: Arguments }> {
         option: isPlaced ? undefined : option,
       };
     });
+    // Those with a field are taller, and so stand together at the end.
+    return remarks.sort((a, b) => Number(!!a.option) - Number(!!b.option));
   }
 
   get fields(): Option[] {
