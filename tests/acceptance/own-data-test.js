@@ -192,6 +192,14 @@ module('Demo | your own data', function (hooks) {
     assert.deepEqual(await accessibilityFaults(), []);
   });
 
+  test('years across the top become a level, until values are chosen', async function (assert) {
+    await drop('state,2019,2020,2021\nUtah,1,2,3\nOhio,4,5,6');
+    assert.deepEqual(viewOf('own').dict.year, ['2019', '2020', '2021']);
+    assert.dom('[data-option="values"] summary').includesText('pattern');
+    await click(box('values', '2020'));
+    assert.deepEqual(await valuesOf('Ohio'), [5]);
+  });
+
   test('it reads a workbook by its sheets, Parquet and JSON', async function (assert) {
     const sheet = (n) => [
       ['state', 'n'],

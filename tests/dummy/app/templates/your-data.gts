@@ -68,7 +68,9 @@ export default class YourData extends Component<{
     if (!own)
       return 'A table of US counties or states becomes a dashboard. It never leaves this browser.';
     const all = this.args.model[own.geography].features.length;
-    return `${own.name} has rows for ${format(own.count)} of ${format(all)} ${own.geography}.`;
+    const places =
+      own.geography === 'states' ? 'states and territories' : 'counties';
+    return `${own.name} has rows for ${format(own.count)} of ${format(all)} ${places}.`;
   }
 
   get percent(): string {

@@ -55,7 +55,9 @@ export function withChoice(
   return {
     ...choices,
     levels: without(choices.levels),
-    values: without(choices.values),
+    // A list of values and a pattern for them exclude each other.
+    values: option === 'columns' ? undefined : without(choices.values),
+    columns: option === 'values' ? undefined : choices.columns,
     [option]: value,
   };
 }

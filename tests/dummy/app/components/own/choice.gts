@@ -29,6 +29,13 @@ export default class Choice extends Component<{ Args: Arguments }> {
     return asText(this.value);
   }
 
+  /** A wide table's values and levels come from a pattern, and from no list. */
+  get none(): string {
+    const { reading, option } = this.args;
+    const isFound = reading.options.columns && /values|levels/.test(option);
+    return isFound ? 'From the pattern' : 'None';
+  }
+
   get taken(): string[] {
     if (this.field.isList) return (this.value as string[] | undefined) ?? [];
     return this.text ? [this.text] : [];
@@ -96,7 +103,7 @@ export default class Choice extends Component<{ Args: Arguments }> {
         <details {{this.closeOnLeaving}}>
           <summary {{this.keepFocus}}>
             <span class="unseen">{{this.field.label}}:</span>
-            {{if this.text this.text "None"}}
+            {{if this.text this.text this.none}}
           </summary>
           <div class="columns" role="group" aria-label={{this.field.label}}>
             {{#each this.choices key="value" as |choice|}}
