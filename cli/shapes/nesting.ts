@@ -50,7 +50,7 @@ function findNested(
     .filter((_, i) => i % step === 0)
     .flatMap((area) => {
       const point = pointIn(area.shape);
-      return point ? [{ ...area, point }] : [];
+      return point ? [{ shape: area.shape, box: area.box, point }] : [];
     })
     .sort((a, b) => a.point[0] - b.point[0]);
   let vertices = 0;
@@ -61,6 +61,7 @@ function findNested(
     ];
     for (let i = from; i < to && vertices < MOST_VERTICES; i++) {
       const { shape, box, point } = probes[i]!;
+      if (point[1] < outer.box[1] || point[1] > outer.box[3]) continue;
       const slack = SLACK * Math.min(box[2] - box[0], box[3] - box[1]);
       if (shape === outer.shape || !isWithin(box, outer.box, slack)) continue;
       const around = outer.shape.polygons.flat().filter((ring) => {

@@ -17,8 +17,8 @@ function mapPositions(
   depth = 0,
 ): unknown {
   if (!Array.isArray(value) || depth > 3) return value;
-  const [x, y] = value as unknown[];
-  if (typeof x === 'number' && typeof y === 'number') return change([x, y]);
+  if (typeof value[0] === 'number' && typeof value[1] === 'number')
+    return change([value[0], value[1]]);
   return value.map((item) => mapPositions(item, change, depth + 1));
 }
 

@@ -5,7 +5,9 @@ export type Box = [west: number, south: number, east: number, north: number];
 export function boxOf(rings: readonly Position[][]): Box {
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const ring of rings) {
-    for (const [x, y] of ring) {
+    for (let i = 0; i < ring.length; i++) {
+      const x = ring[i]![0];
+      const y = ring[i]![1];
       if (x < west) west = x;
       if (x > east) east = x;
       if (y < south) south = y;

@@ -199,8 +199,11 @@ export function unprojection(definition: Definition): Convert | undefined {
   const turn = turnOf(method, axes, values);
   if (!projection || !turn) return undefined;
   return (position) => {
-    const [x, y] = turn(position);
-    const point = projection.inverse({ x: x! * unit, y: y! * unit });
+    const turned = turn(position);
+    const point = projection.inverse({
+      x: turned[0]! * unit,
+      y: turned[1]! * unit,
+    });
     return [point?.x / DEGREE + meridian, point?.y / DEGREE];
   };
 }
