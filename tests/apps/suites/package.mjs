@@ -11,7 +11,7 @@ export const title = 'the package, with no Ember app';
 
 const NEEDED = new RegExp(
   '^package/(package\\.json|index\\.js|(README|LICENSE)\\.md|public/assets/web-workers/(echo|runtime|vector-data-view)\\.js|' +
-    '(addon|addon-test-support|app|bin|blueprints|bundles|lib)/.+|declarations/(addon|queue|readers).+\\.d\\.ts)$',
+    '(addon|addon-test-support|app|bin|blueprints|bundles|lib)/.+|declarations/(addon|lib|queue|readers).+\\.d\\.ts)$',
 );
 
 export function suite() {
