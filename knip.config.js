@@ -8,8 +8,9 @@ module.exports = {
     'blueprints/*/index.js',
     'cli/{main,pack/job,preview/page/main}.ts',
     'data-worker/main.ts',
-    'queue/index.ts',
+    '{queue,readers}/index.ts',
     'bench/**/*.mjs',
+    'scripts/systems/{record-answers,write-catalogue}.mjs',
     'examples/*/page.mjs',
     '{ember-cli-build,testem}.js',
     'tests/**/*{-test.js,-test.gjs,.test.mjs,.check.mts}',
@@ -29,6 +30,9 @@ module.exports = {
     'us-atlas',
     'vega-datasets',
     'workerpool',
+    // They stand in for Node's own modules in the reader's bundle.
+    'buffer',
+    'string_decoder',
     // Types that come with the packages which use them.
     'broccoli-node-api',
     'topojson-specification',

@@ -1,9 +1,14 @@
 import type { Feature, Geometry } from 'geojson';
 import { InputError, type Notes } from '../../readers/messages';
-import type { System } from './converter';
+import { isBlank } from './geometry';
+import type { System } from './systems/definition';
 
 /** WGS 84, and the systems that lie within a metre or two of it. */
-const DEGREES = [4326, 4979, 4269, 4258];
+export const DEGREES = [4326, 4979, 4269, 4258];
+const SAMPLE = 200;
+
+const isFinitePair = (position: number[] | undefined): boolean =>
+  Number.isFinite(position?.[0]) && Number.isFinite(position?.[1]);
 
 /** Replaces each position. What is not one is left for the checks that follow. */
 function mapPositions(
@@ -12,8 +17,8 @@ function mapPositions(
   depth = 0,
 ): unknown {
   if (!Array.isArray(value) || depth > 3) return value;
-  const [x, y] = value as unknown[];
-  if (typeof x === 'number' && typeof y === 'number') return change([x, y]);
+  if (typeof value[0] === 'number' && typeof value[1] === 'number')
+    return change([value[0], value[1]]);
   return value.map((item) => mapPositions(item, change, depth + 1));
 }
 
@@ -36,6 +41,18 @@ function mapGeometry(
   };
 }
 
+/** A position from each of some features, spread through the file. */
+function sampleOf(features: readonly Feature[]): number[][] {
+  const step = Math.ceil(features.length / SAMPLE);
+  return features
+    .filter((_, i) => i % step === 0)
+    .flatMap(({ geometry }) => {
+      let first: number[] | undefined;
+      mapGeometry(geometry, (position) => (first ??= position));
+      return isFinitePair(first) ? [first!] : [];
+    });
+}
+
 /** Brings features from the system that their file states to longitude and latitude. */
 export async function toDegrees(
   path: string,
@@ -45,17 +62,25 @@ export async function toDegrees(
 ): Promise<Feature[]> {
   const { epsg, definition } = system;
   if (epsg ? DEGREES.includes(epsg) : !definition) return features;
-  const { converterFor, nameOf } = await import('./converter');
-  const { converter, isProjected } =
-    (await converterFor(path, system, notes)) ?? {};
-  if (!converter) return features;
+  const { converterFor, nameOf } = await import('./systems/converter');
+  const { convert, isProjected } = converterFor(
+    path,
+    system,
+    sampleOf(features),
+    notes,
+  );
+  if (!convert) return features;
   let largest = 0;
   const change = (position: number[]): number[] => {
-    largest = Math.max(largest, ...position.map(Math.abs));
-    const result = position.every(Number.isFinite)
-      ? converter.forward(position)
-      : undefined;
-    if (result?.every(Number.isFinite)) return result;
+    if (isFinitePair(position)) {
+      largest = Math.max(
+        largest,
+        Math.abs(position[0]!),
+        Math.abs(position[1]!),
+      );
+      const result = convert(position);
+      if (isFinitePair(result)) return result;
+    } else if (isBlank(position)) return position;
     throw new InputError(
       `${path} has the position ${position.join(', ')}, which lies outside ${nameOf(system)}. Mend its projection.`,
     );
