@@ -12,6 +12,10 @@ const multiple = (count: number, step: number): number =>
 const powerBelow = (value: number): number =>
   Number(`1e${Math.floor(Math.log10(value))}`);
 
+/** Whether two numbers differ by no more than binary fractions do, which leaves no round number between them. */
+const areAlike = (min: number, max: number): boolean =>
+  !(max - min > 1e-14 * Math.max(-min, max));
+
 /** Equal classes of a round width that cover the extent. There may be fewer than were asked for. */
 export function niceEqualBreaks(
   min: number,
@@ -19,7 +23,7 @@ export function niceEqualBreaks(
   classes: number,
   steps = EVEN_STEPS,
 ): number[] {
-  if (!(max > min) || classes < 2) return niceBreaks([min, max]);
+  if (areAlike(min, max) || classes < 2) return niceBreaks([min, max]);
   for (
     let power = powerBelow((max - min) / classes);
     power < Infinity && power > 0;
@@ -27,7 +31,9 @@ export function niceEqualBreaks(
   )
     for (const step of steps.map((digits) => digits * power)) {
       const [first, last] = [countTo(min, step, -1), countTo(max, step, 1)];
-      if (last - first <= classes)
+      const covers =
+        multiple(first, step) <= min && multiple(last, step) >= max;
+      if (covers && last - first <= classes)
         return [
           ...new Set(
             Array.from({ length: last - first + 1 }, (_, i) =>
@@ -42,6 +48,7 @@ export function niceEqualBreaks(
 /** Moves each break to the roundest number within a quarter of the classes beside it, and the outer ones outward. */
 export function niceBreaks(breaks: readonly number[]): number[] {
   const last = breaks.length - 1;
+  if (areAlike(breaks[0]!, breaks[last]!)) return [breaks[0]!, breaks[last]!];
   return breaks.map((edge, i) => {
     const gaps = [edge - breaks[i - 1]!, breaks[i + 1]! - edge];
     const twin = breaks.indexOf(edge) < i ? i - 1 : i;
@@ -68,7 +75,8 @@ function roundest(value: number, room: number, direction: number): number {
       const count = direction
         ? countTo(value, step, direction)
         : Math.round(value / step);
-      if (Math.abs(multiple(count, step) - value) <= room)
+      const shift = multiple(count, step) - value;
+      if (Math.abs(shift) <= room && shift * direction >= 0)
         return multiple(count, step);
     }
   return value;

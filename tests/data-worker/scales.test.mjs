@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import {
+  niceBreaks,
+  niceEqualBreaks,
+} from '../../data-worker/statistics/nice.ts';
 import { encode, pipelineOver, points, SEEDED } from './harness.mjs';
 
 const breaksOf = ({ legend }) => [
@@ -120,3 +124,44 @@ test('across more than a million values keeps the extremes, and the quantiles ne
   assert.deepEqual([min, max], [1, 1_200_000]);
   assert.ok(Math.abs(median - 600_000) < 6000, `${median}`);
 });
+
+test('values that differ only as binary fractions do make one nice bin, and one nice class', async () => {
+  const values = [0.1 + 0.2, 0.3, 0.3];
+  const { ask } = pipelineOver([encode(points(values.map((v) => ({ v }))))]);
+  const countsOf = (list) => list.map(({ count }) => count);
+  assert.deepEqual(
+    countsOf(await ask('histogram', { property: 'v', nice: true })),
+    [3],
+  );
+  for (const classify of ['equal', 'quantile', 'jenks', 'zscore']) {
+    const { legend } = await reportOf(values, { classify, nice: true });
+    assert.deepEqual(countsOf(legend), [3], classify);
+  }
+});
+
+test('nice breaks cover values that are only a few last digits apart', () =>
+  fc.assert(
+    fc.property(
+      fc.constantFrom(0.3, -0.7, 1, 1e-9, 123_456.789, 1.7e15, -4e21),
+      fc.array(fc.nat(3000), { minLength: 2, maxLength: 6 }),
+      fc.integer({ min: 1, max: 12 }),
+      (base, offsets, classes) => {
+        const values = offsets
+          .map((offset) => base * (1 + offset * Number.EPSILON))
+          .sort((a, b) => a - b);
+        const [min, max] = [values[0], values.at(-1)];
+        for (const breaks of [
+          niceEqualBreaks(min, max, classes),
+          niceBreaks([...new Set(values.slice(0, -1)), max]),
+        ]) {
+          assert.ok(breaks.length >= 2, String(breaks));
+          assert.ok(breaks[0] <= min && breaks.at(-1) >= max, String(breaks));
+          assert.deepEqual(
+            breaks,
+            breaks.toSorted((a, b) => a - b),
+          );
+        }
+      },
+    ),
+    { ...SEEDED, numRuns: 2000 },
+  ));
