@@ -5,12 +5,38 @@ import { show } from './messages';
 export class AmbiguousDateError extends Error {}
 
 const NUMBER = /^[-+]?(\d+([.,]\d*)?|\.\d+)$/;
+/** A number in groups of digits, with the mark between them. The groups before the last have two digits in India. */
+const GROUPED =
+  /^[-+]?[1-9]\d{0,2}([.,'’\s])(\d{2,3}\1)*\d{3}((?!\1)[.,]\d+)?$/;
 const DOTTED_DATE = /^\d\d?\. ?\d\d?\. ?\d/;
 
 function sortedBy(members: readonly string[], ranks: number[]): string[] {
   return [...members.keys()]
     .sort((a, b) => ranks[a]! - ranks[b]!)
     .map((i) => members[i]!);
+}
+
+/**
+ * The members without their marks between thousands. Where a mark could also start three decimals, a comma is
+ * taken for thousands. A dot is not, unless `1.000` stands beside `500`: no one format writes both as decimals.
+ */
+function ungrouped(members: readonly string[]): readonly string[] {
+  const marks = members.map((member) => GROUPED.exec(member)?.[1]);
+  const areSpaces = (mark: string): boolean => !'.,'.includes(mark);
+  const isGrouping = (mark: string): boolean =>
+    members.every((member, i) => marks[i] === mark || !member.includes(mark));
+  const dotsGroup =
+    isGrouping('.') &&
+    (members.some((member) => /\.\d+[.,]/.test(member)) ||
+      (members.some((member) => /\.\d\d0$/.test(member)) &&
+        members.some((member) => !member.includes('.'))));
+  const mark = dotsGroup ? '.' : isGrouping(',') ? ',' : undefined;
+  return members.map((member, i) => {
+    const own = marks[i];
+    return own && (own === mark || areSpaces(own))
+      ? member.replaceAll(own, '')
+      : member;
+  });
 }
 
 /** The date orders to try. A date with dots, such as `01.02.2020`, always has the day first. */
@@ -99,9 +125,10 @@ export function sortMembers(
   const areMonths = members.every((member) =>
     /^\d\d\.(19|20)\d\d$/.test(member),
   );
-  const others = members.filter((member) => !NUMBER.test(member));
+  const plain = ungrouped(members);
+  const others = members.filter((_, i) => !NUMBER.test(plain[i]!));
   if (!areMonths && others.length === 0) {
-    const values = members.map((member) => Number(member.replace(',', '.')));
+    const values = plain.map((member) => Number(member.replace(',', '.')));
     noteTwins(level, members, values, 'are the same number', notes);
     return sortedBy(members, values);
   }
