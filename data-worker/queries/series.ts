@@ -58,7 +58,10 @@ export function series(
   };
 
   const ofAll = async (need: Need): Promise<SeriesPoint[]> => {
-    const { subset } = selection;
+    // A total leaves out what is missing at its own member, so nothing is dropped for being missing at the KPI's.
+    const { subset } = selection.kpi?.coordinates
+      ? selection.with({ filterNulls: false })
+      : selection;
     const found = subset.results.slot(
       noPoints,
       cells.map(({ field: { column, weight, change } }) => [

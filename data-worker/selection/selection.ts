@@ -123,7 +123,7 @@ export class Selection {
     return resolved;
   }
 
-  private with(changes: Partial<Choices>): Selection {
+  with(changes: Partial<Choices>): Selection {
     const { loaded, scope, choices } = this;
     return new Selection(loaded, scope, { ...choices, ...changes });
   }
