@@ -35,6 +35,7 @@ export class FeatureRows extends RowSet {
   ) {
     super();
     const { uniqueId, promoteId } = schema;
+    const isGeoJson = schema.sourceLayer === undefined;
     const isUnknown = uniqueId !== undefined && !properties.includes(uniqueId);
     const meansOwnId =
       uniqueId === 'id' &&
@@ -44,10 +45,13 @@ export class FeatureRows extends RowSet {
       throw unknownName('uniqueId property', uniqueId, properties);
     this.idProperty = meansOwnId ? undefined : (uniqueId ?? promoteId);
     // The engines lose a GeoJSON feature's own id unless it is a number.
-    this.hasUniqueId =
-      uniqueId !== undefined &&
-      !(meansOwnId && schema.sourceLayer === undefined);
-    this.identity = identify(tiles, this.idProperty, this.hasUniqueId);
+    this.hasUniqueId = uniqueId !== undefined && !(meansOwnId && isGeoJson);
+    this.identity = identify(
+      tiles,
+      this.idProperty,
+      this.hasUniqueId,
+      isGeoJson,
+    );
     this.ids = this.identity.ids;
     this.rowById = this.identity.rowById;
     this.settlePackedText(filterReadsPackedText);

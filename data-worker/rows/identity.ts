@@ -6,6 +6,8 @@ import { IdIndex } from './id-index';
 
 const NO_ROW = -1;
 
+type FragmentTest = (tile: Tile, fragment: number) => boolean;
+
 /** Which fragments are the same feature. Each feature is a row, and rows follow the order of the tiles. */
 export interface Identity {
   /** For each tile, the row of each fragment. */
@@ -43,11 +45,14 @@ export function identify(
   tiles: Tile[],
   property: string | undefined,
   hasUniqueId: boolean,
+  isGeoJson: boolean,
 ): Identity {
-  const joined = join(tiles, property, hasUniqueId, new Set());
+  const isEntire: FragmentTest = (tile, fragment) =>
+    !hasUniqueId && isAllInTile(tile, fragment, isGeoJson);
+  const joined = join(tiles, property, isEntire, new Set());
   if (hasUniqueId || joined.conflicts.size === 0) return joined;
   return {
-    ...join(tiles, property, false, joined.conflicts),
+    ...join(tiles, property, isEntire, joined.conflicts),
     conflicts: joined.conflicts,
   };
 }
@@ -55,7 +60,7 @@ export function identify(
 function join(
   tiles: Tile[],
   property: string | undefined,
-  hasUniqueId: boolean,
+  isEntire: FragmentTest,
   keptApart: Set<FeatureId>,
 ): Identity {
   const total = tiles.reduce((sum, tile) => sum + tile.length, 0);
@@ -69,6 +74,7 @@ function join(
   const { ids, rowById, conflicts } = identity;
   const representativeFragments = new Uint32Array(total);
   const representativeTiles = new Uint16Array(total);
+  const lastFragments = new Uint32Array(total);
   let length = 0;
 
   tiles.forEach((tile, tileIndex) => {
@@ -88,27 +94,35 @@ function join(
           tiles[representativeTiles[known]!]!,
           representativeFragments[known]!,
         ];
-        // Zoom levels may rightly differ in their properties.
-        if (representativeTile.z !== tile.z || conflicts.has(id!)) continue;
+        if (conflicts.has(id!)) continue;
+        // Two fragments of one tile are compared with each other, wherever the representative is.
+        const earlier = lastFragments[known]!;
+        const isBeside =
+          earlier < fragment &&
+          rows[earlier] === known &&
+          isEntire(tile, earlier);
+        if (!isBeside) lastFragments[known] = fragment;
         const isTwin =
-          !hasUniqueId &&
-          representativeTile === tile &&
-          areBothWhole(tile, representative, fragment);
+          isBeside &&
+          tile.types[earlier] === tile.types[fragment] &&
+          isEntire(tile, fragment);
+        // Zoom levels may rightly differ in their properties.
         if (
           isTwin ||
-          !haveSameProperties(
-            representativeTile,
-            representative,
-            tile,
-            fragment,
-          )
+          (representativeTile.z === tile.z &&
+            !haveSameProperties(
+              representativeTile,
+              representative,
+              tile,
+              fragment,
+            ))
         )
           conflicts.add(id!);
       } else if (isNamed || countsInTile(tile, fragment, descendants)) {
         const row = length++;
         ids[row] = id;
         rows[fragment] = row;
-        representativeFragments[row] = fragment;
+        representativeFragments[row] = lastFragments[row] = fragment;
         representativeTiles[row] = tileIndex;
         if (isNamed) rowById.add(id, row);
       }
@@ -122,17 +136,19 @@ function join(
   return identity;
 }
 
-/** Two shapes of one type that no edge has cut cannot be fragments of one. */
-function areBothWhole(
-  { types, outlines, extent }: Tile,
-  a: number,
-  b: number,
+/**
+ * Whether a fragment is all that its tile holds of a feature. Some tilers write the pieces of a cut shape
+ * apart, though the engines' own tiler of GeoJSON does not. Any tiler may repeat what is in the next world.
+ */
+function isAllInTile(
+  { types, outlines, extent, z, x }: Tile,
+  fragment: number,
+  isGeoJson: boolean,
 ): boolean {
-  const isWhole = (fragment: number): boolean =>
-    outlines.boxes
-      .subarray(fragment * 4, fragment * 4 + 4)
-      .every((edge) => edge >= 0 && edge < extent);
-  return types[a] === types[b] && isWhole(a) && isWhole(b);
+  const box = outlines.boxes.subarray(fragment * 4, fragment * 4 + 4);
+  return isGeoJson || types[fragment] === POINT
+    ? box[0]! >= -x * extent && box[2]! < (2 ** z - x) * extent
+    : box.every((edge) => edge >= 0 && edge < extent);
 }
 
 function isAncestor(tile: Tile, other: Tile): boolean {

@@ -128,6 +128,52 @@ forEachMap('Data view: each feature counts once', ({ show }) => {
     assert.deepEqual(await colorsAt(map, PLACES), [BLUE, RED, BLUE, RED, BLUE]);
   });
 
+  test.each(
+    'features with one id and equal properties are told apart',
+    {
+      'as points beside the edge of a tile': [
+        CIRCLES,
+        (x) => point(x, 1, { value: 4 }, 0),
+      ],
+      'as shapes that the edge cuts': [
+        {},
+        (x) => box([x, -20, x + 0.5, 20], { value: 4 }, 0),
+      ],
+    },
+    async (assert, [layer, featureAt]) => {
+      const source = geojsonSource([1, 2, 3, 4, 5].map(featureAt));
+      const { map, view } = await show({ source, layer }, BY_VALUE);
+      assert.deepEqual(codesOf(view), ['ambiguous-ids']);
+      map.jumpTo({ center: [3, 3.5], zoom: 5 });
+      await view.settled();
+      assert.deepEqual([view.count, codesOf(view)], [5, ['ambiguous-ids']]);
+    },
+  );
+
+  test('a feature that GeoJSON repeats across the date line is one', async (assert) => {
+    const source = geojsonSource([
+      point(179, 0, { value: 1 }, 1),
+      box([170, 10, 190, 20], { value: 2 }, 2),
+      feature(
+        'MultiPoint',
+        [
+          [179, -9],
+          [-179, -9],
+        ],
+        { value: 4 },
+        3,
+      ),
+    ]);
+    const { map, view } = await show(
+      { source, layer: CIRCLES, center: [180, 0] },
+      BY_VALUE,
+    );
+    assert.deepEqual([view.summary.sum, codesOf(view)], [7, []]);
+    map.jumpTo({ zoom: 0 });
+    await view.settled();
+    assert.deepEqual([view.summary.sum, codesOf(view)], [7, []]);
+  });
+
   test('a number above 2^53 as an id is reported', async (assert) => {
     const source = geojsonSource([point(0, 0, { key: 2 ** 53 + 2, value: 1 })]);
     const { view } = await show(
