@@ -19,19 +19,24 @@ export interface LayerInfo {
 
 /** Reads a layer of a loaded style, or throws an error that lists those a view can use. */
 export function readLayer(map: MapApi, id: string): LayerInfo {
+  const layer = findLayer(map, id);
+  if (layer) return layer;
+  const usable = map
+    .getStyle()
+    .layers.filter(({ type }) => type in LAYER_TYPES);
+  throw unknownName(
+    'layer of features',
+    id,
+    usable.map((other) => other.id),
+  );
+}
+
+/** `undefined` if a loaded style has no such layer of features. */
+export function findLayer(map: MapApi, id: string): LayerInfo | undefined {
   const layer = map.getLayer(id);
   const source =
     layer?.source === undefined ? undefined : map.getSource(layer.source);
-  if (!layer || !source || !LAYER_TYPES[layer.type]) {
-    const usable = map
-      .getStyle()
-      .layers.filter(({ type }) => type in LAYER_TYPES);
-    throw unknownName(
-      'layer of features',
-      id,
-      usable.map((other) => other.id),
-    );
-  }
+  if (!layer || !source || !LAYER_TYPES[layer.type]) return undefined;
   const isTextOnly =
     layer.type === 'symbol' && !map.getLayoutProperty(id, 'icon-image');
   return {

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../model/types';
 import { Camera } from './camera';
 import { hasStyle } from './internals/style';
 import { holdTilesBack } from './internals/tile-managers';
-import { type LayerInfo, readLayer, whyNotDrawn } from './layer';
+import { findLayer, type LayerInfo, readLayer, whyNotDrawn } from './layer';
 import type { Sides } from './padding';
 import { SourceProgresses } from './source-progress';
 import { surfaceKeyOf, terrainSourceOf } from './surface';
@@ -47,6 +47,9 @@ export interface MapListener {
 
 const keysOf = (tiles: LoadedTile[]): string =>
   String(tiles.map((tile) => tile.key));
+
+const layerKeyOf = (layer: LayerInfo): string =>
+  JSON.stringify({ ...layer, source: layer.source.id });
 
 /** Watches one layer of a map. Events are only hints: `read` looks at the map itself, and `follow` acts on what it found. */
 export class MapWatcher {
@@ -120,7 +123,10 @@ export class MapWatcher {
         if (this.needsFrame || this.isWaiting) listener.onChange();
         this.needsFrame = false;
       },
-      styledata: () => listener.onStyle(),
+      styledata: () => {
+        this.noticeLayerChange();
+        listener.onStyle();
+      },
       sourcedata: onSource,
       sourcedataloading: onSource,
       error: onSource,
@@ -141,7 +147,7 @@ export class MapWatcher {
     if (!hasStyle(map)) return undefined;
 
     const layer = readLayer(map, this.layerId);
-    const layerKey = JSON.stringify({ ...layer, source: layer.source.id });
+    const layerKey = layerKeyOf(layer);
     const surfaceKey = surfaceKeyOf(map);
     let wantsFrame = this.frameFor({ layer, layerKey, surfaceKey });
     const isAtRest =
@@ -219,6 +225,15 @@ export class MapWatcher {
     return source && this.progresses.of(source).read().isLoading
       ? 'loading'
       : 'loaded';
+  }
+
+  /** A layer that is hidden or absent for one frame loses its tiles, even if it is as it was by the next `read`. */
+  private noticeLayerChange(): void {
+    const { map, followed } = this;
+    if (!followed) return;
+    const layer = hasStyle(map) && findLayer(map, this.layerId);
+    if (!layer || layerKeyOf(layer) !== followed.layerKey)
+      this.followed = { ...followed, layerKey: '' };
   }
 
   /** Whether the frame just drawn shows other ground than the last scene, though no event said so. */
