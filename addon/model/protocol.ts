@@ -236,9 +236,8 @@ export interface StateChanges {
   stale: FeatureId[];
 }
 
-/** The row of each of a tile's fragments. The length of its bytes tells it from other versions of that tile. */
+/** The row of each of a tile's fragments. */
 export interface TileRows extends TileAddress {
-  byteLength: number;
   rows: Int32Array;
 }
 

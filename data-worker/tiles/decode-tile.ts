@@ -63,7 +63,7 @@ export function decodeTile(
   const values = readPlainValues(pbf, layer, properties, isGeoJson);
   const tile: Tile = {
     key,
-    byteLength: Array.isArray(data) ? undefined : data.byteLength,
+    isQueried: Array.isArray(data),
     z,
     x,
     y,

@@ -6,8 +6,8 @@ import type { Outlines } from './outlines';
 /** One tile's part of a layer, as columns. A fragment is a feature as one tile holds it. */
 export interface Tile extends TileAddress {
   key: number;
-  /** Absent for a tile that was made from queried features, whose order is not the map's. */
-  byteLength?: number;
+  /** Whether it was made from queried features, whose order is not the map's. */
+  isQueried: boolean;
   filterZoom: number;
   extent: number;
   length: number;

@@ -2,7 +2,7 @@ import { module } from 'qunit';
 import config from 'dummy/config/environment';
 import { loadEngine } from 'dummy/utils/map-engines';
 import { VectorDataView } from 'ember-vector-data-view/core';
-import { readNextFrame } from './drawing';
+import { readNextFrame, whileDrawn } from './drawing';
 import { matrixUnless, PRIMARY_ENGINE } from './matrix';
 import { moveValues, STORES } from './stores';
 import { serveTiles } from './tiles';
@@ -131,26 +131,38 @@ export function createView(options) {
   return view;
 }
 
-/** The colours that the very next frame draws at these places, as `#rrggbb`. */
-export function colorsAt(map, places) {
-  return readNextFrame(map, (gl) => {
-    const scale = gl.drawingBufferHeight / map.getCanvas().clientHeight;
-    const pixel = new Uint8Array(4);
-    return places.map((place) => {
-      const { x, y } = map.project(place);
-      gl.readPixels(
-        x * scale,
-        gl.drawingBufferHeight - y * scale,
-        1,
-        1,
-        gl.RGBA,
-        gl.UNSIGNED_BYTE,
-        pixel,
-      );
-      return `#${[...pixel.subarray(0, 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}`;
-    });
+function readColors(map, gl, places) {
+  const scale = gl.drawingBufferHeight / map.getCanvas().clientHeight;
+  const pixel = new Uint8Array(4);
+  return places.map((place) => {
+    const { x, y } = map.project(place);
+    gl.readPixels(
+      x * scale,
+      gl.drawingBufferHeight - y * scale,
+      1,
+      1,
+      gl.RGBA,
+      gl.UNSIGNED_BYTE,
+      pixel,
+    );
+    return `#${[...pixel.subarray(0, 3)].map((part) => part.toString(16).padStart(2, '0')).join('')}`;
   });
 }
+
+/** The colours that the very next frame draws at these places, as `#rrggbb`. */
+export const colorsAt = (map, places) =>
+  readNextFrame(map, (gl) => readColors(map, gl, places));
+
+/** The same for each frame that is drawn while `work` runs. */
+export const colorsInEachFrame = (map, places, work) =>
+  whileDrawn(map, async (gl) => {
+    const frames = [];
+    const note = () => frames.push(readColors(map, gl, places));
+    map.on('render', note);
+    await work();
+    map.off('render', note);
+    return frames;
+  });
 
 /** The map with its tiles where Mapbox GL 3 keeps them, from where a view does not read bytes. */
 export function withoutInternals(map) {

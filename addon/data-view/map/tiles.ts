@@ -8,7 +8,13 @@ import {
   type TileManager,
   tileManagerOf,
 } from './internals/tile-managers';
-import { addressOf, bytesOf, unpromoted } from './internals/tiles';
+import {
+  addressOf,
+  type Bytes,
+  bytesOf,
+  unpromoted,
+  viewOf,
+} from './internals/tiles';
 import type { LayerInfo } from './layer';
 import type { Progress, SourceProgresses } from './source-progress';
 import type { MapApi, MapEvent, MapSource } from './types';
@@ -16,6 +22,8 @@ import type { MapApi, MapEvent, MapSource } from './types';
 export interface LoadedTile extends TileAddress {
   /** New whenever the tile's content is. */
   key: number;
+  /** The map's own bytes, or else text that stands for them. */
+  content: Bytes | string;
   filterZoom: number;
   isRecut?: boolean;
   /** Whether its features have their promoted ids in place of their own. */
@@ -28,16 +36,14 @@ export interface TileSet extends Progress {
   tiles: LoadedTile[];
 }
 
-interface Candidate extends Omit<LoadedTile, 'key'> {
-  content: unknown;
-}
+type Candidate = Omit<LoadedTile, 'key'>;
 
-const nameOf = ({ z, x, y }: TileAddress): string => `${z}/${x}/${y}`;
+export const nameOf = ({ z, x, y }: TileAddress): string => `${z}/${x}/${y}`;
 
 /** Lists a source's tiles: by their bytes where the engine shows them, else through `querySourceFeatures`. */
 export class TileReader {
   readsBytes = false;
-  private known = new Map<string, Candidate & LoadedTile>();
+  private known = new Map<string, LoadedTile>();
   private lastKey = 0;
 
   // Only for the `querySourceFeatures` fallback, which must go by events.
@@ -89,7 +95,7 @@ export class TileReader {
   }
 
   /** One tile for each address, however many copies of the world hold it. */
-  private identify(candidates: Candidate[]): (Candidate & LoadedTile)[] {
+  private identify(candidates: Candidate[]): LoadedTile[] {
     const current: typeof this.known = new Map();
     for (const candidate of candidates) {
       const known = this.known.get(nameOf(candidate));
@@ -160,13 +166,6 @@ function fromBytes(
     ...tile,
     isRecut: tile.z > maxzoom,
     content: bytes,
-    read: () => copyOf(bytes),
+    read: () => viewOf(bytes).slice().buffer,
   }));
-}
-
-function copyOf(bytes: ArrayBuffer | ArrayBufferView): ArrayBuffer {
-  const view = ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    : new Uint8Array(bytes);
-  return view.slice().buffer;
 }

@@ -1,6 +1,7 @@
 import { isText } from '../../model/checks';
 import { type LayerInfo, readLayer } from '../map/layer';
 import type { MapApi } from '../map/types';
+import type { Scene } from '../map/watcher';
 import { isList, must } from '../../model/messages';
 import type { LinkedTarget, PaintUpdate } from '../../model/protocol';
 import type { Diagnostic } from '../../model/types';
@@ -77,16 +78,16 @@ export class LayerPainters {
     );
   }
 
-  /** Resolves to whether tiles now reload. Paint that `isEarly` leaves out what each new tile would change again. */
-  async apply(update: PaintUpdate, isEarly: boolean): Promise<boolean> {
+  /** Resolves to whether tiles now reload. Paint for a scene that is not final leaves out what each new tile would change again. */
+  async apply(update: PaintUpdate, scene: Scene): Promise<boolean> {
     const reloads = await Promise.all(
       this.all.map(async (painter) => {
         const own =
           painter === this.own ? update : update.linked?.[painter.stateKey];
         return (
           own !== undefined &&
-          !(isEarly && own.listsFeatures) &&
-          painter.apply(own)
+          (scene.isFinal || !own.listsFeatures) &&
+          painter.apply(own, scene)
         );
       }),
     );
@@ -95,6 +96,10 @@ export class LayerPainters {
 
   suspectChange(): void {
     for (const painter of this.all) painter.suspectChange();
+  }
+
+  expectNewData(): void {
+    for (const painter of this.all) painter.expectNewData();
   }
 
   clear(): void {

@@ -3,6 +3,7 @@ import { filterContextOf } from '../map/filter-context';
 import { hasOutdatedTile, tileManagerOf } from '../map/internals/tile-managers';
 import type { LayerInfo } from '../map/layer';
 import type { MapApi } from '../map/types';
+import type { Scene } from '../map/watcher';
 import type { OwnLayer, PaintUpdate, StyleMessage } from '../../model/protocol';
 import type { Diagnostic, PaintMode, SingleStyle } from '../../model/types';
 import type { SourceInfo } from '../source/describe';
@@ -109,17 +110,26 @@ export class Painter {
   }
 
   /** Resolves to whether the layer's tiles now reload. */
-  async apply(update: PaintUpdate): Promise<boolean> {
+  async apply(update: PaintUpdate, scene: Scene): Promise<boolean> {
     this.revision = 0;
     let reloads = false;
     for (const strategy of this.strategies) {
-      const outcome = await strategy.apply(update, this.attached!.layer);
+      const outcome = await strategy.apply(update, this.attached!.layer, scene);
       if (outcome === 'interrupted' || !this.attached) return true;
       reloads ||= outcome === 'reloading';
     }
     this.revision = update.revision;
     this.mode = update.mode;
     return reloads;
+  }
+
+  /** Generated ids are places in a list, so new data gives them to other features than `uniqueId` means. */
+  expectNewData(): void {
+    const { layer, info } = this.attached ?? {};
+    if (!layer?.source.serialize()['generateId']) return;
+    if (info!.schema.uniqueId === info!.schema.promoteId) return;
+    this.revision = 0;
+    for (const strategy of this.strategies) strategy.forgetIds?.();
   }
 
   /** Throws if the engine would refuse a style. Only the engine can tell, so it is tried and taken back. */

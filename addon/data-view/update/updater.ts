@@ -77,6 +77,7 @@ export class Updater {
       onNewData: () => {
         parts.source.properties = [];
         this.nulls.forget();
+        parts.painters.expectNewData();
         if (this.progress.state === 'reported')
           this.progress = { state: 'none' };
         this.invalidate();
@@ -176,7 +177,8 @@ export class Updater {
     if (outcome) this.paintedKey = step.inputs.contentKey;
     // A name may be unknown only because its tile has yet to come. If it is still wrong then, `settle` reports it.
     if (!outcome || outcome instanceof Error) return;
-    if (this.isWorthShowing(step.inputs)) await this.paint(outcome, true);
+    if (this.isWorthShowing(step.inputs))
+      await this.paint(outcome, step.inputs);
   }
 
   /** The worker answers while the map draws the frame that confirms the inputs. */
@@ -210,7 +212,7 @@ export class Updater {
         if (outcome.name === 'LoadError') this.clear();
         throw withSourceTrouble(outcome, inputs);
       }
-      if (!isReported) reloads = await this.paint(outcome);
+      if (!isReported) reloads = await this.paint(outcome, inputs);
       outcome.answers.forEach(
         (answer, i) => answer && this.requests.finish(queries[i]!, answer),
       );
@@ -286,9 +288,9 @@ export class Updater {
   /** Resolves to whether tiles now reload, which the next frame must wait for. */
   private async paint(
     { paint }: UpdateReply,
-    isEarly = false,
+    { scene }: UpdateInputs,
   ): Promise<boolean> {
-    const reloads = await this.parts.painters.apply(paint!, isEarly);
+    const reloads = await this.parts.painters.apply(paint!, scene);
     if (reloads && !this.loop.isStopped) this.watcher.awaitFrame();
     return reloads;
   }

@@ -105,13 +105,13 @@ function tileRowsOf({
 }: FeatureRows): TileRows[] | null {
   const found: TileRows[] = [];
   for (const [tileIndex, tile] of tiles.entries()) {
-    const { z, x, y, byteLength } = tile;
+    const { z, x, y, isQueried } = tile;
     const rows = identity.rowsByTile[tileIndex]!;
-    if (byteLength === undefined || rows.includes(-1)) return null;
+    if (isQueried || rows.includes(-1)) return null;
     const idOf = idReader(tile, schema.promoteId);
     for (let fragment = 0; fragment < tile.length; fragment++)
       if (idOf(fragment) === null) return null;
-    found.push({ z, x, y, byteLength, rows });
+    found.push({ z, x, y, rows });
   }
   return found;
 }

@@ -9,7 +9,7 @@ import {
 } from './buckets';
 import type { Patches } from './patches';
 import { type TileManager, tileManagerOf, tilesOf } from './tile-managers';
-import { bytesOf, type InternalTile } from './tiles';
+import { type Bytes, bytesOf, type InternalTile } from './tiles';
 
 const NO_FEATURE = { type: 0, properties: {} };
 
@@ -79,8 +79,8 @@ export class TileBuffers {
     return this.tile.tileID.canonical;
   }
 
-  get byteLength(): number | undefined {
-    return bytesOf(this.tile)?.byteLength;
+  get bytes(): Bytes | undefined {
+    return bytesOf(this.tile);
   }
 
   /** A reload makes a new one. */

@@ -2,7 +2,7 @@ import type { MapFeature, TileAddress } from '../../../model/protocol';
 import type { TileWithBuckets } from './buckets';
 
 /** A custom protocol may give a view of a buffer, and the tile keeps it as it came. */
-type Bytes = ArrayBuffer | ArrayBufferView;
+export type Bytes = ArrayBuffer | ArrayBufferView;
 
 export interface InternalTile extends TileWithBuckets {
   state?: string;
@@ -45,6 +45,24 @@ export function identityOf(tile: object): unknown {
 
 export function bytesOf(tile: object): Bytes | undefined {
   return (tile as InternalTile).latestRawTileData ?? undefined;
+}
+
+export const viewOf = (bytes: Bytes): Uint8Array =>
+  ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
+
+/** Each copy of the world has bytes of its own. Those found to be equal share a mark, and are not compared again. */
+const marks = new WeakMap<Bytes, object>();
+
+export function areSameBytes(bytes: Bytes, others: Bytes): boolean {
+  const mark = marks.get(others) ?? {};
+  if (bytes === others || marks.get(bytes) === mark) return true;
+  if (bytes.byteLength !== others.byteLength) return false;
+  const [a, b] = [viewOf(bytes), viewOf(others)];
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  marks.set(bytes, mark).set(others, mark);
+  return true;
 }
 
 /**

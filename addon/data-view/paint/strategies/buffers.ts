@@ -7,6 +7,7 @@ import {
 import { Patches } from '../../map/internals/patches';
 import type { LayerInfo } from '../../map/layer';
 import type { MapApi } from '../../map/types';
+import type { Scene } from '../../map/watcher';
 import type { PaintUpdate } from '../../../model/protocol';
 import { PropertyWriter } from '../buffers/property-writer';
 import { RowFinder } from '../buffers/row-finder';
@@ -38,6 +39,8 @@ export class BufferStrategy implements PaintStrategy {
   private readonly isOwnByExpression = new WeakMap<object, boolean>();
   private paint?: Paint;
   private hasFailed = false;
+  /** Whether an id stands for the same feature in all tiles, old and new. */
+  private trustsIds = true;
 
   /** `onFailure` is called if the buffers turn out not to be as expected. */
   constructor(
@@ -55,7 +58,12 @@ export class BufferStrategy implements PaintStrategy {
     return tiles !== undefined && !this.hasFailed;
   }
 
-  apply({ buffers: changes }: PaintUpdate, layer: LayerInfo): PaintOutcome {
+  apply(
+    { buffers: changes }: PaintUpdate,
+    layer: LayerInfo,
+    scene: Scene,
+  ): PaintOutcome {
+    this.trustsIds ||= scene.isFinal;
     const buffers =
       changes && LayerBuffers.find(this.map, layer.source.id, layer.id);
     // A reply may have been on its way when the buffers failed.
@@ -76,7 +84,7 @@ export class BufferStrategy implements PaintStrategy {
     this.paint = {
       rules,
       finder: tiles
-        ? new RowFinder(tiles, codes[0]![1]!.codes.length - 1)
+        ? new RowFinder(tiles, scene.tiles, codes[0]![1]!.codes.length - 1)
         : before!.finder,
       writers: new Map(
         codes.map(([property, changed]) => [
@@ -96,6 +104,10 @@ export class BufferStrategy implements PaintStrategy {
     );
     this.map.triggerRepaint();
     return 'shown';
+  }
+
+  forgetIds(): void {
+    this.trustsIds = false;
   }
 
   leaveSource(): void {
@@ -138,7 +150,9 @@ export class BufferStrategy implements PaintStrategy {
     const { finder, rules, writers } = paint;
     const before = this.written.get(tile.features);
     const rows =
-      before?.paint.finder === finder ? before.rows : finder.rowsIn(tile);
+      before?.paint.finder === finder
+        ? before.rows
+        : finder.rowsIn(tile, this.trustsIds);
     // A tile back from the cache is still right where the worker has forgotten its features, unless the rules have changed.
     const skipped = before?.paint.rules === rules ? finder.noRow : -1;
     const runs = { positions: tile.features.positions, rows, skipped };

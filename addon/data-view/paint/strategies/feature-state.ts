@@ -35,7 +35,8 @@ export class FeatureStateStrategy implements PaintStrategy {
       keys: new Set(),
       ids: new Set(),
     });
-    for (const { key } of states.attributes) written.keys.add(key);
+    const keys = states.attributes.map(({ key }) => key);
+    for (const key of keys) written.keys.add(key);
     if (states.hasNewAddresses) shieldState(map, layer.source.id, this.patches);
 
     const write = (changes: StateChanges): Promise<boolean> =>
@@ -46,8 +47,16 @@ export class FeatureStateStrategy implements PaintStrategy {
         () => this.written === written && hasSource(map, layer.source),
       );
     const isComplete =
-      (await write(states)) && (await write(blanksFor(states)));
+      (await write(states)) && (await write(blanksFor(states.stale, keys)));
     return isComplete ? 'shown' : 'interrupted';
+  }
+
+  forgetIds(): void {
+    const { written } = this;
+    if (!written) return;
+    const addresses = [...written.ids];
+    const blanks = blanksFor(addresses, written.keys);
+    this.writeBatch(blanks, 0, addresses.length, written);
   }
 
   leaveSource(): void {
@@ -60,9 +69,15 @@ export class FeatureStateStrategy implements PaintStrategy {
     const ids = [...written.ids];
     const isPresent = (): boolean => hasSource(map, layer.source);
     const removeBatch = (start: number, end: number): void => {
+      // The view may have painted again meanwhile, as it does once a failed fetch succeeds.
+      const { written: now } = this;
+      const isSameLayer =
+        now?.layer.source === layer.source &&
+        now.layer.sourceLayer === layer.sourceLayer;
       for (const id of ids.slice(start, end))
         for (const key of keys)
-          map.removeFeatureState(targetOf(layer, id), key);
+          if (!(isSameLayer && now.ids.has(id) && now.keys.has(key)))
+            map.removeFeatureState(targetOf(layer, id), key);
     };
     afterReload(map, layer.source, () => {
       if (isPresent()) void inSlices(ids.length, BATCH, removeBatch, isPresent);
@@ -107,11 +122,15 @@ function targetOf(
   return { source: source.id, sourceLayer, id };
 }
 
-function blanksFor(states: StateChanges): StateChanges {
-  const values = new Float32Array(states.stale.length).fill(NaN);
+function blanksFor(
+  addresses: StateChanges['addresses'],
+  keys: Iterable<string>,
+): StateChanges {
+  const values = new Float32Array(addresses.length).fill(NaN);
   return {
-    ...states,
-    addresses: states.stale,
-    attributes: states.attributes.map(({ key }) => ({ key, values })),
+    addresses,
+    attributes: Array.from(keys, (key) => ({ key, values })),
+    stale: [],
+    hasNewAddresses: false,
   };
 }
