@@ -2,8 +2,12 @@
 
 const path = require('node:path');
 const { fingerprintWorkers } = require('./fingerprint');
+const { NEEDS_PREBUILD, lacksPrebuild } = require('./prebuild');
 const { isManifest, serveTiles } = require('./tiles');
 const { DevWorkers } = require('./workers');
+
+/** Vite's ids have forward slashes on every system. */
+const BROWSER_ENTRY = require.resolve('./browser-entry').replaceAll('\\', '/');
 
 /**
  * The parts of Vite's servers that are used here.
@@ -16,7 +20,8 @@ const { DevWorkers } = require('./workers');
 
 /**
  * Lets Vite's servers answer for empty tiles, reloads the page when tiles or
- * workers change, and fingerprints the workers of a build.
+ * workers change, and fingerprints the workers of a build. It also says when
+ * the app cannot build this addon.
  */
 function vectorDataView() {
   /** @type {DevWorkers | undefined} */
@@ -27,6 +32,16 @@ function vectorDataView() {
     /** @param {unknown} _ @param {{ command: string, isPreview?: boolean }} mode */
     config(_, { command, isPreview }) {
       if (command === 'serve' && !isPreview) workers ??= new DevWorkers();
+    },
+
+    /** @param {{ plugins: readonly { name: string }[], logger: { warn(text: string): void } }} config */
+    configResolved({ plugins, logger }) {
+      if (lacksPrebuild(plugins)) logger.warn(NEEDS_PREBUILD);
+    },
+
+    /** @param {string} id */
+    load(id) {
+      if (id === BROWSER_ENTRY) throw new Error(NEEDS_PREBUILD);
     },
 
     /** @param {Server} server */
