@@ -10,7 +10,7 @@ import {
 } from './walk/world';
 
 // `?steps=500&walk=7` takes more steps, or other ones.
-const { steps = 40, walk: seed = 1 } = QUnit.urlParams;
+const { steps = 60, walk: seed = 1 } = QUnit.urlParams;
 
 const pixelsOf = ({ map, world }) =>
   colorsAt(map, sitesOnScreen(world).map(lngLatOf));
@@ -30,8 +30,8 @@ async function compareSettled(walk, paintMode) {
     pixels: await pixelsOf(walk),
   };
   const expected = { status: 'ready', paintMode, ...expectedOf(world) };
-  // A series fetches every year, so most steps go without.
-  if (walk.below(3) === 0 && world.cell) {
+  // A series fetches every year, so some steps go without.
+  if (world.cell && (world.filterNulls || walk.below(3) === 0)) {
     const series = await view.getSeries({ xAxis: 'year' });
     found.series = series.map(({ y }) => y.sum);
     expected.series = expectedSeriesOf(world);
