@@ -13,7 +13,6 @@ const RESEND = 2;
 
 /** An ioredis client that keeps to its database, and to the primary. BullMQ's copies of it do too. */
 export class Connection extends Redis {
-  readonly #eras = new WeakMap<Command, number>();
   #era = 0;
 
   constructor(options: Address) {
@@ -35,12 +34,11 @@ export class Connection extends Redis {
   }
 
   override sendCommand(...args: Parameters<IORedis['sendCommand']>): unknown {
-    const [command] = args;
-    if ((this.#eras.get(command) ?? this.#era) < this.#era) {
+    const command: Command & { era?: number } = args[0];
+    if ((command.era ??= this.#era) < this.#era) {
       command.reject(new Error('Its request has timed out.'));
       return command.promise;
     }
-    this.#eras.set(command, this.#era);
     // The commands of one tick go together. For a short job, a write of its own costs more than the rest.
     const { stream, status } = this;
     if (status === 'ready' && !stream.writableCorked) {
