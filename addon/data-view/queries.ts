@@ -1,5 +1,6 @@
 import { plainCopy } from './plain-copy';
 import { ViewDestroyedError } from './update/pending-requests';
+import { featuresNear } from './map/features-near';
 import type { MapApi } from './map/types';
 import { isList, isRecord, must, toError } from '../model/messages';
 import {
@@ -14,6 +15,7 @@ import type {
   AggregatesQuery,
   Bin,
   Bounds,
+  FeatureAtOptions,
   FeatureId,
   FeatureOptions,
   FeatureRecord,
@@ -43,7 +45,7 @@ export interface Answer<Value> {
 }
 
 /** A method that is passed to `map` or to `{{on}}` is also given an index or an event. */
-const optionsIn = (given: unknown): FeatureOptions =>
+const optionsIn = (given: unknown): FeatureAtOptions =>
   isRecord(given) && Object.getPrototypeOf(given) === Object.prototype
     ? given
     : {};
@@ -99,13 +101,14 @@ export abstract class ViewQueries extends ViewReadings {
     return this.query('feature', { ...optionsIn(options), id });
   }
 
-  /** The topmost feature that is drawn at a point of the screen. */
+  /** The topmost feature that is drawn at a point of the screen, or else the nearest within `radius`. */
   getFeatureAt(
     point: ScreenPoint,
-    options?: FeatureOptions,
+    options?: FeatureAtOptions,
   ): Promise<FeatureRecord | undefined> {
     const at: [number, number] =
       'x' in point ? [point.x, point.y] : [point[0], point[1]];
+    const { radius = 0, ...rest } = optionsIn(options);
     return this.afterSettling(() => {
       must(
         at.every(Number.isFinite),
@@ -113,11 +116,15 @@ export abstract class ViewQueries extends ViewReadings {
         "in pixels, such as a map event's `point`",
         point,
       );
-      const picked = (this.map as MapApi).queryRenderedFeatures(at, {
-        layers: [this.layer],
-      });
+      must(
+        Number.isFinite(radius) && radius >= 0,
+        'A radius',
+        'a number of pixels',
+        radius,
+      );
+      const picked = featuresNear(this.map as MapApi, this.layer, at, radius);
       return this.query('firstDrawn', {
-        ...optionsIn(options),
+        ...rest,
         candidates: picked.map(({ id, properties }) => ({ id, properties })),
       });
     });

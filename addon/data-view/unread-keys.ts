@@ -75,7 +75,14 @@ const QUERIES: Partial<
   feature: ['getFeature', { id: 1, fields: 1, scope: 1 }],
   matches: [
     'getMatches',
-    { ...PAGE, property: 1, text: 1, detailProperty: 1, fields: 1 },
+    {
+      ...PAGE,
+      property: 1,
+      text: 1,
+      detailProperty: 1,
+      otherProperties: 1,
+      fields: 1,
+    },
   ],
   firstDrawn: ['getFeatureAt', { candidates: 1, fields: 1, scope: 1 }],
   aggregates: [

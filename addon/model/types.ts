@@ -290,12 +290,19 @@ export interface FeatureOptions {
   scope?: Scope;
 }
 
+export interface FeatureAtOptions extends FeatureOptions {
+  /** How many pixels from the point a feature may be, if none is at it. */
+  radius?: number;
+}
+
 export interface MatchesQuery extends PageOptions, FeatureOptions {
   property: string;
   /** What the property must hold, whatever the case and accents. */
   text: string;
   /** A property that the text's later words may be found in. */
   detailProperty?: string;
+  /** Further properties to search. A match in one ranks after a match at the start of a word of `property`. */
+  otherProperties?: readonly string[];
 }
 
 export interface RankingRow {

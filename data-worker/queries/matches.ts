@@ -1,6 +1,5 @@
 import { checkField } from '../../addon/model/checks';
-import { must } from '../../addon/model/messages';
-import { foldText } from '../../addon/model/text';
+import { isList, must } from '../../addon/model/messages';
 import type {
   FeatureRecord,
   MatchesQuery,
@@ -10,92 +9,112 @@ import type { Column } from '../columns/column';
 import type { Selection } from '../selection/selection';
 import { checkPage } from './arguments';
 import { records } from './features';
+import {
+  type Named,
+  type Phrase,
+  phraseOf,
+  rankOf,
+  surplusOf,
+} from './match-ranks';
 import type { RowQuery } from './plan';
 
+type Ranked = [row: number, rank: number];
+
+const NOTHING = phraseOf('');
+
 /** Each key that a person types searches the same labels. */
-const folded = new WeakMap<readonly Value[], string[]>();
+const phrases = new WeakMap<readonly Value[], Phrase[]>();
 
-const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
-
-/** Reads each row as folded text, and a missing value as `undefined`. */
-function textReader({
-  values,
-  labels,
-}: Column): (row: number) => string | undefined {
-  if (labels && !folded.has(labels))
-    folded.set(
+function phraseReader({ values, labels }: Column): (row: number) => Phrase {
+  if (labels && !phrases.has(labels))
+    phrases.set(
       labels,
-      labels.map((label) => foldText(String(label))),
+      labels.map((label) => phraseOf(String(label))),
     );
-  const texts = labels && folded.get(labels);
+  const known = labels && phrases.get(labels);
   return (row) => {
     const value = values[row]!;
-    if (Number.isNaN(value)) return undefined;
-    return texts ? texts[value] : String(value);
+    if (Number.isNaN(value)) return NOTHING;
+    return known ? known[value]! : phraseOf(String(value));
   };
 }
 
-/** Gives how well a row's name matches, from 0 for the best, or `undefined`. */
-function rankerFor(
-  sought: string,
-  detailOf?: (row: number) => string | undefined,
-): (name: string, row: number) => number | undefined {
-  const words = wordsOf(sought);
-  return (name, row) => {
-    const at = name.indexOf(sought);
-    if (at === 0) return name === sought ? 0 : 1;
-    if (at > 0) return name.includes(` ${sought}`) ? 2 : 3;
-    if (words.length < 2 || !name.includes(words[0]!)) return undefined;
-    const own = wordsOf(`${name} ${detailOf?.(row) ?? ''}`);
-    const isFound = (word: string): boolean =>
-      own.some((one) => one.startsWith(word));
-    return words.every(isFound) ? 4 : undefined;
-  };
+/** The rows whose whole name was typed with the fewest other words. A word of another row's detail rules a row out. */
+function nearest(
+  rows: Uint32Array,
+  read: (row: number) => Named,
+  sought: Phrase,
+): Ranked[] {
+  const details = new Set<Phrase>();
+  const found: [row: number, surplus: string[]][] = [];
+  for (const row of rows) {
+    const feature = read(row);
+    const surplus = surplusOf(feature, sought);
+    details.add(feature.detail);
+    if (surplus) found.push([row, surplus]);
+  }
+  const taken = new Set([...details].flatMap(({ words }) => words));
+  const ranked = found
+    .filter(([, surplus]) => !surplus.some((word) => taken.has(word)))
+    .map(([row, surplus]): Ranked => [row, surplus.length]);
+  const least = ranked.reduce((min, [, n]) => Math.min(min, n), Infinity);
+  return ranked.filter(([, rank]) => rank === least);
 }
 
-/** The features that match some text: the id or the whole name first, then its start, a word's start, anywhere, and word by word. */
+/** The features that match some text, the best first. One without a value is still a place to find. */
 export function matches(
   selection: Selection,
   query: MatchesQuery,
 ): RowQuery<FeatureRecord[]> {
-  must(typeof query.text === 'string', 'The text to match', 'text', query.text);
+  const { text, detailProperty, otherProperties = [] } = query;
+  must(typeof text === 'string', 'The text to match', 'text', text);
+  must(
+    isList(otherProperties),
+    'otherProperties',
+    'a list of names',
+    otherProperties,
+  );
+  const columnOf = (property: string): typeof column =>
+    selection.resolve(checkField({ property })).column;
   const { column } = selection.resolve(checkField(query));
-  const { detailProperty: property } = query;
   const detail =
-    property === undefined
-      ? undefined
-      : selection.resolve(checkField({ property })).column;
+    detailProperty === undefined ? undefined : columnOf(detailProperty);
+  const others = otherProperties.map(columnOf);
   const [start, end] = checkPage(query);
 
   const plan = records(selection, query, () => {
     const { columns, rowSet } = selection;
     const names = columns.get(column);
-    const nameOf = textReader(names);
     const details = detail && columns.get(detail);
-    const rankOf = rankerFor(
-      foldText(query.text),
-      details && textReader(details),
-    );
+    const nameOf = phraseReader(names);
+    const detailOf = details && phraseReader(details);
+    const readers = others.map((one) => phraseReader(columns.get(one)));
+    const read = (row: number): Named => ({
+      name: nameOf(row),
+      others: readers.map((reader) => reader(row)),
+      detail: detailOf?.(row) ?? NOTHING,
+    });
+    const sought = phraseOf(text);
     // Codes such as an airport's are capitals, however they are typed.
     const { rowById } = rowSet;
-    const coded =
-      rowById.get(query.text) ?? rowById.get(query.text.toUpperCase());
-    const byRank: number[][] = [[], [], [], [], []];
-    for (const row of selection.subset.rows()) {
-      const name = nameOf(row);
-      if (name === undefined) continue;
-      const rank = row === coded ? 0 : rankOf(name, row);
-      if (rank !== undefined) byRank[rank]!.push(row);
+    const coded = rowById.get(text) ?? rowById.get(text.toUpperCase());
+    const rows = selection.withMissing().subset.rows();
+    let ranked: Ranked[] = [];
+    for (const row of rows) {
+      const feature = read(row);
+      if (feature.name === NOTHING && !sought.joined) continue;
+      const rank = row === coded ? 0 : rankOf(feature, sought);
+      if (rank !== undefined) ranked.push([row, rank]);
     }
-    const rows = byRank.flatMap((some) =>
-      some.sort(
-        (a, b) =>
-          names.values[a]! - names.values[b]! ||
-          (details && details.values[a]! - details.values[b]!) ||
-          0,
-      ),
+    if (ranked.length === 0) ranked = nearest(rows, read, sought);
+    ranked.sort(
+      ([a, rankA], [b, rankB]) =>
+        rankA - rankB ||
+        names.values[a]! - names.values[b]! ||
+        (details && details.values[a]! - details.values[b]!) ||
+        0,
     );
-    return Uint32Array.from(rows.slice(start, end));
+    return Uint32Array.from(ranked.slice(start, end), ([row]) => row);
   });
-  return { ...plan, columns: detail ? [column, detail] : [column] };
+  return { ...plan, columns: [column, ...(detail ? [detail] : []), ...others] };
 }

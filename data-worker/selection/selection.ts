@@ -104,6 +104,11 @@ export class Selection {
     return this.with({ filters: { ...this.choices.filters, [key]: [] } });
   }
 
+  /** With the rows that are left out only for having no KPI. */
+  withMissing(): Selection {
+    return this.with({ filterNulls: false });
+  }
+
   summaryOf(field: ResolvedField): Aggregates {
     return toSummary(this.subset.group(summaryPlan(field)));
   }

@@ -102,7 +102,7 @@ export interface MapApi extends MapLike {
   removeFeatureState(target: StateTarget, key: string): unknown;
 
   queryRenderedFeatures(
-    point: [number, number],
+    pointOrBox: [number, number] | [number, number][],
     options: { layers: string[] },
   ): MapFeature[];
   querySourceFeatures(
