@@ -21,15 +21,29 @@ export type Camera = [
   height?: number,
 ];
 
+/** A table's order, by the name of a column. */
+export interface Sort {
+  name: string;
+  order: 'asc' | 'desc';
+}
+
 export interface SavedState {
   kpi?: Field | null;
   filters: Filters<AnyCondition>;
   camera?: Camera;
+  sorts?: Record<string, Sort>;
 }
 
-export function writeState({ kpi, filters, camera }: SavedState): string {
+export function writeState({
+  kpi,
+  filters,
+  camera,
+  sorts = {},
+}: SavedState): string {
+  const parts: unknown[] = [kpi, filters, camera];
+  if (Object.keys(sorts).length > 0) parts.push(sorts);
   const rings: string[] = [];
-  const json = JSON.stringify([kpi, filters, camera], (_, value: unknown) => {
+  const json = JSON.stringify(parts, (_, value: unknown) => {
     if (value === Infinity || value === -Infinity) return { $: String(value) };
     const isRing =
       isList(value) && isList(value[0]) && typeof value[0][0] === 'number';
@@ -73,7 +87,7 @@ export function readState(text: string): SavedState {
   } catch (cause) {
     throw new Error(`It is cut short or damaged (${toError(cause).message}).`);
   }
-  const [kpi, filters, camera] = isList(parsed) ? parsed : [];
+  const [kpi, filters, camera, sorts] = isList(parsed) ? parsed : [];
   must(isRecord(filters), 'Its filters', 'conditions by key', filters);
   must(
     !camera ||
@@ -85,7 +99,14 @@ export function readState(text: string): SavedState {
     'a place on the map',
     camera,
   );
+  must(
+    !sorts || (isRecord(sorts) && Object.values(sorts).every(isSort)),
+    'Its sorts',
+    'columns and orders by key',
+    sorts,
+  );
   return {
+    ...(isRecord(sorts) && { sorts: sorts as Record<string, Sort> }),
     kpi: kpi ? checkField(kpi as Field) : undefined,
     filters: Object.fromEntries(
       Object.entries(filters).map(([key, one]) => [
@@ -96,6 +117,11 @@ export function readState(text: string): SavedState {
     camera: (camera as Camera | null) ?? undefined,
   };
 }
+
+const isSort = (sort: unknown): boolean =>
+  isRecord(sort) &&
+  typeof sort['name'] === 'string' &&
+  (sort['order'] === 'asc' || sort['order'] === 'desc');
 
 /** Each coordinate as its distance from the last, five bits to a character. The sixth bit says that more follow. */
 function writeRing(points: number[][]): string {

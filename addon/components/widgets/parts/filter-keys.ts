@@ -4,7 +4,7 @@ import { soon } from '../../../ember/soon';
 
 const PREFIX = 'widget:';
 
-/** Which widget of a view holds which filter's key. */
+/** Which widget of a view holds which key, of a filter or of a sort. */
 class FilterKeys {
   private claims = new Map<object, { base: string; key: string }>();
   private signal = new Signal();

@@ -8,6 +8,7 @@ import type {
 } from '../../../model/types';
 import type { TrackedView } from '../../../ember/view/view';
 import type { ScopeArguments } from './asker';
+import { ChosenSort } from './chosen-sort';
 import { KPI } from './fields';
 import type { Wording } from './host';
 import {
@@ -69,12 +70,14 @@ interface Listed {
 
 /** A widget's features in order. It outlines on the map the one that is pointed at. */
 export class Listing implements WidgetPart {
-  @tracked private chosenSort?: { name: string; order: Order };
+  private readonly chosenSort: ChosenSort;
   @tracked private ownSelection: FeatureId | null = null;
   private pointedAt: FeatureId | null = null;
   private outlined: FeatureId | null = null;
 
-  constructor(private readonly widget: Listed) {}
+  constructor(private readonly widget: Listed) {
+    this.chosenSort = new ChosenSort(widget);
+  }
 
   private itemsIn({ items }: ListingArguments): readonly RankingColumn[] {
     return items ?? [{ name: 'value', property: KPI }];
@@ -98,7 +101,8 @@ export class Listing implements WidgetPart {
   }
 
   get sort(): { name?: string; order: Order } {
-    const { chosenSort, widget } = this;
+    const { widget } = this;
+    const chosenSort = this.chosenSort.value;
     const items = this.itemsIn(widget.args);
     const columns = this.columnsIn(widget.args);
     const names = [LABEL, ...columns.map(({ name }) => name)];
@@ -155,6 +159,7 @@ export class Listing implements WidgetPart {
 
   release(): void {
     this.outline(null);
+    this.chosenSort.release();
   }
 
   @cached private get textColumns(): string[] {
@@ -173,7 +178,7 @@ export class Listing implements WidgetPart {
     const { sort } = this;
     const isText = name === LABEL || this.holdsText({ name });
     const isAscending = sort.name === name ? sort.order === 'desc' : isText;
-    this.chosenSort = { name, order: isAscending ? 'asc' : 'desc' };
+    this.chosenSort.set({ name, order: isAscending ? 'asc' : 'desc' });
   };
 
   select = (id: FeatureId | null): void => {
