@@ -13,6 +13,7 @@ import { fingerprint, tableIdentity } from '../ember/view/fingerprint';
 import { soon } from '../ember/soon';
 import type { OlderOptions, TrackedView } from '../ember/view/view';
 import { StateSync } from '../ember/view/state-sync';
+import { originalOf, withWidgets } from '../ember/view/with-widgets';
 import AreaSelect from './widgets/area-select';
 import Categories from './widgets/categories';
 import Formula from './widgets/formula';
@@ -45,7 +46,7 @@ interface Widgets {
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only an interface may refer to itself here
 interface YieldedSetters extends Setters<YieldedView> {}
 
-/** What `<VectorDataView>` yields: the tracked view itself, with its widgets. */
+/** What `<VectorDataView>` yields: the tracked view, with its widgets. */
 export type YieldedView = YieldedSetters & TrackedView & Widgets;
 
 interface OwnArguments {
@@ -59,9 +60,9 @@ interface OwnArguments {
   words?: Partial<Words>;
   /** Display names by level or property. */
   labels?: Readonly<Record<string, string>>;
-  /** The KPI, the filters and the camera, as `onStateChange` gave them. */
+  /** The KPI, the filters, the sorts and the camera, as `onStateChange` gave them. */
   state?: string | null;
-  /** Called with a short, URL-safe string whenever the KPI, the filters or the camera have changed. */
+  /** Called with a short, URL-safe string whenever the KPI, the filters, a sort or the camera have changed. */
   onStateChange?: (state: string) => void;
   /** Called after each update. */
   callback?: (view: TrackedView) => void;
@@ -73,9 +74,15 @@ interface OwnArguments {
   onError?: (error: Error) => void;
 }
 
+/** What is known of the link in `@state`. */
+interface Link {
+  /** Whether the map shows more than the link's sender saw, so that its numbers may differ from theirs. */
+  showsMore: boolean;
+}
+
 export interface VectorDataViewSignature {
   Args: ViewArguments & OlderOptions & OwnArguments;
-  Blocks: { default: [view: YieldedView] };
+  Blocks: { default: [view: YieldedView, link: Link] };
 }
 
 const OWN_ARGUMENT =
@@ -94,9 +101,11 @@ export default class VectorDataView
   private cards = new Set<object>();
 
   @tracked firstCard: object | undefined;
+  @tracked private showsMore = false;
 
   get view(): TrackedView {
-    return this.args.view ?? this.ownView().view;
+    const { view } = this.args;
+    return view ? originalOf(view) : this.ownView().view;
   }
 
   get locale(): string | undefined {
@@ -170,6 +179,11 @@ export default class VectorDataView
     return (this.stateSync = new StateSync(view, {
       report,
       onChange: (state) => this.isDestroying || args.onStateChange?.(state),
+      // A map may be resized during a render.
+      onShowsMore: (showsMore) =>
+        soon(() => {
+          if (showsMore !== this.showsMore) this.showsMore = showsMore;
+        }),
       get defaults() {
         const { kpi, filter, filters } = args;
         return {
@@ -181,11 +195,12 @@ export default class VectorDataView
   }
 
   private withWidgets = (widgets: Widgets): YieldedView =>
-    Object.assign(this.view, widgets) as YieldedView;
+    withWidgets(this, widgets) as YieldedView;
 
   private report = (error: unknown): void => {
     const isNews = error && error !== this.reported && !didCancel(error);
     if (!isNews || this.isDestroying) return;
+    if (this.stateSync?.takes(error as Error)) return;
     this.reported = error;
     const { onError = (cause: Error): void => console.error(cause) } =
       this.args;
@@ -220,6 +235,7 @@ export default class VectorDataView
           AreaSelect=(component AreaSelect host=this)
         )
       )
+      (hash showsMore=this.showsMore)
     ~}}
   </template>
 }

@@ -1,4 +1,4 @@
-import { click, settled } from '@ember/test-helpers';
+import { click, findAll, render, settled } from '@ember/test-helpers';
 import { tracked } from '@glimmer/tracking';
 import { module, test } from 'qunit';
 import {
@@ -9,8 +9,18 @@ import {
   ringOf,
   simplified,
 } from 'ember-vector-data-view/components/widgets/parts/shapes';
-import { APPLES_2020 } from '../helpers/shops';
-import { inRegion, renderDashboard, setupDashboard, textsOf } from './support';
+import { VectorDataView } from 'ember-vector-data-view';
+import { createMap } from '../helpers/maps';
+import { APPLES_2020, shopSource } from '../helpers/shops';
+import { point, vectorSource } from '../helpers/tiles';
+import {
+  inRegion,
+  renderDashboard,
+  setupDashboard,
+  shopMap,
+  statesOfWidgets,
+  textsOf,
+} from './support';
 
 const Dashboard = <template>
   <@view.Formula @of="sum" /><@view.Categories @property="region" />
@@ -20,6 +30,15 @@ const cameraOf = (map) => [
   map.getZoom(),
   map.getBearing(),
 ];
+
+async function resize(map, [width, height]) {
+  Object.assign(map.getContainer().style, {
+    width: `${width}px`,
+    height: `${height}px`,
+  });
+  map.resize();
+  await settled();
+}
 
 module('Widgets: @state', (hooks) => {
   setupDashboard(hooks);
@@ -109,6 +128,184 @@ module('Widgets: @state', (hooks) => {
     assert.deepEqual(other.states, []);
   });
 
+  for (const [engine, pitch] of [
+    ['maplibre', 0],
+    ['mapbox', 50],
+  ])
+    test(`a link from a desktop shows all that its sender saw at other sizes, on ${engine} at a pitch of ${pitch}`, async (assert) => {
+      const { devicePixelRatio } = window;
+      // No pixel is read, and a large canvas is slow without a GPU.
+      window.devicePixelRatio = 0.1;
+      const places = Array.from({ length: 41 * 41 }, (_, i) =>
+        point((i % 41) - 20, Math.floor(i / 41) - 20, { code: `p${i}` }),
+      );
+      const mapOf = (size) =>
+        createMap(engine, {
+          source: vectorSource(places),
+          layer: { type: 'circle' },
+          size,
+        });
+      const open = async (map, state) => {
+        const page = { states: [] };
+        const keep = (view) => void (page.view = view);
+        const report = (text) => page.states.push(text);
+        await render(
+          <template>
+            <VectorDataView
+              @map={{map}}
+              @layer="layer"
+              @uniqueId="code"
+              @state={{state}}
+              @onStateChange={{report}}
+              as |shops link|
+            >{{keep shops}}{{if link.showsMore "more" "same"}}</VectorDataView>
+          </template>,
+        );
+        return page;
+      };
+      try {
+        const first = await mapOf([1440, 900]);
+        const sender = await open(first);
+        first.jumpTo({ center: [1.3, 0.7], zoom: 5.4, bearing: 20, pitch });
+        await settled();
+        const seen = await sender.view.getValues('code');
+        assert.true(seen.length > 200);
+        assert.true(seen.length < places.length);
+
+        const assertShowsAll = async ({ view, states }, word, title) => {
+          const shown = new Set(await view.getValues('code'));
+          assert.deepEqual(
+            seen.filter((one) => !shown.has(one)),
+            [],
+            title,
+          );
+          assert.dom().hasText(word, title);
+          assert.deepEqual(states, [], title);
+        };
+        let map, page;
+        for (const size of [
+          [1300, 860],
+          [320, 568],
+          [1920, 1000],
+        ]) {
+          map = await mapOf(size);
+          page = await open(map, sender.states.at(-1));
+          await assertShowsAll(page, 'more', String(size));
+        }
+        await resize(map, [720, 450]);
+        await assertShowsAll(page, 'same', 'after the layout has moved');
+
+        await resize(map, [720, 600]);
+        map.jumpTo({ zoom: 6 });
+        await settled();
+        assert.dom().hasText('same', 'the camera is no longer the link’s');
+        await resize(map, [800, 600]);
+        assert.deepEqual(
+          page.states.map((text) => readState(text).camera.slice(2)),
+          [
+            [6, 20, pitch, 720, 600],
+            [6, 20, pitch, 800, 600],
+          ],
+          'a link grows with its map',
+        );
+      } finally {
+        window.devicePixelRatio = devicePixelRatio;
+      }
+    });
+
+  test('one that the first release wrote still opens', async (assert) => {
+    const state =
+      '1.W3sicHJvcGVydHkiOiJkYXRhIiwiZmlsdGVyIjp7InllYXIiOiIyMDE5IiwiaXRlbSI6ImFwcGxlcyIsImtwaSI6InNvbGQifX0seyJ3aWRnZXQ6cmVnaW9uIjpbeyJwcm9wZXJ0eSI6InJlZ2lvbiIsIm9wIjoiaW4iLCJ2YWx1ZSI6WyJub3J0aCJdfV19LFsxLjUsMiwyLjI1LDEwLDAsMjU2LDI1Nl1d';
+    const { map, errors } = await renderDashboard(Dashboard, { state });
+    assert.dom('.vdv-figure').hasText('210');
+    assert.deepEqual([cameraOf(map), errors], [[1.5, 2, 2.25, 10], []]);
+  });
+
+  test('it carries the order of each table, and going back undoes that', async (assert) => {
+    const Tables = <template>
+      <@view.Ranking @labelProperty="name" @limit={{1}} />
+      <@view.Table @pageSize={{1}} />
+    </template>;
+    const first = await renderDashboard(Tables, { state: undefined });
+    await click('.vdv-table thead button');
+    await click('[aria-label="Next page"]');
+    assert.deepEqual(textsOf('tbody th'), ['Dogwood', 'Birch']);
+
+    const page = await renderDashboard(Tables, { state: first.states.at(-1) });
+    assert.deepEqual(textsOf('tbody th'), ['Dogwood', 'Alder']);
+    await click('.vdv-ranking thead button');
+    await click(findAll('.vdv-table thead button')[0]);
+    await click('[aria-label="Next page"]');
+    for (const [state, names] of [
+      ['', ['Dogwood', 'Dogwood']],
+      [page.states.at(-1), ['Alder', 'Elm']],
+    ]) {
+      page.state = state;
+      await settled();
+      assert.deepEqual(textsOf('tbody th'), names);
+    }
+  });
+
+  const GONE = [{ property: 'gone', op: '>', value: 1 }];
+  for (const [what, stale] of Object.entries({
+    level: { kpi: { property: 'data', filter: { gone: 'x' } }, filters: {} },
+    KPI: { kpi: { property: 'gone' }, filters: {} },
+    'filtered property': { filters: { 'widget:gone': GONE } },
+  }))
+    test(`a link whose ${what} is gone gives the default view and one report`, async (assert) => {
+      const fields = { code: 'String', region: 'String', data: 'String' };
+      for (const [lng, isMapLate, tileJson] of [
+        [5, false],
+        [5, true],
+        [-140, true, { vector_layers: [{ id: 'features', fields }] }],
+        [-140, false],
+      ]) {
+        const map = await shopMap('maplibre', shopSource({ tileJson }));
+        const page = await renderDashboard(Dashboard, {
+          state: writeState({
+            ...stale,
+            camera: [lng, -50 * (lng < 0), 4, 0, 0],
+          }),
+          map: isMapLate ? undefined : map,
+        });
+        page.map = map;
+        await settled();
+        // Nothing may list the properties before a feature has loaded.
+        if (page.errors.length === 0 && lng < 0 && !tileJson) {
+          map.jumpTo({ center: [5, 0] });
+          await settled();
+        }
+        assert.deepEqual(
+          [
+            page.errors.map(
+              (text) => /^The saved state.*gone/.test(text) || text,
+            ),
+            statesOfWidgets(),
+            textsOf('.vdv-figure'),
+            cameraOf(map),
+          ],
+          [[true], ['ready', 'ready'], ['865'], [0, 0, 2, 0]],
+          `${lng} ${isMapLate}`,
+        );
+      }
+    });
+
+  test('a layer that comes late does not cost the link', async (assert) => {
+    const map = await shopMap();
+    const layer = map.getStyle().layers.find(({ id }) => id === 'layer');
+    map.removeLayer('layer');
+    const state = writeState({ filters: { f: inRegion('north') } });
+    const page = await renderDashboard(Dashboard, { state, map: undefined });
+    page.map = map;
+    await settled();
+    assert.true(page.errors.length > 0, 'the layer is reported');
+    map.addLayer(layer);
+    await new Promise((resolve) => map.once('styledata', resolve));
+    await settled();
+    assert.dom('.vdv-figure').hasText('115');
+    assert.false(page.errors.some((text) => text.includes('saved state')));
+  });
+
   test('one that comes back late does not undo a newer choice', async (assert) => {
     const page = await renderDashboard(Dashboard, { state: undefined });
     for (const region of ['north', 'south']) {
@@ -146,13 +343,13 @@ module('Widgets: @state', (hooks) => {
         camera,
       }),
       writeState({ filters: {}, camera: [0, 200, 1, 0, 0] }),
+      writeState({ filters: {}, sorts: { a: { name: 'value', order: 'up' } } }),
     ]) {
       page.state = state;
       await settled();
-      assert.true(
-        page.errors
-          .splice(0)
-          .some((error) => /^The saved state is left out/.test(error)),
+      assert.deepEqual(
+        page.errors.splice(0).map((error) => error.split('.')[0]),
+        ['The saved state is left out'],
         state,
       );
       assert.dom('.vdv-figure').hasText('750');
