@@ -85,9 +85,15 @@ forEachStore('Widgets: tooltip, table and search', () => {
     for (let turn = 0; turn < 3; turn++)
       await click('[aria-label="Next page"]');
     assert.deepEqual([names(), textsOf('[aria-live]')], ['Elm', ['5–5 of 5']]);
-    page.filter = [{ property: 'region', op: '!=', value: 'east' }];
+    page.map.jumpTo({ center: [0, 20] });
     await settled();
-    assert.strictEqual(names(), 'Birch,Alder', 'the last page that is left');
+    assert.strictEqual(names(), 'Alder', 'the last page that is left');
+    page.map.jumpTo({ center: [0, 0] });
+    for (const region of ['east', undefined, 'east']) {
+      page.filter = region && [{ property: 'region', op: '!=', value: region }];
+      await settled();
+      assert.strictEqual(names(), 'Dogwood,Cedar', 'the first page');
+    }
 
     await click('thead button');
     assert.strictEqual(names(), 'Alder,Birch');
@@ -138,10 +144,22 @@ forEachStore('Widgets: tooltip, table and search', () => {
     assert.deepEqual(await found('ir'), ['Birch north', 'Fir west']);
     assert.deepEqual(await found('Birch, NOR'), ['Birch north']);
     assert.deepEqual(await found('birch south'), []);
+    assert.deepEqual(await found('Birch Street'), ['Birch north']);
+  });
+
+  test('a search reads several properties, and finds a place without a value', async (assert) => {
+    const { view } = await renderDashboard(
+      <template>
+        <@view.Search @property="name" @otherProperties={{array "region"}} />
+      </template>,
+    );
+    view.setFilterNulls(true);
+    await fillIn('input', 'east');
+    assert.strictEqual(view.count, 4);
+    assert.deepEqual(textsOf('[role="option"]'), ['Elm east']);
     assert.deepEqual(
-      await found('birch orth'),
+      view.diagnostics.filter(({ code }) => code === 'unknown-option'),
       [],
-      'a word is matched from its start',
     );
   });
 
@@ -214,6 +232,67 @@ module('Widgets: areas, axes and words', (hooks) => {
     assert.dom('.vdv-figure').hasText('865');
     assert.strictEqual(map.getStyle().layers.length, layerCount - 2);
   });
+
+  test('a circle shows its radius, also from a link, and says that places count whole', async (assert) => {
+    const { map, states } = await renderDashboard(Area, { state: undefined });
+    await tool(1);
+    const sketch = overMap(map, '.vdv-sketch');
+    await fireAt(sketch, 'pointerdown', [128, 128]);
+    await fireAt(sketch, 'pointermove', [128, 88]);
+    const kilometres =
+      map.getCenter().distanceTo(map.unproject([128, 88])) / 1e3;
+    const shown = sketch.textContent.trim();
+    const radius = Number(/^Radius (\d+) km$/.exec(shown)[1]);
+    // The pointer's place is rounded to a pixel, which is 20 km here.
+    assert.closeTo(radius, kilometres, 40);
+    await fireAt(sketch, 'pointerup', [128, 88]);
+    assert.dom('.vdv-selection').hasText(shown);
+
+    await renderDashboard(Area, { state: states.at(-1) });
+    assert.dom('.vdv-selection').hasText(shown);
+    assert.dom('.vdv-area').includesText('touches counts whole');
+  });
+
+  for (const engine of ['maplibre', 'mapbox'])
+    test(`a tap beside a small point selects the nearest on ${engine}, and so does Enter`, async (assert) => {
+      const features = [0, 2.5].map((lng, i) =>
+        point(lng, 3, { code: 'ab'[i], name: ['Ash', 'Box'][i], n: i }),
+      );
+      const map = await shopMap(engine, vectorSource(features), {
+        type: 'circle',
+        paint: { 'circle-radius': 2 },
+      });
+      const picked = [];
+      const onSelect = (id) => picked.push(id);
+      const { view } = await renderDashboard(
+        <template><@view.Tooltip @onSelect={{onSelect}} /></template>,
+        { map, kpi: { property: 'n' } },
+      );
+      const { x, y } = map.project([0, 3]);
+      for (const [dx, pointerType] of [
+        [-7, 'mouse'],
+        [-13, 'mouse'],
+        [-13, 'touch'],
+        [4, 'touch'],
+        [10, 'touch'],
+      ]) {
+        const originalEvent = new PointerEvent('click', { pointerType });
+        map.fire('click', { point: { x: x + dx, y }, originalEvent });
+        await settled();
+      }
+      assert.deepEqual(picked.splice(0), ['a', null, 'a', 'a', 'b']);
+      assert.strictEqual(await view.getFeatureAt([x - 7, y]), undefined);
+      await assert.rejects(view.getFeatureAt([x, y], { radius: -1 }), /radius/);
+
+      const canvas = map.getCanvas();
+      map.jumpTo({ center: [-5, 3] });
+      canvas.focus({ focusVisible: true });
+      canvas.dispatchEvent(new FocusEvent('focus'));
+      await settled();
+      assert.dom(overMap(map, '.vdv-tooltip')).includesText('Ash');
+      await press(canvas, 'Enter', 'Escape', 'Enter');
+      assert.deepEqual(picked, ['a'], 'only while the tooltip names it');
+    });
 
   test('the new widgets pass axe while they are in use', async (assert) => {
     const { map } = await renderDashboard(

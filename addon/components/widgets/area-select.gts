@@ -7,12 +7,14 @@ import { polygonsOf } from '../../model/area';
 import { NAME_PREFIX } from '../../model/layer-types';
 import type { AnyCondition, Area } from '../../model/types';
 import { soon } from '../../ember/soon';
+import { circleAround, type Place, radiusOf, radiusTo } from './parts/circle';
 import { filterKeysOf } from './parts/filter-keys';
 import Frame from './parts/frame';
-import { type Pixel, simplified, type Tool } from './parts/shapes';
-import Sketch from './parts/sketch';
+import { type Pixel, ringOf, simplified, type Tool } from './parts/shapes';
+import Sketch, { type Shape } from './parts/sketch';
 import { checkChoice, Widget } from './parts/widget';
 import type { FilterArguments } from './parts/widget-filter';
+import { fill } from './parts/words';
 
 const TOOLS: Tool[] = ['box', 'circle', 'free'];
 
@@ -63,8 +65,41 @@ export default class AreaSelect extends Widget<
   }
 
   get selectionLabel(): string | undefined {
-    return this.area && this.words.drawn;
+    const radius = this.area && radiusOf(this.area);
+    return radius ? this.radiusName(radius) : this.area && this.words.drawn;
   }
+
+  protected get remarks(): string[] {
+    return (this.area ?? this.tool) ? [this.words.countsWhole] : [];
+  }
+
+  private radiusName(metres: number): string {
+    const [length, unit] =
+      metres < 1000 ? [metres, 'meter'] : [metres / 1000, 'kilometer'];
+    const locale = this.wrongFormat ? undefined : this.host.locale;
+    const text = length.toLocaleString(locale, { style: 'unit', unit });
+    return fill(this.words.radius, text);
+  }
+
+  private placeAt = (pixel: Pixel): Place => {
+    const { lng, lat } = this.map!.unproject(pixel);
+    return [lng, lat];
+  };
+
+  private circleOf(path: readonly Pixel[]): [centre: Place, radius: number] {
+    const centre = this.placeAt(path[0]!);
+    return [centre, radiusTo(centre, this.placeAt(path.at(-1)!))];
+  }
+
+  shapeOf = (path: readonly Pixel[]): Shape => {
+    if (this.tool !== 'circle') return { ring: ringOf(this.tool!, path) };
+    const [centre, radius] = this.circleOf(path);
+    const ring = circleAround(centre, radius).map(([lng, lat]): Pixel => {
+      const { x, y } = this.map!.project({ lng, lat });
+      return [x, y];
+    });
+    return { ring, size: this.radiusName(radius) };
+  };
 
   get data(): AreaSelectData {
     const { area, draw, clear, words, tool } = this;
@@ -83,15 +118,19 @@ export default class AreaSelect extends Widget<
 
   clear = (): void => this.args.host.pickFilter([], this.key);
 
-  end = (ring?: readonly Pixel[]): void => {
+  end = (path?: readonly Pixel[]): void => {
+    const { tool } = this;
     this.tool = null;
     (this.opener as HTMLElement | null)?.focus({ preventScroll: true });
-    if (!ring) return;
+    if (!path || !tool) return;
+    const ring =
+      tool === 'circle'
+        ? circleAround(...this.circleOf(path))
+        : simplified(ringOf(tool, path)).map(this.placeAt);
     // To about a metre, which is all that a saved state keeps.
-    const points = simplified(ring).map((pixel) => {
-      const { lng, lat } = this.map!.unproject(pixel);
-      return [lng, lat].map((degrees) => Math.round(degrees * 1e5) / 1e5);
-    });
+    const points = ring.map((place) =>
+      place.map((degrees) => Math.round(degrees * 1e5) / 1e5),
+    );
     const value: Area = {
       type: 'Polygon',
       coordinates: [[...points, points[0]!]],
@@ -159,6 +198,7 @@ export default class AreaSelect extends Widget<
             <Sketch
               @tool={{this.tool}}
               @label={{this.words.drawHint}}
+              @shapeOf={{this.shapeOf}}
               @onEnd={{this.end}}
             />
           {{/in-element}}

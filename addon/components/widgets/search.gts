@@ -3,7 +3,7 @@ import { on } from '@ember/modifier';
 import { guidFor } from '@ember/object/internals';
 import { tracked } from '@glimmer/tracking';
 import { didCancel, restartableTask } from 'ember-concurrency';
-import type { FeatureId, MatchesQuery } from '../../model/types';
+import type { FeatureId, MatchesQuery, Value } from '../../model/types';
 import { Asker, type ScopeArguments } from './parts/asker';
 import Frame from './parts/frame';
 import { headingOf } from './parts/names';
@@ -18,6 +18,8 @@ interface SearchArguments {
   property: string;
   /** A property that tells namesakes apart. */
   detailProperty?: string;
+  /** Further properties to search, which are shown beside the name. */
+  otherProperties?: readonly string[];
   /** How many matches to list; 8 by default. */
   limit?: number;
   /** Called with the id of the feature that was picked, or `null` when the search is cleared. */
@@ -56,16 +58,28 @@ export default class Search extends Widget<
   }
 
   get query(): MatchesQuery {
-    const { property, detailProperty, scope = 'all' } = this.args;
+    const {
+      property,
+      detailProperty,
+      otherProperties,
+      scope = 'all',
+    } = this.args;
     if (!property) throw new Error('Search needs a @property.');
-    const fields = [
-      { name: 'label', property },
-      ...(detailProperty ? [{ name: 'detail', property: detailProperty }] : []),
-    ];
+    const fields = [property, otherProperties ?? [], detailProperty || []]
+      .flat()
+      .map((one, i) => ({ name: `text${i}`, property: one }));
     const text = this.isOpen ? this.text.trim() : '';
     // One more than are listed tells whether there are more.
     const limit = this.limit + 1;
-    return { property, detailProperty, text, fields, scope, limit };
+    return {
+      property,
+      detailProperty,
+      otherProperties,
+      text,
+      fields,
+      scope,
+      limit,
+    };
   }
 
   private get limit(): number {
@@ -75,11 +89,16 @@ export default class Search extends Widget<
   /** Nothing is fetched until someone types. */
   async ask(query: MatchesQuery): Promise<Match[]> {
     const found = query.text ? await this.view.getMatches(query) : [];
-    return found.map(({ id, label, detail }) => ({
-      id,
-      label: String(label),
-      detail: String((detail as string | null) ?? ''),
-    }));
+    return found.map((record) => {
+      const [label, ...details] = query.fields!.map(
+        ({ name }) => record[name] as Value | null,
+      );
+      return {
+        id: record.id,
+        label: String(label ?? record.id ?? ''),
+        detail: details.filter((one) => one !== null).join(', '),
+      };
+    });
   }
 
   get data(): SearchData {

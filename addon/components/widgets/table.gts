@@ -3,6 +3,7 @@ import { on } from '@ember/modifier';
 import { tracked } from '@glimmer/tracking';
 import { dropTask } from 'ember-concurrency';
 import type { RankingRow } from '../../model/types';
+import { soon } from '../../ember/soon';
 import { fingerprint } from '../../ember/view/fingerprint';
 import type { ViewQueries } from '../../data-view/queries';
 import { Asker } from './parts/asker';
@@ -63,8 +64,7 @@ export default class Table extends Widget<
   readonly listing: Listing = new Listing(this);
   protected readonly parts = [this.listing];
 
-  /** A page holds only for the order that it was chosen in. */
-  @tracked private chosen = { page: 0, sort: '' };
+  @tracked private chosen?: { page: number; list: string };
 
   protected get defaultTitle(): string {
     return this.words.table;
@@ -93,6 +93,19 @@ export default class Table extends Widget<
     return this.args.pageSize ?? 20;
   }
 
+  /** A page holds only for the order and the filters that it was chosen under. */
+  private get list(): string {
+    return fingerprint([this.listing.sort, this.view.filters]);
+  }
+
+  watch(): void {
+    super.watch();
+    const { chosen } = this;
+    // Otherwise the page would come back with the old filters.
+    if (chosen && chosen.list !== this.list)
+      soon(() => chosen === this.chosen && (this.chosen = undefined));
+  }
+
   get query(): Query | null {
     const { pageSize, chosen } = this;
     const ranking = this.listing.query;
@@ -105,8 +118,7 @@ export default class Table extends Widget<
         `@pageSize must be a whole number from 1 to ${MOST_ROWS}.`,
       );
     }
-    const page =
-      chosen.sort === fingerprint(this.listing.sort) ? chosen.page : 0;
+    const page = chosen?.list === this.list ? chosen.page : 0;
     return ranking && { ranking, page, pageSize };
   }
 
@@ -156,7 +168,7 @@ export default class Table extends Widget<
 
   goTo = (page: number): void => {
     if (page >= 0 && page < this.data.pages)
-      this.chosen = { page, sort: fingerprint(this.listing.sort) };
+      this.chosen = { page, list: this.list };
   };
 
   turn = (by: number): void => this.goTo(this.data.page + by);

@@ -20,16 +20,18 @@ import { Widget } from './parts/widget';
 
 /** In pixels, between the pointer and the card. */
 const GAP = 14;
+/** In pixels, how near a feature must be. An arrow key moves a map by 100, so the keyboard's reach leaves no gaps. */
+const REACH = { mouse: 6, finger: 14, keyboard: 50 };
 const KPI_NAME = 'vdv:kpi';
 
-type Point = { x: number; y: number };
+type Point = { x: number; y: number; radius: number };
 
 interface TooltipArguments {
   /** What to show besides the KPI. */
   items?: readonly RankingColumn[];
   /** The property that names a feature; by default `name`, or else its id. */
   labelProperty?: string;
-  /** Called with the id of the feature that was clicked or tapped, or `null` for none. */
+  /** Called with the id of the feature that was clicked, tapped or chosen with Enter, or `null` for none. */
   onSelect?: (id: FeatureId | null) => void;
 }
 
@@ -42,7 +44,7 @@ interface TooltipData {
   rows: (Cell & { label: string })[];
 }
 
-type Query = [point: Point, options: { fields: RankingItem[] }];
+type Query = [point: Point, options: { fields: RankingItem[]; radius: number }];
 
 /** Describes the feature under the pointer or finger. With the keyboard on the map, it is the one in the middle. */
 export default class Tooltip extends Widget<
@@ -69,7 +71,7 @@ export default class Tooltip extends Widget<
       ...this.columnsFor(this.host, this.args).map(toItem),
       ...(property ? [{ name: LABEL, property }] : []),
     ];
-    return this.point && [this.point, { fields }];
+    return this.point && [this.point, { fields, radius: this.point.radius }];
   }
 
   async ask(query: Query, view: ViewQueries): Promise<FeatureRecord | null> {
@@ -102,8 +104,24 @@ export default class Tooltip extends Widget<
     };
   }
 
-  private pointAt = ({ point }: MapEvent): void => {
-    this.point = { x: point!.x, y: point!.y };
+  private pointAt = ({ point, originalEvent }: MapEvent): void => {
+    // Some browsers do not say that a click was a tap.
+    const isFinger =
+      (originalEvent as PointerEvent | undefined)?.pointerType === 'touch' ||
+      matchMedia('(pointer: coarse)').matches;
+    const radius = isFinger ? REACH.finger : REACH.mouse;
+    this.point = { x: point!.x, y: point!.y, radius };
+  };
+
+  private select = (): void => {
+    const { point } = this;
+    const { onSelect } = this.args;
+    // A failure shows in the card.
+    if (point && onSelect)
+      this.view.getFeatureAt(point, { fields: [], radius: point.radius }).then(
+        (found) => this.isDestroying || onSelect(found?.id ?? null),
+        () => {},
+      );
   };
 
   private hide = (): void => {
@@ -113,20 +131,18 @@ export default class Tooltip extends Widget<
   private followKeyboard = (): void => {
     const canvas = this.map!.getCanvas();
     if (!canvas.matches(':focus-visible')) return;
-    this.point = { x: canvas.clientWidth / 2, y: canvas.clientHeight / 2 };
+    this.point = {
+      x: canvas.clientWidth / 2,
+      y: canvas.clientHeight / 2,
+      radius: REACH.keyboard,
+    };
   };
 
   listeners = {
     mousemove: this.pointAt,
     click: (event: MapEvent): void => {
       this.pointAt(event);
-      const { onSelect } = this.args;
-      // A failure shows in the card.
-      if (onSelect)
-        this.view.getFeatureAt(event.point!, { fields: [] }).then(
-          (found) => onSelect(found?.id ?? null),
-          () => {},
-        );
+      this.select();
     },
     mouseout: this.hide,
     // A resize counts as a move too, though the feature stays under the pointer.
@@ -141,6 +157,11 @@ export default class Tooltip extends Widget<
     const options = { signal: listening.signal };
     canvas.addEventListener('focus', this.followKeyboard, options);
     canvas.addEventListener('blur', () => queueMicrotask(this.hide), options);
+    canvas.addEventListener(
+      'keydown',
+      ({ key }) => key === 'Enter' && this.select(),
+      options,
+    );
     canvas.ownerDocument.addEventListener(
       'keydown',
       ({ key }) => key === 'Escape' && this.hide(),

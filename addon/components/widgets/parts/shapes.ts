@@ -3,24 +3,20 @@ export type Tool = 'box' | 'circle' | 'free';
 
 /** So few that an area fits in a URL. */
 const MOST_POINTS = 120;
-const CIRCLE_POINTS = 64;
 
-/** The ring that a tool makes of the pointer's path. A box and a circle take only its ends. */
-export function ringOf(tool: Tool, path: readonly Pixel[]): readonly Pixel[] {
-  if (tool === 'free' || path.length === 0) return path;
+/** The ring that the pointer's path makes. A box takes only its ends. */
+export function ringOf(
+  tool: 'box' | 'free',
+  path: readonly Pixel[],
+): readonly Pixel[] {
+  if (tool === 'free') return path;
   const [[x0, y0], [x1, y1]] = [path[0]!, path.at(-1)!];
-  if (tool === 'box')
-    return [
-      [x0, y0],
-      [x1, y0],
-      [x1, y1],
-      [x0, y1],
-    ];
-  const radius = Math.hypot(x1 - x0, y1 - y0);
-  return Array.from({ length: CIRCLE_POINTS }, (_, i) => {
-    const angle = (2 * Math.PI * i) / CIRCLE_POINTS;
-    return [x0 + radius * Math.cos(angle), y0 + radius * Math.sin(angle)];
-  });
+  return [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
 }
 
 /** Whether a ring is more than a click or a stroke. */

@@ -1,8 +1,8 @@
 import { on } from '@ember/modifier';
 import Component from '@glimmer/component';
-import { tracked } from '@glimmer/tracking';
+import { cached, tracked } from '@glimmer/tracking';
 import { modifier } from 'ember-modifier';
-import { hasArea, type Pixel, ringOf, type Tool } from './shapes';
+import { hasArea, type Pixel, type Tool } from './shapes';
 
 /** In pixels: how far an arrow key moves, and how far a pointer does before it adds a corner. */
 const KEY_STEP = 12;
@@ -14,11 +14,18 @@ const ARROWS: Record<string, Pixel> = {
   ArrowDown: [0, 1],
 };
 
+export interface Shape {
+  ring: readonly Pixel[];
+  /** Its size in words, which is shown where the drawing began. */
+  size?: string;
+}
+
 interface SketchArguments {
   tool: Tool;
   label: string;
-  /** Called with the ring that was drawn, or with none if the drawing was given up. */
-  onEnd: (ring?: readonly Pixel[]) => void;
+  shapeOf: (path: readonly Pixel[]) => Shape;
+  /** Called with the path that was drawn, or with none if the drawing was given up. */
+  onEnd: (path?: readonly Pixel[]) => void;
 }
 
 /** A sheet over the map that takes one shape from the pointer or the keyboard, so the map stays still meanwhile. */
@@ -28,13 +35,15 @@ export default class Sketch extends Component<{ Args: SketchArguments }> {
   @tracked private cursor?: Pixel;
   private isDragging = false;
 
-  get outline(): string {
+  @cached get shape(): (Shape & { x: number; y: number }) | undefined {
     const { path, cursor } = this;
-    const ring = ringOf(
-      this.args.tool,
-      cursor && path.length > 0 ? [...path, cursor] : path,
-    );
-    return ring.length > 0 ? `M${ring.join('L')}Z` : '';
+    if (!path[0]) return undefined;
+    const [x, y] = path[0];
+    return { x, y, ...this.args.shapeOf(cursor ? [...path, cursor] : path) };
+  }
+
+  get outline(): string {
+    return this.shape ? `M${this.shape.ring.join('L')}Z` : '';
   }
 
   get crosshair(): string {
@@ -95,9 +104,9 @@ export default class Sketch extends Component<{ Args: SketchArguments }> {
   }
 
   private finish(): void {
-    const ring = ringOf(this.args.tool, this.path);
+    const { path } = this;
     [this.isDragging, this.path] = [false, []];
-    if (hasArea(ring)) this.args.onEnd(ring);
+    if (hasArea(this.args.shapeOf(path).ring)) this.args.onEnd(path);
   }
 
   <template>
@@ -116,6 +125,11 @@ export default class Sketch extends Component<{ Args: SketchArguments }> {
     >
       <path d={{this.outline}} />
       <path d={{this.crosshair}} />
+      <text
+        x={{this.shape.x}}
+        y={{this.shape.y}}
+        aria-live="polite"
+      >{{this.shape.size}}</text>
     </svg>
   </template>
 }

@@ -68,6 +68,8 @@ const FURTHER_WORDS = {
   free: 'Free shape',
   drawHint:
     'Drag on the map. Or move with the arrow keys and press Enter at each corner, and again to finish.',
+  radius: 'Radius #',
+  countsWhole: 'A place that the area touches counts whole',
 };
 
 /** The widgets' own text. Each `#` stands for a number or a name. */
