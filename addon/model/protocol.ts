@@ -46,6 +46,8 @@ export interface SourceSchema {
   fields: Record<string, string>;
   /** For tiles in the columns layout. */
   files?: ValueFiles;
+  /** The stamp that tiles must suit, which is `''` if they must have none. Without it, they need only agree. */
+  tileStamp?: string;
 }
 
 /** The files beside a tile set, with an absolute `url`. */
@@ -74,6 +76,8 @@ export interface TileMessage extends TileAddress {
   filterZoom: number;
   /** Whether the engine cut it from a parent, past the source's top zoom. */
   isRecut?: boolean;
+  /** The stamp of a tile that comes as features. Bytes hold their own. */
+  stamp?: string;
   data: ArrayBuffer | MapFeature[];
 }
 

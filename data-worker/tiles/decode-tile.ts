@@ -1,6 +1,7 @@
 import { PbfReader } from 'pbf';
 import { cubeSize } from '../../addon/model/dictionary';
 import type { SourceSchema, TileMessage } from '../../addon/model/protocol';
+import { STAMP_LAYER, suits } from '../../addon/model/tile-stamp';
 import { checkLimits, type Size } from '../limits';
 import { encodeFeatures, unguardName } from './encode-features';
 import {
@@ -26,11 +27,13 @@ export interface DecodedTile {
   /** Absent if the tile does not hold the layer. */
   tile?: Tile;
   layerNames: string[];
+  /** `''` if it has none. Absent for an empty tile, which could be of any release. */
+  stamp?: string;
 }
 
 /** Turns a tile into columns. `held` is the size of the other tiles, which counts toward the limits. */
 export function decodeTile(
-  { data, key, z, x, y, filterZoom, isRecut }: TileMessage,
+  { data, key, z, x, y, filterZoom, isRecut, stamp: given = '' }: TileMessage,
   schema: SourceSchema,
   held: Size,
 ): DecodedTile {
@@ -39,9 +42,16 @@ export function decodeTile(
     Array.isArray(data) ? encodeFeatures(data, name, { z, x, y }) : data,
   );
   const layers = indexLayers(pbf);
-  const layerNames = layers.map((layer) => layer.name);
-  const layer = layers[layerNames.lastIndexOf(name)];
-  if (!layer) return { layerNames };
+  if (layers.length === 0) return { layerNames: [] };
+  const names = layers.map((layer) => layer.name);
+  const layerNames = names.filter((one) => one !== STAMP_LAYER);
+  const stampAt = layers[names.indexOf(STAMP_LAYER)]?.values[0];
+  const stamp = stampAt ? String(readValue(pbf, stampAt)) : given;
+  // Nothing of another release is read, not even its names.
+  if (!suits(stamp, schema.tileStamp ?? stamp))
+    return { layerNames: [], stamp };
+  const layer = layers[names.lastIndexOf(name)];
+  if (!layer) return { layerNames, stamp };
   if (Array.isArray(data)) layer.keys = layer.keys.map(unguardName);
 
   const length = layer.features.length;
@@ -81,7 +91,7 @@ export function decodeTile(
         : findFloats(pbf, layer, values),
     packed: packedIndexes && readCube(pbf, layer, packedIndexes, schema, admit),
   };
-  return { tile, layerNames };
+  return { tile, layerNames, stamp };
 }
 
 function readFeatures(

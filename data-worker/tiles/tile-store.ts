@@ -3,10 +3,12 @@ import type { SourceSchema, TileMessage } from '../../addon/model/protocol';
 import type { Diagnostic } from '../../addon/model/types';
 import { LimitError, type Size } from '../limits';
 import { decodeTile } from './decode-tile';
+import { checkStamps } from './stamps';
 import { holdsClusters, type Tile, tileName } from './tile';
 
 interface Entry {
   tile?: Tile;
+  stamp?: string;
   problem?: Diagnostic;
   /** A tile past the limits, kept so that it can be tried again when others have gone. */
   refused?: { message: TileMessage; error: LimitError };
@@ -54,7 +56,7 @@ export class TileStore {
   load(message: TileMessage): void {
     this.entries.delete(message.key);
     try {
-      const { tile, layerNames } = decodeTile(
+      const { tile, layerNames, stamp } = decodeTile(
         message,
         this.schema,
         this.size(),
@@ -65,7 +67,7 @@ export class TileStore {
       this.hasSeenTile ||= tile !== undefined;
       this.hasSeenClusters ||= tile !== undefined && holdsClusters(tile);
       this.hasSeenPacked ||= tile?.packed !== undefined;
-      this.entries.set(message.key, { tile });
+      this.entries.set(message.key, { tile, stamp });
     } catch (error) {
       if (error instanceof LimitError)
         return void this.entries.set(message.key, {
@@ -102,6 +104,10 @@ export class TileStore {
       if (entry.refused) throw entry.refused.error;
       return entry;
     });
+    checkStamps(
+      entries.flatMap((entry) => entry.stamp ?? []),
+      this.schema.tileStamp,
+    );
     return {
       tiles: entries
         .flatMap((entry) => entry.tile ?? [])

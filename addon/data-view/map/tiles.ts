@@ -3,6 +3,7 @@ import type {
   TileAddress,
   TileMessage,
 } from '../../model/protocol';
+import { STAMP_LAYER, STAMP_PROPERTY } from '../../model/tile-stamp';
 import {
   drawnTilesOf,
   type TileManager,
@@ -26,6 +27,7 @@ export interface LoadedTile extends TileAddress {
   content: Bytes | string;
   filterZoom: number;
   isRecut?: boolean;
+  stamp?: string;
   /** Whether its features have their promoted ids in place of their own. */
   hidesOwnIds?: boolean;
   /** A copy that is safe to transfer. */
@@ -139,12 +141,22 @@ export class TileReader {
       const first = byTile.get(name)!;
       if (first.address === address) first.features.push(feature);
     }
+    const stamps = new Map(
+      (sourceLayer
+        ? this.map.querySourceFeatures(source.id, { sourceLayer: STAMP_LAYER })
+        : []
+      ).map((one) => [
+        nameOf(addressOf(one)),
+        String(one.properties[STAMP_PROPERTY]),
+      ]),
+    );
     const candidates = [...byTile.values()].map(({ address, features }) => ({
       ...address,
       // Only a tile of the source's last zoom is drawn at a zoom above its own.
       filterZoom:
         address.z === source.maxzoom ? Math.max(address.z, zoom) : address.z,
       content,
+      stamp: stamps.get(nameOf(address)),
       hidesOwnIds: Boolean(source.promoteId) && !unpromoted(features[0]!),
       read: () =>
         features.map((feature) => ({

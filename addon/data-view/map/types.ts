@@ -36,6 +36,7 @@ export interface MapSource {
   loaded(): boolean;
   serialize(): Record<string, unknown>;
   setData(data: unknown): unknown;
+  setTiles?(tiles: string[]): unknown;
 }
 
 export interface StateTarget {

@@ -209,7 +209,9 @@ export class Updater {
         this.progress = { state: 'none' };
       if (!outcome || !this.isWorthShowing(inputs)) return;
       if (outcome instanceof Error) {
-        if (outcome.name === 'LoadError') this.clear();
+        if (/^(Load|Release)Error$/.test(outcome.name)) this.clear();
+        if (outcome.name === 'ReleaseError' && this.parts.source.mendRelease())
+          return this.invalidate();
         throw withSourceTrouble(outcome, inputs);
       }
       if (!isReported) reloads = await this.paint(outcome, inputs);

@@ -56,12 +56,12 @@ export class WorkerSession {
   }
 
   private async send(tile: LoadedTile): Promise<void> {
-    const { key, z, x, y, filterZoom, isRecut } = tile;
+    const { key, z, x, y, filterZoom, isRecut, stamp } = tile;
     const data = tile.read();
     await this.connection.handle.api.load(
       this.id,
       transfer(
-        { key, z, x, y, filterZoom, isRecut, data },
+        { key, z, x, y, filterZoom, isRecut, stamp, data },
         Array.isArray(data) ? [] : [data],
       ),
     );
