@@ -47,6 +47,8 @@ export interface Manifest extends Zooms {
     /** The property that names the cube; absent when there is no dictionary. */
     data?: string;
     features: number;
+    /** What each tile says of its origin. Earlier releases wrote none. */
+    tileStamp?: string;
     /** The kinds of geometry, the commonest first. */
     geometry: ('polygon' | 'line' | 'point')[];
     /** Where most features are, if a few far ones make `bounds` much wider. */

@@ -18,6 +18,7 @@ import {
 import { anchorsOf } from '../tiles/anchors';
 import { boundsOf, centerOf, focusOf } from '../tiles/coverage';
 import type { LayerContent } from '../tiles/encode';
+import { stampFor } from '../tiles/stamp';
 import { gather, type Content } from './gather';
 import { readLabels } from './labels';
 import { checkAgainst, readMeasures } from './measures';
@@ -70,12 +71,18 @@ function kindsOf(
 /** Divides the content between the tiles and, in the columns layout, the value files. */
 function layOut(
   content: Content,
-  { anchors }: TilePlan,
+  { anchors, shapes }: TilePlan,
   { layout, layer: name, inTiles = [] }: PackOptions,
 ): Pick<Parts, 'layer' | 'columns'> {
   const { properties, cube } = content;
+  const stamped = (layer: Omit<LayerContent, 'stamp'>): LayerContent => ({
+    ...layer,
+    stamp: stampFor(layer, shapes, cube?.dict),
+  });
   if (layout === 'packed') {
-    return { layer: { name, properties, data: cube && packedText(cube) } };
+    return {
+      layer: stamped({ name, properties, data: cube && packedText(cube) }),
+    };
   }
   const isInTiles = (property: Property): boolean =>
     property === properties[0] || inTiles.includes(property.name);
@@ -89,7 +96,7 @@ function layOut(
   );
   const { rows } = columns;
   return {
-    layer: { name, properties: properties.filter(isInTiles), rows },
+    layer: stamped({ name, properties: properties.filter(isInTiles), rows }),
     columns,
   };
 }
@@ -124,6 +131,7 @@ function describe(
       id: properties[0]!.name,
       data: cube && DATA_PROPERTY,
       features: tiles.shapes.length,
+      tileStamp: layer.stamp,
       geometry: kindsOf(tiles.shapes),
       focus: focusOf(tiles.anchors, tiles.bounds),
       start: cube && startOf(cube),

@@ -1,4 +1,5 @@
 import { PbfWriter } from 'pbf';
+import { STAMP_LAYER, STAMP_PROPERTY } from '../../addon/model/tile-stamp';
 import type { Property } from '../../readers/cube/plain-column';
 import { DATA_PROPERTY, type PlainValue } from '../tile-set';
 import { POINT, POLYGON } from './anchors';
@@ -12,6 +13,8 @@ export interface LayerContent {
   data?: readonly (Buffer | undefined)[];
   /** Each shape's row in the value files, in the columns layout. */
   rows?: Uint32Array;
+  /** What each tile says of its origin, in a layer of its own. */
+  stamp: string;
 }
 
 // Field and command numbers of the Mapbox Vector Tile specification 2.1.
@@ -20,6 +23,8 @@ const LAYER = { name: 1, feature: 2, key: 3, value: 4, extent: 5, version: 15 };
 const FEATURE = { id: 1, tags: 2, type: 3, geometry: 4 };
 const VALUE = { string: 1, double: 3, boolean: 7 };
 const COMMAND = { moveTo: 1, lineTo: 2, closePath: 7 };
+/** Far enough from the tile that no outline of the frame would reach in. */
+const FRAME_GAP = 60;
 
 const command = (id: number, count: number): number => id + count * 8;
 
@@ -48,23 +53,21 @@ function writeValue(value: PlainValue | Buffer, pbf: PbfWriter): void {
   } else pbf.writeBytesField(VALUE.string, value);
 }
 
-/**
- * Makes the function that encodes a tile; its result is valid until the next call.
- * Unlike vt-pbf it copies packed values as bytes, which is most of a tile.
- */
-export function tileEncoder({
+/** Unlike vt-pbf it copies packed values as bytes, which is most of a tile. */
+function layerWriter({
   name,
   properties,
   data,
   rows,
-}: LayerContent): (fragments: readonly Fragment[]) => Uint8Array {
+}: Omit<LayerContent, 'stamp'>): (
+  fragments: readonly Fragment[],
+  pbf: PbfWriter,
+) => void {
   const columns = [
     ...properties,
     ...(data ? [{ name: DATA_PROPERTY, values: data }] : []),
   ];
-  const pbf = new PbfWriter();
-
-  function writeLayer(fragments: readonly Fragment[]): void {
+  return (fragments, pbf) => {
     pbf.writeVarintField(LAYER.version, 2);
     pbf.writeStringField(LAYER.name, name);
     pbf.writeVarintField(LAYER.extent, EXTENT);
@@ -93,11 +96,41 @@ export function tileEncoder({
     for (const value of values.keys()) {
       pbf.writeMessage(LAYER.value, writeValue, value);
     }
-  }
+  };
+}
 
+/**
+ * The stamp's shape is a thin frame outside the tile, so it draws nothing. Past
+ * the top zoom MapLibre cuts tiles anew, ring by ring, so each part keeps it.
+ */
+function encodeStamp(stamp: string): Uint8Array {
+  const [a, b] = [-FRAME_GAP - 1, EXTENT + FRAME_GAP + 1];
+  const [c, d] = [-FRAME_GAP, EXTENT + FRAME_GAP];
+  const paths = [
+    [a, a, b, a, b, b, a, b],
+    [c, c, c, d, d, d, d, c],
+  ];
+  const write = layerWriter({
+    name: STAMP_LAYER,
+    properties: [{ name: STAMP_PROPERTY, type: 'String', values: [stamp] }],
+  });
+  const pbf = new PbfWriter();
+  pbf.writeMessage(TILE.layer, write, [{ shape: 0, type: POLYGON, paths }]);
+  return pbf.finish();
+}
+
+/** Makes the function that encodes a tile; its result is valid until the next call. */
+export function tileEncoder(
+  content: LayerContent,
+): (fragments: readonly Fragment[]) => Uint8Array {
+  const writeLayer = layerWriter(content);
+  const stamp = encodeStamp(content.stamp);
+  const pbf = new PbfWriter();
   return (fragments) => {
     pbf.pos = 0;
     pbf.writeMessage(TILE.layer, writeLayer, fragments);
-    return pbf.buf.subarray(0, pbf.pos);
+    pbf.realloc(stamp.length);
+    pbf.buf.set(stamp, pbf.pos);
+    return pbf.buf.subarray(0, pbf.pos + stamp.length);
   };
 }

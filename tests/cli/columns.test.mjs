@@ -106,6 +106,7 @@ describe('the columns layout', () => {
       id: 'key',
       data: 'data',
       features: 3,
+      tileStamp: manifest.vector_data_view.tileStamp,
       geometry: ['polygon'],
       values: {
         url: `values/${release}/`,

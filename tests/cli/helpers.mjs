@@ -98,11 +98,12 @@ export function featuresAt(out, z) {
     .flatMap((file) => {
       const [x, y] = file.match(/\d+/g).map(Number);
       const bytes = fs.readFileSync(join(out, `${z}`, file));
-      return Object.values(new VectorTile(new PbfReader(bytes)).layers).flatMap(
-        (layer) =>
-          Array.from({ length: layer.length }, (_, i) =>
-            Object.assign(layer.feature(i), { tile: [x, y, z] }),
-          ),
+      const { layers } = new VectorTile(new PbfReader(bytes));
+      delete layers.vector_data_view_stamp;
+      return Object.values(layers).flatMap((layer) =>
+        Array.from({ length: layer.length }, (_, i) =>
+          Object.assign(layer.feature(i), { tile: [x, y, z] }),
+        ),
       );
     });
 }

@@ -52,7 +52,17 @@ export function describeSource(
   if (!url) return toInfo(inline, layer, options);
 
   return loadMetadata(map, source, url).then(({ tileJson, failure }) => {
-    const info = toInfo({ ...tileJson, ...inline }, layer, options, url);
+    // What another release adds, such as its measures, does not describe these values.
+    const isOfAnother =
+      releaseIn(inline) &&
+      releaseIn(tileJson) &&
+      releaseIn(inline) !== releaseIn(tileJson);
+    const info = toInfo(
+      { ...(!isOfAnother && tileJson), ...inline },
+      layer,
+      options,
+      url,
+    );
     // A source that lists its own layers has been given the metadata by the app.
     if (failure && !inline['vector_layers'])
       info.diagnostics.push({
@@ -70,6 +80,11 @@ export function describeAhead(
 ): SourceInfo | undefined {
   const inline = inlineMetadataOf(layer);
   return inline['dict'] ? toInfo(inline, layer, options) : undefined;
+}
+
+function releaseIn(tileJson: TileJson): string {
+  const { tileStamp = '', values } = packedFormatOf(tileJson);
+  return tileStamp + (values?.release ?? '');
 }
 
 function inlineMetadataOf({ source }: LayerInfo): TileJson {
@@ -142,6 +157,9 @@ function toInfo(
         (dict || tileJson['dict'] ? 'data' : undefined),
       fields: fields ?? {},
       files: valueFilesOf(tileJson, dict, url),
+      // Before it stamped tiles, `pack` already wrote `features`. A description by hand has neither.
+      tileStamp:
+        format.tileStamp?.toString() ?? (format.features ? '' : undefined),
     },
     labels:
       options.dictLabels ??

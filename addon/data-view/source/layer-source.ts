@@ -7,6 +7,7 @@ import {
   type SourceOptions,
 } from './describe';
 import { metadataUrlOf } from './metadata';
+import { noteTiles, refetchTiles, schemaAfterSetTiles } from './other-release';
 import type { MapApi } from '../map/types';
 import { toError } from '../../model/messages';
 import type { DictionaryLabels } from '../../model/types';
@@ -64,9 +65,22 @@ export class LayerSource {
     )
       this.load(layer, url);
     this.current!.tiles ??= tiles;
+    noteTiles(source);
     const { outcome } = this.current!;
     if (outcome instanceof Error) throw outcome;
     return outcome;
+  }
+
+  /** Call this when the tiles are not of the description's release. True if another update may do better. */
+  mendRelease(): boolean {
+    const { current, info } = this;
+    if (!current || !info) return true;
+    const { source } = current.layer;
+    const schema = schemaAfterSetTiles(source, info.schema);
+    if (!schema) return !source.loaded() || refetchTiles(source);
+    this.info = current.outcome = { ...info, schema };
+    this.revision++;
+    return true;
   }
 
   private load(layer: LayerInfo, url: string | undefined): void {

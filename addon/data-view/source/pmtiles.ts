@@ -24,9 +24,16 @@ export async function fetchArchiveMetadata(
   url: string,
   init?: RequestInit,
 ): Promise<unknown> {
-  const bytes = await (
-    await fetchRange(url, 0, HEADER_LENGTH, init)
-  ).arrayBuffer();
+  // Checking the start makes the browser drop the ranges of an earlier archive, which the map would else be given after a reload too.
+  // Some browsers cannot cache ranges.
+  const start = await fetchRange(url, 0, HEADER_LENGTH, {
+    ...init,
+    cache: 'no-cache',
+  }).catch((error: Error) => {
+    if (!(error.cause instanceof TypeError)) throw error;
+    return fetchRange(url, 0, HEADER_LENGTH, init);
+  });
+  const bytes = await start.arrayBuffer();
   if (!new TextDecoder().decode(bytes).startsWith(MAGIC))
     throw new Error(`${url} is not a PMTiles archive of version 3.`);
 
@@ -55,7 +62,7 @@ async function fetchRange(
   const headers = new Headers(init?.headers);
   headers.set('range', `bytes=${offset}-${offset + length - 1}`);
   // A cache could give the two ranges from different versions of the archive.
-  const response = await fetchOk(url, { ...init, headers, cache: 'no-store' });
+  const response = await fetchOk(url, { cache: 'no-store', ...init, headers });
   if (response.status === 206) return response;
   await response.body?.cancel();
   throw new Error(`The server of ${url} does not answer HTTP range requests.`);

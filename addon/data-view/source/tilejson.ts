@@ -9,7 +9,8 @@ export async function fetchTileJson(
   url: string,
   init?: RequestInit,
 ): Promise<{ tileJson: TileJson; base: string }> {
-  const response = await fetchOk(url, init);
+  // A cached description would outlast its tiles, and a reload of the page too.
+  const response = await fetchOk(url, { cache: 'no-cache', ...init });
   const text = await response.text();
   if (/^\s*</.test(text))
     throw new Error(
@@ -49,6 +50,7 @@ export function packedFormatOf(tileJson: TileJson): {
   id?: string;
   data?: string;
   features?: number;
+  tileStamp?: string;
   values?: Partial<ColumnFiles>;
 } {
   const format = recordIn(tileJson['vector_data_view'], '"vector_data_view"');

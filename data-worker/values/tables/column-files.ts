@@ -9,7 +9,7 @@ import {
   stampOf,
 } from '../../../addon/model/column-files';
 import type { StoredName } from '../../../addon/model/column-name';
-import { show } from '../../../addon/model/messages';
+import { show, toError } from '../../../addon/model/messages';
 import type { ValueFiles } from '../../../addon/model/protocol';
 import {
   LoadError,
@@ -204,8 +204,18 @@ export class ColumnFilesTable implements ValueTable {
   ): Promise<Map<string, TableColumn>> {
     const { release, features, blockRows } = this.files;
     const url = this.files.url + pathOf(block, file);
-    const { bytes } = await this.fetching.askPage('file', { url }, signal);
-    checkStart(url, bytes);
+    let bytes: ArrayBuffer;
+    try {
+      ({ bytes } = await this.fetching.askPage('file', { url }, signal));
+      checkStart(url, bytes);
+    } catch (cause) {
+      signal.throwIfAborted();
+      // Hosts tell of a removed file in many ways: 404, 403, a web page, or an answer that another origin may not read.
+      throw new LoadError(
+        `${toError(cause).message} If the tile set has been published again, reload the page.`,
+        { cause },
+      );
+    }
     const parquet = await Parquet.open(url, bytes);
     const [stamp, expected] = [
       parquet.note(STAMP_KEY),
