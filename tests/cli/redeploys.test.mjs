@@ -134,7 +134,9 @@ for (const engine of ENGINES) {
       const open = ({ url }, more) =>
         page.evaluate(start, { engine, url, ...more });
       const given = (name, body) =>
-        test.test(name, async (one) => body(await deploy(one)));
+        test.test(name, { timeout: 60_000 }, async (one) =>
+          body(await deploy(one)),
+        );
       const [COLUMNS, ARCHIVE] = ['--layout columns', '--pmtiles'];
       const hasArchives = engine === 'maplibre-gl';
 

@@ -29,6 +29,9 @@ export interface Scene {
   wantsFrame?: 'layer-changed' | 'map-loading' | 'mixed-zooms';
 }
 
+/** How long a scene that is not final waits for an event. */
+const QUIET_MS = 250;
+
 type SceneIdentity = Pick<Scene, 'layer' | 'layerKey' | 'surfaceKey'>;
 
 export interface MapListener {
@@ -64,6 +67,7 @@ export class MapWatcher {
   private isWaiting = true;
   /** The last set of tiles of mixed zooms that has been given a frame. */
   private lastDrawn?: string;
+  private lookAgain?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly map: MapApi,
@@ -200,7 +204,11 @@ export class MapWatcher {
   /** Asks for the frame that a scene waits for, and makes it the scene that later ones are compared with. */
   follow(scene: Scene | undefined): void {
     this.isWaiting = !scene?.isFinal;
+    clearTimeout(this.lookAgain);
     if (!scene) return;
+    // MapLibre 6 fires no event for a tile that it has fetched again and found unchanged.
+    if (!scene.isFinal)
+      this.lookAgain = setTimeout(() => this.map.triggerRepaint(), QUIET_MS);
     const { layer, layerKey, surfaceKey, tiles, wantsFrame } = scene;
     this.followed = { layer, layerKey, surfaceKey };
     if (wantsFrame === 'layer-changed') this.camera.moved();
@@ -209,6 +217,7 @@ export class MapWatcher {
   }
 
   stop(): void {
+    clearTimeout(this.lookAgain);
     for (const [type, handler] of Object.entries(this.handlers))
       this.map.off(type, handler);
   }
