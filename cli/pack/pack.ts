@@ -89,7 +89,8 @@ function layOut(
   const columns = planColumns(
     {
       ids: properties[0]!,
-      properties: properties.filter((property) => !isInTiles(property)),
+      // Those in the tiles too, since a query of all rows cannot read the tiles.
+      properties: properties.slice(1),
       cube,
     },
     anchors,

@@ -98,11 +98,15 @@ function fileRows({
       `${counted(columnSizes.count, 'file')} in ${releaseFolder(values.release)}, ${byteSize(columnSizes.bytes)}; the largest has ${byteSize(columnSizes.largest)}`,
     ),
   );
-  if (values.properties.length > 0) {
+  const [{ fields }] = manifest.vector_layers;
+  const apart = values.properties.filter(
+    (name) => !Object.hasOwn(fields, name),
+  );
+  if (apart.length > 0) {
     rows.push(
       row(
         '',
-        `also ${quoteAll(values.properties, 5)}, which the map's own layers can read only with --in-tiles`,
+        `also ${quoteAll(apart, 5)}, which the map's own layers can read only with --in-tiles`,
       ),
     );
   }

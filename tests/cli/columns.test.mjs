@@ -219,7 +219,7 @@ describe('the columns layout', () => {
     ]);
   });
 
-  it('puts the columns of --in-tiles in the tiles instead, and needs no cube', async () => {
+  it('copies the columns of --in-tiles into the tiles, and needs no cube', async () => {
     const result = await packed(
       { 'p.csv': 'key,x,y,name,size\na,1,1,Ann,5' },
       `p.csv --lon x --lat y ${COLUMNS} --in-tiles name`,
@@ -230,7 +230,10 @@ describe('the columns layout', () => {
       key: 'String',
       name: 'String',
     });
-    assert.deepEqual(rowsOf(await blocksOf(result)), [{ id: 'a', size: 5 }]);
+    assert.deepEqual(rowsOf(await blocksOf(result)), [
+      { id: 'a', name: 'Ann', size: 5 },
+    ]);
+    assert.match(result.stdout, /also "size", which/);
     assert.deepEqual(
       [dict, vector_data_view.data, vector_data_view.values.along],
       [undefined, undefined, undefined],
@@ -288,7 +291,6 @@ describe('the columns layout', () => {
       releaseOf('"c"', '"d"'),
       // Moves a shape along the curve, and so to another row.
       releaseOf('[3,10]', '[-50,10]'),
-      releaseOf('', '', '--in-tiles owner'),
     ]);
     assert.equal(again, first);
     assert.equal(new Set([first, ...others]).size, others.length + 1);

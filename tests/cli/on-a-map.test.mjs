@@ -70,6 +70,72 @@ describe('a packed folder under a sub-path', { timeout: 180_000 }, () => {
   }
 });
 
+/** Runs in the page, whose map shows only the west. */
+async function totalsByRegion(engine) {
+  const { tileSource, VectorDataView } = await import('/bundles/core.mjs');
+  const { Map } =
+    window.mapboxgl ??
+    (await import(`/node_modules/${engine}/dist/${engine}.mjs`));
+  const container = document.body.appendChild(document.createElement('div'));
+  container.style = 'width: 100px; height: 100px';
+  const style = { version: 8, sources: {}, layers: [] };
+  const map = new Map({ container, style, center: [-100, 40], zoom: 2 });
+  await new Promise((loaded) => map.on('load', loaded));
+  map.addSource('s', await tileSource('maps/tiles.json'));
+  map.addLayer({
+    id: 'l',
+    type: 'circle',
+    source: 's',
+    'source-layer': 'features',
+  });
+
+  const view = new VectorDataView({ map, layer: 'l' });
+  const groups = await view.getHistogram({
+    property: 'n',
+    groupBy: 'region',
+    scope: 'all',
+  });
+  return {
+    groups,
+    inTiles: map.querySourceFeatures('s', { sourceLayer: 'features' })[0]
+      .properties,
+    codes: view.diagnostics.map(({ code }) => code),
+  };
+}
+
+describe('a column of --in-tiles', { timeout: 180_000 }, () => {
+  for (const engine of ENGINES) {
+    it(`groups all rows, and the map can read it too, on ${engine}`, async (test) => {
+      const { out } = await packed(
+        {
+          'p.csv':
+            'key,x,y,region,n\na,-100,40,north,1\nb,100,40,north,20\nc,100,-40,south,300',
+        },
+        'p.csv --lon x --lat y --maxzoom 2 --layout columns --in-tiles region',
+      );
+      const page = await newPage(test);
+      await page.goto(await host(test, out));
+      if (engine === 'mapbox-gl') {
+        await page.addScriptTag({
+          url: '/node_modules/mapbox-gl/dist/mapbox-gl.js',
+        });
+      }
+      const { groups, ...rest } = await page.evaluate(totalsByRegion, engine);
+      assert.deepEqual(
+        groups.map(({ category, sum }) => [category, sum]).sort(),
+        [
+          ['north', 21],
+          ['south', 300],
+        ],
+      );
+      assert.deepEqual(rest, {
+        inTiles: { key: 'a', region: 'north' },
+        codes: [],
+      });
+    });
+  }
+});
+
 describe('the preview page', () => {
   for (const layout of ['packed', 'columns']) {
     it(`offers the plain properties of a folder with no cube, in the ${layout} layout`, async (test) => {
