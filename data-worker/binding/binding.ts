@@ -95,6 +95,7 @@ export class Binding {
     const need = (this.need = new Need(true));
     const opening = dataset.tablesFor(store.schema, need);
     const tables = await untilAborted(opening, signal);
+    whole.followTable(tables.revision);
 
     const { selection, diagnostics } = this.stages.select(request, tables);
     const { loaded, columns, subset, kpi } = selection;

@@ -21,6 +21,7 @@ export class WholeScope {
     string | undefined,
     Map<string, StoredName>
   >();
+  private tableRevision?: number;
 
   constructor(private readonly dataset: Dataset) {}
 
@@ -41,6 +42,12 @@ export class WholeScope {
   /** Whether `widen` can reach only the loaded features. */
   isPartial(selection: Selection, columns: ColumnName[]): boolean {
     return whyPartial(selection, columns) !== undefined;
+  }
+
+  /** What was read of one table says nothing of the next. */
+  followTable(revision: number): void {
+    if (revision !== this.tableRevision) this.asked.clear();
+    this.tableRevision = revision;
   }
 
   noteQuery(columns: ColumnName[], ignoreFilter: string | undefined): void {
