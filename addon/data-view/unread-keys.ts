@@ -39,7 +39,7 @@ const TABLES = {
     dates: 1,
   } satisfies KeysOf<RowsTable>,
   url: { url: 1, id: 1, timeout: 1 } satisfies KeysOf<ParquetTable>,
-  load: { dict: 1, load: 1, timeout: 1 } satisfies KeysOf<ServerTable>,
+  load: { dict: 1, load: 1, id: 1, timeout: 1 } satisfies KeysOf<ServerTable>,
 };
 const FIELD: KeysOf<Field> = { property: 1, filter: 1, delta: 1, over: 1 };
 const AREA: KeysOf<AreaCondition> = { op: 1, value: 1 };

@@ -374,6 +374,8 @@ export type LoadResult = readonly ArrayLike<
 
 /** Values from any server, asked for as they are needed. */
 export interface ServerTable {
+  /** Without a `uniqueId`, the tile property whose values `load` is given as ids. */
+  id?: string;
   dict: DictionaryInput;
   load(request: LoadRequest): LoadResult | PromiseLike<LoadResult>;
   /** How many milliseconds a call of `load` may take; 30,000 by default. */
