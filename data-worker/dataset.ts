@@ -114,7 +114,7 @@ export class Dataset {
           fetching,
         );
       case 'server':
-        return new ServerTable(message.dict, revision, fetching);
+        return new ServerTable(message.dict, revision, fetching, message.id);
     }
   }
 

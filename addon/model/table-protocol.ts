@@ -25,13 +25,15 @@ export interface RowsMessage {
 export type TableMessage = { revision: number } & (
   | RowsMessage
   | { kind: 'parquet'; id: string; url: string }
-  | { kind: 'server'; dict: Dictionary }
+  | { kind: 'server'; dict: Dictionary; id?: string }
 );
 
 export interface FileRequest {
   url: string;
   /** From `start` up to, and not including, `end`. */
   range?: [start: number, end: number];
+  /** Whether the reply must have a `size`, even if that takes more requests. */
+  needsSize?: boolean;
   /** The revision of the table that it is for, unless it is for the tile set's own files. */
   table?: number;
 }
@@ -40,7 +42,7 @@ export interface FileReply {
   bytes: ArrayBuffer;
   /** False if `bytes` is the whole file, whatever was asked for. */
   isPart: boolean;
-  /** For a part: the length of the whole file. */
+  /** For a part: the length of the whole file, if the server shows it or the request asks. */
   size?: number;
   /** Differs between versions of the file, where the server says so. */
   version: string | null;

@@ -36,17 +36,32 @@ let origin;
 
 /** Serves `site.file` from another origin, as `site` says. */
 function serve({ method, headers }, response) {
-  const { file, tag = '"1"', hasRanges = true, exposes = true } = site;
+  const {
+    file,
+    tag,
+    hasRanges = true,
+    exposes = true,
+  } = { tag: '"1"', ...site, ...site.hosts?.[site.turn++ % site.hosts.length] };
   response.setHeader('access-control-allow-origin', '*');
   response.setHeader('access-control-allow-headers', 'key, range');
   if (exposes)
-    response.setHeader('access-control-expose-headers', 'content-range, etag');
+    response.setHeader(
+      'access-control-expose-headers',
+      'content-range, etag, retry-after',
+    );
   if (method === 'OPTIONS') return response.end();
   if (headers.key !== 'secret') return response.writeHead(403).end();
   if (!file) return response.writeHead(404).end();
+  const refusal = site.refusals?.shift();
+  if (refusal) return response.writeHead(...refusal).end();
   response.setHeader('etag', tag);
+  if (method === 'HEAD' && site.head?.(headers))
+    return response.writeHead(...site.head(headers)).end();
   const range = hasRanges && headers.range?.match(/\d+/g).map(Number);
-  const body = range ? file.subarray(range[0], range[1] + 1) : file;
+  if (range?.[0] >= file.length) return response.writeHead(416).end();
+  const body = range
+    ? file.subarray(range[0], (range[1] ?? Infinity) + 1)
+    : file;
   if (range) {
     const span = `${range[0]}-${range[0] + body.length - 1}`;
     response.setHeader('content-range', `bytes ${span}/${file.length}`);
@@ -71,6 +86,7 @@ before(async () => {
       await import('/node_modules/maplibre-gl/dist/maplibre-gl.mjs');
     const features = [1, 2, 3].map((key) => ({
       type: 'Feature',
+      id: 100 + key,
       properties: { key },
       geometry: { type: 'Point', coordinates: [key, 0] },
     }));
@@ -87,6 +103,7 @@ before(async () => {
         layers: [{ id: 'l', type: 'circle', source: 's' }],
       },
     });
+    window.map = map;
     window.view = new VectorDataView({ map, layer: 'l', uniqueId: 'key' });
   });
 });
@@ -95,7 +112,7 @@ after(() => Promise.all(cleanups.map((cleanup) => cleanup())));
 /** Serves a file in this way, and gives it to the view. */
 async function publish(given, options) {
   for (const key of Object.keys(site)) delete site[key];
-  Object.assign(site, { sent: 0, ...given });
+  Object.assign(site, { sent: 0, turn: 0, ...given });
   const table = { url: `${origin}/t.parquet`, ...options };
   await page.evaluate((one) => void window.view.setTable(one), table);
 }
@@ -129,6 +146,112 @@ test('a file that changes on the server is never mixed with the old one, and set
   assert.deepEqual(await valuesOf('k7'), [70, 140, 210]);
 });
 
+const GZIPPED = [
+  200,
+  { 'content-encoding': 'gzip', 'content-length': 900_000 },
+];
+for (const [answer, head] of [
+  ['a gzipped length', () => GZIPPED],
+  [
+    'a gzipped length, unless it names a range',
+    ({ range }) => !range && GZIPPED,
+  ],
+  ['too great a length', () => [200, { 'content-length': WIDE.length + 23 }]],
+  ['a refusal', () => [405]],
+])
+  test(`a host that hides Content-Range is read, though HEAD gets ${answer}`, async () => {
+    await publish({ file: WIDE, exposes: false, head });
+    assert.deepEqual(await valuesOf('k7'), [7, 14, 21]);
+  });
+
+test('a busy host is asked again, a few times', async () => {
+  await publish({ file: WIDE, refusals: [[503]] });
+  assert.deepEqual(await valuesOf('k7'), [7, 14, 21]);
+  const busy = [429, { 'retry-after': '0' }];
+  site.refusals = [busy, busy];
+  assert.deepEqual(await valuesOf('k9'), [9, 18, 27]);
+  site.refusals = Array(100).fill(busy);
+  await assert.rejects(valuesOf('k8'), /answered 429/);
+  assert.ok(site.refusals.length > 80);
+});
+
+for (const wait of ['3600', new Date(Date.now() + 3_600_000).toUTCString()])
+  test(`a host that asks for a longer wait than the timeout is left alone (${wait.length > 4 ? 'a date' : 'seconds'})`, async () => {
+    await publish({
+      file: WIDE,
+      refusals: Array(9).fill([503, { 'retry-after': wait }]),
+    });
+    await assert.rejects(
+      valuesOf('k7'),
+      /answered 503, and asks for a wait of 3\d{3} seconds/,
+    );
+  });
+
+for (const exposes of [true, false])
+  test(`a shorter file in its place gives the advice to read it afresh (Content-Range ${exposes ? 'shown' : 'hidden'})`, async () => {
+    await publish({ file: WIDE, exposes });
+    await valuesOf('k7');
+    site.file = WIDE.subarray(0, 100_000);
+    await assert.rejects(
+      valuesOf('k30'),
+      /has changed on the server.*setTable/,
+    );
+  });
+
+test('the same bytes under other ETags are read on', async () => {
+  await publish({ file: WIDE });
+  await valuesOf('k7');
+  site.tag = '"2"';
+  assert.deepEqual(await valuesOf('k9'), [9, 18, 27]);
+  site.hosts = [{ tag: '"3"' }, { tag: '"4"' }];
+  assert.deepEqual(await valuesOf('k8'), [8, 16, 24]);
+  Object.assign(site, { hosts: undefined, tag: '"5"', hasRanges: false });
+  assert.deepEqual(await valuesOf('k6'), [6, 12, 18]);
+});
+
+test('a change in one value that was read is noticed, though the length and the footer stay', async () => {
+  const file = wideFile(1, { codec: 'UNCOMPRESSED' });
+  const changed = Buffer.from(file);
+  const value = Buffer.from(Float64Array.of(7 * 9 + Math.sin(9)).buffer);
+  changed.writeDoubleLE(64, file.indexOf(value));
+  await publish({ file });
+  await valuesOf('k7');
+  Object.assign(site, { file: changed, tag: '"2"' });
+  await assert.rejects(valuesOf('k9'), /has changed on the server/);
+});
+
+test('replacing a table leaves no diagnostic about the columns that it had', async () => {
+  await publish({ file: WIDE });
+  const codes = await page.evaluate(async () => {
+    const { view } = window;
+    await view.getAggs({ property: 'k7', scope: 'all' });
+    await view
+      .setTable({ rows: [1, 2, 3].map((key) => ({ key, other: key })) })
+      .settled();
+    return view.diagnostics.map(({ code }) => code);
+  });
+  assert.deepEqual(codes, []);
+});
+
+test("`id` beside `load` names the property that holds the table's keys", async () => {
+  const found = await page.evaluate(async () => {
+    const view = new window.view.constructor({
+      map: window.map,
+      layer: 'l',
+      table: {
+        id: 'key',
+        dict: { kpi: ['n'] },
+        load: ({ ids }) => [ids.map((id) => id * 10)],
+      },
+    });
+    const values = await view.getValues('data', { kpi: 'n' });
+    const codes = view.diagnostics.map(({ code }) => code);
+    view.destroy();
+    return { values, codes };
+  });
+  assert.deepEqual(found, { values: [10, 20, 30], codes: [] });
+});
+
 test('each type of column is read as a tile would hold it', async () => {
   const day = new Date('2020-02-03');
   const file = parquetWriteBuffer({
@@ -156,6 +279,7 @@ for (const [fault, given, options, cause] of [
     {},
     /t\.parquet could not be fetched: the server answered 404/,
   ],
+  ['is empty', { file: Buffer.alloc(0) }, {}, /is not a Parquet file/],
   ['is a web page', { file: Buffer.from('<html>') }, {}, /is a web page/],
   [
     'is a CSV file',

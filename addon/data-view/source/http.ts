@@ -1,3 +1,5 @@
+import { BusyError, fetchWithRetries } from './retries';
+
 const TIMEOUT = 30_000;
 
 /** Ends a request for a source's description that gets no answer. */
@@ -12,13 +14,18 @@ export async function fetchOk(
   url: string,
   init?: RequestInit,
 ): Promise<Response> {
-  const response = await fetch(url, { signal: deadline(), ...init }).catch(
-    (cause: unknown) => {
-      throw new Error(`${url} could not be fetched: ${String(cause)}`, {
+  const response = await fetchWithRetries(
+    url,
+    { signal: deadline(), ...init },
+    TIMEOUT,
+  ).catch((cause: unknown) => {
+    throw new Error(
+      `${url} could not be fetched: ${cause instanceof BusyError ? `${cause.message}.` : String(cause)}`,
+      {
         cause,
-      });
-    },
-  );
+      },
+    );
+  });
   if (!response.ok)
     throw new Error(
       `${url} could not be fetched: the server answered ${response.status}.`,

@@ -88,6 +88,6 @@ export function checkTable(table: Table): CheckedTable {
     ...common,
     dict,
     load: (request) => server.load(request),
-    toMessage: () => ({ revision, kind: 'server', dict }),
+    toMessage: () => ({ revision, kind: 'server', dict, id }),
   };
 }

@@ -8,7 +8,7 @@ import {
   LoadError,
   type PageRequest,
 } from '../../model/table-protocol';
-import { fetchFile } from './fetch-file';
+import { fetchFile, type FileOptions } from './fetch-file';
 import { loadCells } from './load-cells';
 import { type CheckedTable, DEFAULT_TIMEOUT } from './table';
 
@@ -53,7 +53,7 @@ export class WorkerRequests {
           ),
         ),
         kind === 'file'
-          ? this.fetch(request, signal, restartTimer)
+          ? this.fetch(request, { signal, timeout, onProgress: restartTimer })
           : loadCells(table!.load!, request, signal),
       ]);
     } finally {
@@ -72,8 +72,7 @@ export class WorkerRequests {
 
   private async fetch(
     request: FileRequest,
-    signal: AbortSignal,
-    onProgress: () => void,
+    options: Omit<FileOptions, 'cache'>,
   ): Promise<FileReply> {
     const { url, table } = request;
     // An app's file may change under its name. A tile set's never does, but one that is asked for again may have been cached broken.
@@ -82,9 +81,8 @@ export class WorkerRequests {
     const map = this.mapFor(url);
     if (!map) throw new LoadError(`No layer needs ${url} now.`);
     const reply = await fetchFile(request, await sourceRequest(map, url), {
-      signal,
+      ...options,
       cache,
-      onProgress,
     });
     this.fetched.add(url);
     return transfer(reply, [reply.bytes]);

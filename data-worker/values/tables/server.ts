@@ -39,6 +39,7 @@ export class ServerTable implements ValueTable {
     readonly dict: Dictionary,
     private readonly revision: number,
     private readonly fetching: Fetching,
+    readonly id?: string,
   ) {}
 
   join(ids: readonly (FeatureId | null)[]): Join {
