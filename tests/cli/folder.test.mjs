@@ -56,6 +56,7 @@ describe('tiles.json', () => {
         id: 'key',
         data: 'data',
         features: 3,
+        tileStamp: manifest.vector_data_view.tileStamp,
         geometry: ['polygon'],
       },
       dict: {
