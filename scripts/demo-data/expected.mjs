@@ -16,7 +16,11 @@ function flightsOn(flights, day, direction) {
     flights[direction === 'arrivals' ? 'destination' : 'origin'].filter(
       isThatDay,
     );
-  const minutes = flights.delay.filter(isThatDay).reduce((a, b) => a + b);
+  const delays = flights.delay.filter(isThatDay);
+  const minutes = delays.reduce((a, b) => a + b);
+  const late = airports.filter((_, i) => (delays[i] ?? 0) >= 15);
+  /** @type {(list: string[]) => number} */
+  const atOHare = (list) => list.filter((iata) => iata === 'ORD').length;
   const californian = new Set(
     readDataset('airports.csv')
       .filter(({ state }) => state === 'CA')
@@ -28,7 +32,9 @@ function flightsOn(flights, day, direction) {
     count: new Set(airports).size,
     delay: minutes / airports.length,
     california: airports.filter((iata) => californian.has(iata)).length,
-    ORD: airports.filter((iata) => iata === 'ORD').length,
+    ORD: atOHare(airports),
+    late: (100 * late.length) / airports.length,
+    lateAtORD: (100 * atOHare(late)) / atOHare(airports),
   };
 }
 

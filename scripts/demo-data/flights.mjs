@@ -12,6 +12,7 @@ import { dataset, pack, readDataset, toCsv } from './files.mjs';
 const DAY = 86_400_000;
 const LATE_MINUTES = 15;
 const WHOLE = { maximumFractionDigits: 0, signDisplay: 'negative' };
+const TENTHS = { maximumFractionDigits: 1, signDisplay: 'negative' };
 /** The file runs a few minutes into July. */
 const END = Date.UTC(2001, 6, 1);
 
@@ -78,8 +79,9 @@ function dailyRows(flights, direction) {
       new Date(day * DAY).toISOString().slice(0, 10),
       direction,
       count,
-      (minutes / count).toFixed(1),
-      ((100 * late) / count).toFixed(0),
+      // With fewer decimals, a mean could be rounded across the edge of a class.
+      (minutes / count).toFixed(3),
+      late,
     ]),
   );
 }
@@ -112,19 +114,24 @@ export function packFlights(flights, scratch, out) {
     kpi: {
       flights: 'Flights',
       delay: 'Mean delay',
+      late_flights: 'Late flights',
       late: `${LATE_MINUTES}+ min late`,
     },
   };
   const files = {
     'airports.csv': toCsv([columns, ...airports]),
     'flights.csv': toCsv([
-      ['iata', 'day', 'direction', 'flights', 'delay', 'late'],
+      ['iata', 'day', 'direction', 'flights', 'delay', 'late_flights'],
       ...rows,
     ]),
     'labels.json': JSON.stringify(labels),
     'measures.json': JSON.stringify({
       delay: { weight: 'flights', unit: 'min', format: WHOLE },
-      late: { weight: 'flights', unit: '%', format: WHOLE },
+      late: {
+        formula: '100 * late_flights / flights',
+        unit: '%',
+        format: TENTHS,
+      },
     }),
   };
   const shared = [
@@ -136,7 +143,7 @@ export function packFlights(flights, scratch, out) {
   pack(scratch, files, [
     ...shared,
     ...['--out', join(out, 'flights'), '--layout', 'columns', '--maxzoom', '5'],
-    ...['--values', 'flights,delay,late', '--keep', 'name,city,state'],
+    ...['--values', 'flights,delay,late_flights', '--keep', 'name,city,state'],
     ...['--labels', 'labels.json', '--measures', 'measures.json'],
   ]);
   // The pool's page reads every day of every airport, which one packed tile holds.

@@ -128,11 +128,40 @@ module('Demo | dashboards', function (hooks) {
     assert.deepEqual(view.legend[0].range, [0, 250]);
   });
 
-  test('the search finds an airport by its code, and a name without its full stop', async function (assert) {
+  test('the share of late flights is that of the raw rows', async function (assert) {
+    const [first] = expected.flights;
+    const kpi = { ...first.kpi, kpi: 'late' };
+    await visit(`/?${stateOf({ kpi }, EVERYWHERE)}`);
+    const view = viewOf('flights');
+    const fields = [{ name: 'late', property: 'kpi_value' }];
+    const { late } = await view.getFeature('ORD', { fields });
+    assert.closeTo(late, first.lateAtORD, 1e-9);
+    assert.closeTo(view.summary.avg, first.late, 1e-9);
+  });
+
+  test('a change can be chosen, and gets breaks of its own while the totals stay', async function (assert) {
+    const [, january, march] = expected.flights;
+    await visit(`/?${stateOf(march, EVERYWHERE)}`);
+    await select('.vdv-since select', january.kpi.day);
+    const view = viewOf('flights');
+    const fields = [{ name: 'change', property: 'kpi_value' }];
+    const { change } = await view.getFeature('ORD', { fields });
+    assert.closeTo(change, 100 * (march.ORD / january.ORD - 1), 1e-9);
+    assert.deepEqual(view.legend[3].range, [-5, 5]);
+    assert.dom('.vdv-table thead').includesText('Change');
+    assert
+      .dom(withText('.vdv-table tr', "O'Hare").cells[1])
+      .hasText(march.ORD.toLocaleString());
+    assert.dom('.vdv-widget:not([data-state="ready"])').doesNotExist();
+  });
+
+  test('the search finds an airport by its code or city, and a name without its full stop', async function (assert) {
     await visit('/');
     for (const [text, name] of [
       ['jfk', 'Kennedy'],
       ['ORD', "O'Hare"],
+      ['ohare', "O'Hare"],
+      ['boston', 'Logan'],
       ['lambert st louis', 'Lambert-St'],
     ]) {
       await fillIn('.vdv-search input', text);
@@ -152,7 +181,7 @@ module('Demo | dashboards', function (hooks) {
       viewOf('flights').map.jumpTo({ zoom: 3 });
       await settled();
     });
-    // Of 34 files, the series and the classes read six. The last holds the first delays too, so the figures lack only `late`.
+    // Of 34 files, the series and the classes read six. The last holds the first delays too, so the figures lack only the late flights.
     assert.deepEqual(
       atFirst.sort((a, b) => a - b),
       [0, 1, 2, 3, 4, 5, 11],

@@ -51,6 +51,27 @@ module('Demo | the pool page', function (hooks) {
     assertNoWorkers(assert, this.owner);
   });
 
+  test('a task that would run for minutes stops when it is cancelled, and its worker lives', async function (assert) {
+    const pool = this.owner
+      .lookup('service:worker')
+      .pool('airport-delays', { size: 1, killAfter: 20_000 });
+    const exits = [];
+    pool.on('worker-exited', ({ error }) => error && exits.push(error.name));
+    const flights = new Float64Array(2000).fill(1);
+    const airport = { flights, minutes: flights };
+    await pool.call('bootstrap', [airport, 1]);
+
+    const stop = new AbortController();
+    const long = pool.call('bootstrap', [airport, 2e7], {
+      signal: stop.signal,
+    });
+    await until(() => pool.stats.busy === 1);
+    stop.abort();
+    await assert.rejects(long, /abort/i);
+    const { mean } = await pool.call('bootstrap', [airport, 1]);
+    assert.deepEqual([mean, pool.stats.cancelled, exits], [1, 1, []]);
+  });
+
   test('the interval is the one that theory gives', function (assert) {
     // Days of 0 and 20 minutes by turns: a deviation of 10, so a standard error of 0.5.
     const flights = new Float64Array(400).fill(1);

@@ -2,11 +2,24 @@ import { VectorTile } from '@mapbox/vector-tile';
 import { expose } from 'ember-vector-data-view/worker';
 import type { Dictionary } from 'ember-vector-data-view/core';
 import { PbfReader } from 'pbf';
-import { bootstrap, type Airport } from 'dummy/utils/bootstrap';
+import {
+  bootstrapSteps,
+  type Airport,
+  type Estimate,
+} from 'dummy/utils/bootstrap';
 import { cellIndex } from 'dummy/utils/cube';
 
 const airportDelays = expose({
-  bootstrap,
+  /** A worker hears of a cancel only while it waits, and the pool kills one that does not stop. */
+  async bootstrap(airport: Airport, resamples: number): Promise<Estimate> {
+    const steps = bootstrapSteps(airport, resamples);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      await new Promise((resolve) => setTimeout(resolve));
+      this.signal.throwIfAborted();
+    }
+  },
 
   /** Every airport's departures, from the one tile that holds the whole world. */
   async readAirports(tileUrl: string, dict: Dictionary): Promise<Airport[]> {

@@ -8,7 +8,7 @@ import {
   type VectorDataViewService,
   type YieldedView,
 } from 'ember-vector-data-view';
-import type { Style } from 'ember-vector-data-view/core';
+import type { Field, Style } from 'ember-vector-data-view/core';
 import type { Map as MapInstance } from 'maplibre-gl';
 import type { LoadedDataset } from 'dummy/datasets/types';
 import type ThemeService from 'dummy/services/theme';
@@ -69,7 +69,12 @@ export default class Dashboard extends Component<Signature> {
       this.state.classification,
       this.theme.name,
       this.span,
+      this.kpi,
     );
+  }
+
+  private get kpi(): Field | null {
+    return this.vectorDataView.find(this.args.dataset.name)?.kpi ?? null;
   }
 
   private get span(): number {
@@ -83,7 +88,7 @@ export default class Dashboard extends Component<Signature> {
   }
 
   get details(): RankingColumn[] {
-    return this.args.dataset.details(this.measure);
+    return this.args.dataset.details(this.measure, this.kpi);
   }
 
   // The widgets show every other error.
@@ -107,7 +112,7 @@ export default class Dashboard extends Component<Signature> {
       @state={{this.state.view}}
       @onStateChange={{this.state.setView}}
       @onError={{this.report}}
-      as |view|
+      as |view link|
     >
       <div class="dashboard">
         <div class="toolbar">
@@ -132,6 +137,8 @@ export default class Dashboard extends Component<Signature> {
           as |map|
         >
           <UpdateTime @map={{map}} @view={{view}} />
+          {{#if link.showsMore}}<p class="link-note">This map shows more than
+              the link's sender saw, so the figures may differ.</p>{{/if}}
         </MapPanel>
         <view.Tooltip
           @items={{this.details}}
@@ -162,6 +169,7 @@ export default class Dashboard extends Component<Signature> {
         <div class="panel lists">
           <view.Search
             @property="name"
+            @otherProperties={{@dataset.searched}}
             @detailProperty="state"
             @onSelect={{this.state.select}}
           />

@@ -1,4 +1,5 @@
 import type { RankingColumn } from 'ember-vector-data-view';
+import type { Field } from 'ember-vector-data-view/core';
 
 /** How the widgets total and list one measure. */
 interface Measure {
@@ -9,33 +10,42 @@ interface Measure {
   columns: RankingColumn[];
 }
 
-const WEEK = { levelName: 'day', steps: 7 };
-const CHANGE = { name: 'change', label: 'vs. last week' };
-const FLIGHTS = { name: 'flights', label: 'Flights' };
-
-/** The busiest airports come first, since a mean of one flight says little. */
-const lateness = (label: string): Measure => ({
-  total: 'avg',
-  lines: 'direction',
-  isBad: true,
-  columns: [
-    { ...FLIGHTS, property: 'kpi_value', filter: { kpi: 'flights' } },
-    { name: 'value', label, property: 'kpi_value' },
-    { ...CHANGE, delta: { ...WEEK, mode: 'absolute' } },
-  ],
-});
-
-const MEASURES: Record<string, Measure> = {
-  flights: {
-    total: 'sum',
-    isBad: false,
-    columns: [
-      { ...FLIGHTS, property: 'kpi_value' },
-      { ...CHANGE, delta: WEEK },
-    ],
-  },
-  delay: lateness('Delay'),
-  late: lateness('Late'),
+const HEADINGS: Record<string, string> = {
+  flights: 'Flights',
+  delay: 'Delay',
+  late_flights: 'Late',
+  late: 'Late',
 };
 
-export const describe = (measure: string): Measure => MEASURES[measure]!;
+export const isCount = (measure: string): boolean =>
+  measure.endsWith('flights');
+
+/** The flights on the KPI's day or over its period, also while the KPI is a change. */
+export const flightsIn = (kpi: Field | null): Field => ({
+  property: 'data',
+  filter: { kpi: 'flights' },
+  ...(kpi?.over && { over: kpi.over }),
+});
+
+function columnsOf(measure: string, kpi: Field | null): RankingColumn[] {
+  // The busiest airports come first, since a mean of one flight says little.
+  const flights = { name: 'flights', label: 'Flights', ...flightsIn(kpi) };
+  const value = { name: 'value', property: 'kpi_value' };
+  if (kpi?.delta) return [flights, { ...value, label: 'Change' }];
+  const week = { levelName: 'day', steps: 7 };
+  const change = { name: 'change', label: 'vs. last week' };
+  if (measure === 'flights') return [flights, { ...change, delta: week }];
+  return [
+    flights,
+    { ...value, label: HEADINGS[measure] },
+    { ...change, delta: { ...week, mode: 'absolute' } },
+  ];
+}
+
+export const describe = (measure: string, kpi: Field | null): Measure => ({
+  // A change in percent has no sum.
+  total: isCount(measure) && !kpi?.delta ? 'sum' : 'avg',
+  lines: measure === 'flights' ? undefined : 'direction',
+  isBad: measure !== 'flights',
+  columns: columnsOf(measure, kpi),
+});

@@ -1,24 +1,23 @@
-import { classedColors, type Scale } from './palettes';
+import { flightsIn, isCount } from './flight-measures';
+import { changeColors, classedColors, type Scale } from './palettes';
 import type { Dataset } from './types';
 
 const SCALES: Record<string, Scale> = {
   flights: { hue: 'cool', breaks: [0, 25, 50, 100, 250, 500, 1000] },
   delay: { hue: 'warm', breaks: [-30, 0, 10, 20, 40, 60, 180] },
+  late_flights: { hue: 'warm', breaks: [0, 5, 10, 25, 50, 100, 250] },
   late: { hue: 'warm', breaks: [0, 10, 20, 30, 45, 60, 100] },
 };
 
 /** Flights add up over a period, where the other measures are means. */
 function scaleOf(measure: string, days: number): Scale {
   const { hue, breaks } = SCALES[measure]!;
-  const factor = measure === 'flights' ? days : 1;
+  const factor = isCount(measure) ? days : 1;
   return { hue, breaks: breaks.map((edge) => edge * factor) };
 }
 
 /** Colours and sizes keep their meaning while the days play and the map moves. */
 const STEADY = { across: 'day', scope: 'all' } as const;
-
-/** On the KPI's day, or over its period. */
-const FLIGHTS = { property: 'kpi_value', filter: { kpi: 'flights' } };
 
 export const flights: Dataset = {
   name: 'flights',
@@ -27,12 +26,13 @@ export const flights: Dataset = {
   layer: 'airports',
   measureLevel: 'kpi',
   defaults: { day: '2001-06-15', direction: 'departures', kpi: 'delay' },
-  details: (measure) => [
-    ...(measure === 'flights'
+  details: (measure, kpi) => [
+    ...(measure === 'flights' && !kpi?.delta
       ? []
-      : [{ name: 'flights', label: 'Flights', ...FLIGHTS }]),
+      : [{ name: 'flights', label: 'Flights', ...flightsIn(kpi) }]),
     { name: 'city', label: 'City', property: 'city' },
   ],
+  searched: ['city'],
   filterNulls: true,
 
   drawLayer: (theme) => ({
@@ -50,12 +50,17 @@ export const flights: Dataset = {
     },
   }),
 
-  style: (measure, classify, theme, days) => [
-    { ...classedColors(scaleOf(measure, days), classify, theme), ...STEADY },
+  style: (measure, classify, theme, days, kpi) => [
+    {
+      ...(kpi?.delta
+        ? changeColors(classify, theme)
+        : classedColors(scaleOf(measure, days), classify, theme)),
+      ...STEADY,
+    },
     {
       property: 'circle-radius',
       size: innerWidth < 720 ? [1.5, 9] : [2.5, 18],
-      field: FLIGHTS,
+      field: flightsIn(kpi),
       ...STEADY,
     },
   ],

@@ -25,6 +25,20 @@ export interface Scale {
   breaks: number[];
 }
 
+/** In percent. */
+const CHANGES = [-100, -50, -20, -5, 5, 20, 50, 100];
+
+/** A change has two directions too, and the breaks of its measure do not suit it. */
+export function changeColors(
+  classify: Classification,
+  theme: Theme,
+): BreaksStyle | ClassifyStyle {
+  const colors = PALETTES[theme].diverging;
+  return classify === 'fixed'
+    ? { breaks: CHANGES, colors }
+    : { classify, classes: colors.length, colors, nice: true };
+}
+
 export function classedColors(
   { hue, breaks }: Scale,
   classify: Classification,

@@ -1,5 +1,5 @@
 import type { RankingColumn } from 'ember-vector-data-view';
-import type { Coordinates, Style } from 'ember-vector-data-view/core';
+import type { Coordinates, Field, Style } from 'ember-vector-data-view/core';
 import type { LayerSpecification, SourceSpecification } from 'maplibre-gl';
 import type { Theme } from 'dummy/services/theme';
 
@@ -18,7 +18,9 @@ export interface Dataset {
   measureLevel: string;
   defaults: Coordinates;
   /** What the tooltip shows besides the KPI. */
-  details(measure: string): RankingColumn[];
+  details(measure: string, kpi: Field | null): RankingColumn[];
+  /** What the search reads besides the name. */
+  searched?: string[];
   filterNulls: boolean;
   drawLayer(theme: Theme): LayerSpecification;
   /** `span` is how many members the KPI is rolled up over. */
@@ -27,6 +29,7 @@ export interface Dataset {
     classify: Classification,
     theme: Theme,
     span: number,
+    kpi: Field | null,
   ): Style;
 }
 

@@ -10,32 +10,39 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
   {{! template-lint-disable deprecated-inline-view-helper }}
   <Dashboard @dataset={{@model}} @params={{@controller}}>
     <:picker as |view|>
-      <view.KpiPicker @levels={{LEVELS}} @loop={{true}} />
+      <view.KpiPicker @levels={{LEVELS}} @loop={{true}} @changeSince={{true}} />
     </:picker>
 
     <:figures as |view|>
+      {{! These follow the KPI's day or period, and not its change. }}
       <view.Formula @title="Airports in view" data-test="count" />
       <view.Formula
         @title="Flights"
         @of="sum"
+        @property="data"
+        @over={{view.kpi.over}}
         @filter={{hash kpi="flights"}}
         data-test="total"
       />
       <view.Formula
         @title="Mean delay"
         @of="avg"
+        @property="data"
+        @over={{view.kpi.over}}
         @filter={{hash kpi="delay"}}
         data-test="delay"
       />
       <view.Formula
         @title="15+ min late"
         @of="avg"
+        @property="data"
+        @over={{view.kpi.over}}
         @filter={{hash kpi="late"}}
       />
     </:figures>
 
     <:series as |view name selected|>
-      {{#let (describe name) as |measure|}}
+      {{#let (describe name view.kpi) as |measure|}}
         <view.Series
           @title="{{view.labelOf 'kpi' name}} by day · {{if
             selected
@@ -52,7 +59,7 @@ const Flights: TOC<{ Args: PageArguments }> = <template>
     </:series>
 
     <:lists as |view name state|>
-      {{#let (describe name) as |measure|}}
+      {{#let (describe name view.kpi) as |measure|}}
         <view.Categories
           @title="{{view.labelOf 'kpi' name}} by state"
           @property="state"

@@ -18,16 +18,23 @@ export interface Estimate {
   high: number;
 }
 
+/** Some tens of milliseconds of work. */
+const RESAMPLES_A_STEP = 20_000;
+
 const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
 
-/** Resamples whole days, because one day's flights share its weather. */
-export function bootstrap(airport: Airport, resamples: number): Estimate {
+/** Resamples whole days, because one day's flights share its weather. It pauses after each step. */
+export function* bootstrapSteps(
+  airport: Airport,
+  resamples: number,
+): Generator<void, Estimate> {
   const { id, name, flights, minutes } = airport;
   const days = flights.length;
   const means = new Float64Array(resamples);
   // A seeded xorshift generator gives the same answer on any thread.
   let random = 0x2545f491;
   for (let i = 0; i < resamples; i++) {
+    if (i > 0 && i % RESAMPLES_A_STEP === 0) yield;
     let flown = 0;
     let late = 0;
     for (let draw = 0; draw < days; draw++) {
@@ -49,4 +56,12 @@ export function bootstrap(airport: Airport, resamples: number): Estimate {
     low: means[Math.floor(resamples * 0.025)]!,
     high: means[Math.floor(resamples * 0.975)]!,
   };
+}
+
+export function bootstrap(airport: Airport, resamples: number): Estimate {
+  const steps = bootstrapSteps(airport, resamples);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
