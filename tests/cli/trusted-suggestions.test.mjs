@@ -141,6 +141,12 @@ describe('a suggestion', () => {
     assert.deepEqual(values, [{ Cases: 12, Rate: null }]);
   });
 
+  it('does not call a column of shapes left out', async () => {
+    const t = 'key,WKT,unit,n\nAA,POINT (1 2),t,5\nBB,POINT (3 4),t,6';
+    const { stdout } = await run(folderWith({ t }), 'pack t');
+    assert.match(stdout, /Left out +"unit"\n/);
+  });
+
   it('keeps the flags that came with the files', async () => {
     const { values } = await suggested(
       'key;unit;n\nAA;t;1,500\nAA;kg;-',

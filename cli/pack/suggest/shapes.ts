@@ -3,11 +3,22 @@ import { InputError, Notes } from '../../../readers/messages';
 import { sourcesOf } from '../../../readers/open-table';
 import { tablesIn, type Candidate } from '../../../readers/suggest/candidates';
 import { coordinatesOf } from '../../../readers/suggest/own-key';
+import type { Table } from '../../../readers/table';
 import { openFile } from '../../open-file';
 import { placesOf } from '../../shapes/features';
 import { chooseLayer, layersOf } from '../../shapes/layers';
 import { wktIn } from '../../shapes/wkt-column';
 import type { Flags } from '../options';
+
+/** The sample of a table whose columns of shapes have lost their names, without their text. */
+function withoutShapes(candidate: Candidate, table: Table): Candidate {
+  const isKept = (i: number): boolean =>
+    table.columns[i] === candidate.table.columns[i];
+  const rows = candidate.rows.map((cells) =>
+    cells.map((cell, i) => (isKept(i) ? cell : '')),
+  );
+  return { ...candidate, table, rows };
+}
 
 /** Each layer of the shapes, or each of their tables that has coordinates. */
 export async function shapesIn({
@@ -35,7 +46,7 @@ export async function shapesIn({
     for (const candidate of await tablesIn(path, sources, given)) {
       const coordinates = coordinatesOf(candidate);
       const written = !coordinates && (await wktIn(candidate.table, notes));
-      if (written) found.push({ ...candidate, table: written.table });
+      if (written) found.push(withoutShapes(candidate, written.table));
       else if (coordinates) found.push({ ...candidate, coordinates });
     }
   }
