@@ -149,9 +149,8 @@ async function read(
   const id = own ? options.id! : titleOf(table.columns, tableId);
   const long = await longRows(id, present, rows, meter.pause);
   meter.reach(1);
-  const dates = options.dates === 'serial' ? undefined : options.dates;
   return {
-    table: { ...long, ...(dates && { dates }) },
+    table: long,
     notes: [...notes.codes].map(noteOf),
     unmatched: matches.listed!,
     ...findings,

@@ -56,10 +56,10 @@ export interface ReadResult {
     rows: Record<string, PlainValue>[];
     id: string;
     levels: string[];
+    members: Record<string, string[]>;
     values: string[];
     keep: string[];
     text: string[];
-    dates?: 'dmy' | 'mdy' | 'ymd';
   };
   notes: ReadNote[];
   /** Each row that found no shape, with its line in the file. */

@@ -37,6 +37,7 @@ const TABLES = {
     keep: 1,
     text: 1,
     dates: 1,
+    members: 1,
   } satisfies KeysOf<RowsTable>,
   url: { url: 1, id: 1, timeout: 1 } satisfies KeysOf<ParquetTable>,
   load: { dict: 1, load: 1, timeout: 1 } satisfies KeysOf<ServerTable>,

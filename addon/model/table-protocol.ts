@@ -10,11 +10,12 @@ export interface RowsMessage {
   /** The name of the key's column. */
   id: string;
   keys: FeatureId[];
-  /** Each row's index into `keys`. */
+  /** For each row of `properties`, its index into `keys`. Rows that repeat a key's properties may be left out. */
   keyOfRow: Uint32Array;
   properties: Map<string, TableColumn>;
   cube?: {
     dict: Dictionary;
+    keyOfRow: Uint32Array;
     /** The index of the cell that each row's first value belongs in. Its other values follow. */
     cellOfRow: Uint32Array;
     /** One for each member of the last level. */

@@ -337,6 +337,8 @@ export interface RowsTable {
   values?: readonly string[];
   /** The columns that become plain properties. Without `values`, all do by default. */
   keep?: readonly string[];
+  /** The members of some levels, in order. They spare the page a pass over the rows before `setTable` returns. */
+  members?: Readonly<Record<string, readonly (string | number)[]>>;
   /** The plain properties that stay text, though they look like numbers. */
   text?: readonly string[];
   /** The order of day, month and year in members such as `01/02/2024`. */

@@ -58,13 +58,11 @@ export async function longRows(
     if (key === undefined) continue;
     const place = { ...blank, [id]: key };
     for (const { name, values } of kept) place[name] = values[shape] ?? null;
-    // The first place lists every member, and so gives their order.
-    const isFirst = rows.length === 0;
     for (const slice of slices) {
       const { members, columns } = slice;
       const numbers = columns.map(([, column]) => column?.[shape] ?? NaN);
-      if (!isFirst && slice !== slices[0] && numbers.every(Number.isNaN))
-        continue;
+      // A place with no values still has its plain properties.
+      if (slice !== slices[0] && numbers.every(Number.isNaN)) continue;
       const row = { ...place, ...members };
       for (const [i, number] of numbers.entries())
         if (!Number.isNaN(number)) row[values[i]!] = number;
@@ -79,5 +77,8 @@ export async function longRows(
   const text = kept
     .filter(({ type }) => type === 'String')
     .map(({ name }) => name);
-  return { rows, id, levels, values, keep, text };
+  const members = Object.fromEntries(
+    levels.map((name) => [name, cube!.dict[name]!]),
+  );
+  return { rows, id, levels, members, values, keep, text };
 }

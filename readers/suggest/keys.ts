@@ -128,12 +128,25 @@ export function pairOf(shapes: Key, table: Key): KeyPair {
   };
 }
 
-/** A key covers at least half of the shapes or of the table's keys; one that may match by chance, half of both. */
-export function isPoor({ shapes, table, matched }: KeyPair): boolean {
-  const shares = [shapes.values.length, table.distinct.size].map(
-    (all) => matched / all,
-  );
-  return (mayBeChance(table) ? Math.min : Math.max)(...shares) < 0.5;
+/**
+ * A key covers half of the shapes, or half of the table. Numbers that may match by
+ * chance must nearly all match, in a table with no column that is named as a key.
+ */
+export function isPoor(
+  { shapes, table, matched }: KeyPair,
+  columns: readonly string[],
+): boolean {
+  const ofShapes = matched / shapes.values.length;
+  const ofKeys = matched / table.distinct.size;
+  if (mayBeChance(table))
+    return (
+      ofShapes < 0.5 ||
+      ofKeys < 0.8 ||
+      columns.some((name) => KEY_NAME.test(name))
+    );
+  const rows = table.values.filter((value) => shapes.distinct.has(value));
+  const ofRows = matched > 1 ? rows.length / table.values.length : 0;
+  return Math.max(ofShapes, ofKeys, ofRows) < 0.5;
 }
 
 /** Whether two pairs of keys put most rows on different shapes. */

@@ -120,7 +120,9 @@ export function pairingsOf(
     )
     .sort((a, b) => b.score - a.score);
   // A key that the user has named is theirs to judge.
-  const good = all.filter((pairing) => tableId ?? !isPoor(pairing));
+  const good = all.filter(
+    (pairing) => tableId ?? !isPoor(pairing, pairing.sheet.table.columns),
+  );
   if (good.length > 0) return good;
   throw refusal(layers, sheets, all[0]);
 }

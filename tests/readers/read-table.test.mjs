@@ -137,6 +137,21 @@ describe('readTable, with no options', () => {
     ]);
   });
 
+  it('joins on a key that most rows match, and never on small counts beside it', async () => {
+    const known = [2019, 2020, 2021].flatMap((year) =>
+      ['AA', 'BB'].map((code) => `${code},${year}`),
+    );
+    const rows = [...known, 'X,2020', 'Y,2020', 'Z,2020'].map(
+      (row, i) => `${row},${i + 1}`,
+    );
+    const text = ['code,year,sold', ...rows].join('\n');
+    const { table } = await read(text, { keys: [...KEYS, 'CC', 'DD'] });
+    assert.equal(table.id, 'code');
+    await assert.rejects(read(text, { keys: [1, 2, 3, 4, 5, 6, 7, 8, 9] }), {
+      code: 'no-key',
+    });
+  });
+
   it('lists every row that finds no shape', async () => {
     const strays = Array.from({ length: 20 }, (_, i) => `X${i}`);
     const { unmatched } = await read(
@@ -197,7 +212,7 @@ describe('readTable, with options', () => {
     assert.deepEqual(table.rows, [{ b: 'BB', n: 1 }]);
   });
 
-  it('tells a view which columns stay text, and how its dates are written', async () => {
+  it('tells a view which columns stay text, and the order of its dates', async () => {
     const options = {
       values: ['n'],
       levels: ['day'],
@@ -206,12 +221,12 @@ describe('readTable, with options', () => {
       dates: 'dmy',
     };
     const { table } = await read(
-      'code,gate,day,n\nAA,204,01/02/2020,1',
+      'code,gate,day,n\nAA,204,01/02/2020,1\nAA,204,02/01/2020,2',
       options,
     );
     assert.deepEqual(
-      [table.rows[0].gate, table.text, table.dates],
-      ['204', ['gate'], 'dmy'],
+      [table.rows[0].gate, table.text, table.members],
+      ['204', ['gate'], { day: ['02/01/2020', '01/02/2020'] }],
     );
   });
 

@@ -1,7 +1,6 @@
 import { isText } from '../../model/checks';
-import { DATE_ORDERS, type DateOrder } from '../../model/dates';
+import { DATE_ORDERS } from '../../model/dates';
 import { readDictionary } from '../../model/dictionary';
-import { AmbiguousDateError, sortMembers } from '../../model/member-order';
 import { isList, must, show, unknownName } from '../../model/messages';
 import {
   LoadError,
@@ -12,6 +11,7 @@ import type { Dictionary, FeatureId, RowsTable } from '../../model/types';
 import { toPlainValue } from '../../model/values';
 import { inSlices } from '../slices';
 import { asNumbersIfAll, readNumber } from './numbers';
+import { membersIn, positionReader } from './row-level';
 
 const VALUES_LEVEL = 'kpi';
 const MAX_ROWS = 10_000_000;
@@ -20,14 +20,13 @@ const BATCH = 512;
 
 type Row = Record<string, unknown>;
 
-/** An app's rows. The levels are read at once, since setters check names against them, and the rest in slices of time. */
+/** An app's rows. Members that it does not list are read at once, since setters check names against them, and the rest in slices of time. */
 export class Rows {
   readonly dict: Dictionary | null = null;
   private readonly rows: Row[];
   private readonly values: readonly string[];
   private readonly text: readonly string[];
   private readonly keep?: readonly string[];
-  private readonly cellOfRow?: Uint32Array;
 
   constructor({
     rows,
@@ -36,6 +35,7 @@ export class Rows {
     keep,
     text = [],
     dates,
+    members,
   }: RowsTable) {
     must(
       typeof rows === 'object' && rows !== null && Symbol.iterator in rows,
@@ -46,8 +46,8 @@ export class Rows {
     this.rows = [...rows] as Row[];
     const { length } = this.rows;
     must(length <= MAX_ROWS, "A table's rows", `at most ${MAX_ROWS}`, length);
-    const odd = this.rows.findIndex((row) => !row || typeof row !== 'object');
-    must(odd < 0, `The table's row ${odd}`, 'an object', this.rows[odd]);
+    // Looking at each of a million rows is too long a wait, where nothing else needs it.
+    this.rows.slice(0, members ? 1 : length).forEach(checkRow);
     for (const [option, names] of Object.entries({
       levels,
       values,
@@ -78,62 +78,78 @@ export class Rows {
         'A table with `levels` needs a row to take their members from. Give the view no table until there are rows.',
       );
 
-    const found = new Map(
-      levels.map((name) => [name, this.readLevel(name, dates)]),
-    );
     this.dict = readDictionary({
       ...Object.fromEntries(
-        [...found].map(([name, one]) => [name, one.sorted]),
+        levels.map((name) => [
+          name,
+          members?.[name] ?? membersIn(this.rows, name, dates),
+        ]),
       ),
       [VALUES_LEVEL]: values,
     });
-    const cells = (this.cellOfRow = new Uint32Array(length));
-    for (const [name, members] of Object.entries(this.dict)) {
-      const positions = found.get(name)?.positions;
-      for (let row = 0; row < length; row++)
-        cells[row] = cells[row]! * members.length + (positions?.[row] ?? 0);
-    }
   }
 
   /** Rejects if a row cannot be read. */
   async toColumns(id: string): Promise<RowsMessage> {
-    const { rows, dict, cellOfRow } = this;
+    const { rows, dict, keep } = this;
     this.checkColumns('id', [id]);
     const keys = new Map<unknown, number>();
     const keyOfRow = new Uint32Array(rows.length);
+    const cellOfRow = new Uint32Array(dict ? rows.length : 0);
     const values = this.values.map(() => new Float64Array(rows.length));
-    const properties = new Map<string, TableColumn>();
-    for (const name of this.keep ?? [])
-      properties.set(name, new Float64Array(rows.length).fill(NaN));
+    const levels = Object.entries(dict ?? {}).map(([name, members]) => ({
+      size: members.length,
+      positionOf:
+        name === VALUES_LEVEL ? () => 0 : positionReader(name, members),
+    }));
+    // A long table repeats a key's plain properties, and text is slow to send.
+    const firstRows: Row[] = [];
+    const described: number[] = [];
 
-    const read = (row: Row, at: number): void => {
+    await eachOf(rows.length, (at) => {
+      const row = rows[at]!;
+      checkRow(row, at);
       const key = toPlainValue(row[id]);
-      if (!keys.has(key)) keys.set(key, keys.size);
-      keyOfRow[at] = keys.get(key)!;
+      if (!keys.has(key)) keys.set(key, firstRows.push(row) - 1);
+      const first = firstRows[(keyOfRow[at] = keys.get(key)!)]!;
+      if (
+        row === first ||
+        !keep ||
+        keep.some((name) => row[name] !== first[name])
+      )
+        described.push(at);
+      for (const { size, positionOf } of levels)
+        cellOfRow[at] = cellOfRow[at]! * size + positionOf(row, at);
       for (let i = 0; i < values.length; i++)
         values[i]![at] = numberIn(row, at, this.values[i]!);
-      for (const name of this.keep ?? Object.keys(row))
-        store(properties, name, at, row[name], rows.length);
-    };
-    await inSlices(
-      rows.length,
-      BATCH,
-      (start, end) => {
-        for (let at = start; at < end; at++) read(rows[at]!, at);
-      },
-      () => true,
-    );
-    for (const [name, column] of properties)
-      if (this.text.includes(name)) properties.set(name, asText(column));
-      else if (name !== id) properties.set(name, asNumbersIfAll(column));
+    });
     return {
       kind: 'rows',
       id,
       keys: [...keys.keys()] as FeatureId[],
-      keyOfRow,
-      properties,
-      cube: dict ? { dict, values, cellOfRow: cellOfRow! } : undefined,
+      keyOfRow: Uint32Array.from(described, (at) => keyOfRow[at]!),
+      properties: await this.propertiesOf(described, id),
+      cube: dict ? { dict, keyOfRow, cellOfRow, values } : undefined,
     };
+  }
+
+  private async propertiesOf(
+    described: readonly number[],
+    id: string,
+  ): Promise<Map<string, TableColumn>> {
+    const { length } = described;
+    const properties = new Map<string, TableColumn>();
+    for (const name of this.keep ?? [])
+      properties.set(name, new Float64Array(length).fill(NaN));
+    await eachOf(length, (at) => {
+      const row = this.rows[described[at]!]!;
+      for (const name of this.keep ?? Object.keys(row))
+        store(properties, name, at, row[name], length);
+    });
+    for (const [name, column] of properties)
+      if (this.text.includes(name)) properties.set(name, asText(column));
+      else if (name !== id) properties.set(name, asNumbersIfAll(column));
+    return properties;
   }
 
   private checkColumns(option: string, names: readonly string[]): void {
@@ -151,53 +167,22 @@ export class Rows {
     const { message } = unknownName('column', absent, Object.keys(first));
     throw new LoadError(`Check the table's ${option}. ${message}`);
   }
-
-  /** A level's members in the order that `pack` gives them, and each row's position among them. */
-  private readLevel(
-    name: string,
-    dates?: DateOrder,
-  ): {
-    sorted: string[];
-    positions: Uint32Array;
-  } {
-    const spellings = new Map<unknown, number>();
-    const members: string[] = [];
-    const codes = new Uint32Array(this.rows.length);
-    this.rows.forEach((row, at) => {
-      const cell = row[name];
-      const spelling = cell instanceof Date ? `\0${cell.getTime()}` : cell;
-      let code = spellings.get(spelling);
-      if (code === undefined) {
-        const member = String(toPlainValue(cell) ?? '').trim();
-        if (member === '')
-          throw new Error(
-            `The table's row ${at} has nothing under the level ${show(name)}. Fill it in, or remove the row.`,
-          );
-        spellings.set(spelling, (code = members.push(member) - 1));
-      }
-      codes[at] = code;
-    });
-    const sorted = inOrder(name, [...new Set(members)], dates);
-    const places = new Map(sorted.map((member, i) => [member, i]));
-    const placeOfCode = members.map((member) => places.get(member)!);
-    return { sorted, positions: codes.map((code) => placeOfCode[code]!) };
-  }
 }
 
-function inOrder(
-  level: string,
-  members: string[],
-  dates?: DateOrder,
-): string[] {
-  try {
-    return sortMembers(level, members, dates, new Set());
-  } catch (error) {
-    if (!(error instanceof AmbiguousDateError)) throw error;
-    throw new Error(
-      `${error.message}. Write the dates as 2020-12-31, or give the table \`dates\`: "dmy", "mdy" or "ymd".`,
-    );
-  }
+function checkRow(row: unknown, at: number): void {
+  if (!row || typeof row !== 'object')
+    must(false, `The table's row ${at}`, 'an object', row);
 }
+
+const eachOf = (count: number, visit: (at: number) => void): Promise<unknown> =>
+  inSlices(
+    count,
+    BATCH,
+    (start, end) => {
+      for (let at = start; at < end; at++) visit(at);
+    },
+    () => true,
+  );
 
 const asText = (column: TableColumn): TableColumn =>
   Array.from(column, (cell) => toPlainValue(cell)?.toString());

@@ -39,10 +39,12 @@ export class RowsTable implements ValueTable {
     this.properties = [...properties.keys()];
     const index = (this.index = new Keys(keys.length));
     const places = keys.map((key) => index.add(key));
-    const placeOfRow = new Int32Array(keyOfRow).map((key) => places[key]!);
+    const placesOf = (rows: Uint32Array): Int32Array =>
+      new Int32Array(rows).map((key) => places[key]!);
+    const placeOfRow = placesOf(keyOfRow);
     for (const [name, column] of properties)
       this.plain.set(name, index.collapse(name, column, placeOfRow));
-    if (cube) this.fill(cube, placeOfRow);
+    if (cube) this.fill(cube, placesOf(cube.keyOfRow));
     this.diagnostics = [...properties].flatMap(([name, column]) =>
       name === id ? [] : textAmongNumbers(name, column),
     );
