@@ -40,16 +40,20 @@ function rowsLike<Row extends Candidate>(lines: Row[], model: Row): Row[] {
   });
 }
 
-/** A line of text that is narrower than the next is a title with a comma in it. */
+/** A line of text that is narrower than the next two is a title with a comma in it. One wide row is a slip. */
 function isTitle(row: Candidate, lines: readonly Candidate[]): boolean {
   if (!row.delimiter) return false;
-  const next = lines.find(
-    ({ line, delimiter, columns }) =>
-      line > (row.end ?? row.line) &&
-      delimiter === row.delimiter &&
-      !isBlank(columns),
-  );
-  return !isBlank(next?.columns.slice(row.columns.length) ?? []);
+  const next = lines
+    .filter(
+      ({ line, delimiter, columns }) =>
+        line > (row.end ?? row.line) &&
+        delimiter === row.delimiter &&
+        !isBlank(columns),
+    )
+    .slice(0, 2);
+  const [first, second] = next.map(({ columns }) => columns);
+  const { length } = row.columns;
+  return !isBlank(first?.slice(length) ?? []) && second?.length !== length;
 }
 
 /** The first line that is about as full as the fullest, which a title is not. */

@@ -32,9 +32,11 @@ export function optionIn(message: string): string | undefined {
 
 /** A message for a program's user, with options in place of flags. */
 export const withOptions = (message: string): string =>
-  message.replace(/^the /, 'The ').replace(FLAG, (text, flag?: string) =>
-    flag ? `\`${camelCase(flag)}\`${text.endsWith('=') ? ' ' : ''}` : text,
-  );
+  message
+    .replace(/^the /, 'The ')
+    .replace(FLAG, (text, flag?: string) =>
+      flag ? `\`${camelCase(flag)}\`${text.endsWith('=') ? ' ' : ''}` : text,
+    );
 
 /** What was decided on the user's behalf. Each sentence is kept once, since a file may be read twice. */
 export class Notes {

@@ -19,8 +19,9 @@ const isAmount = (cell: string): boolean =>
 
 const isData = ({ columns }: Line): boolean => columns.some(isAmount);
 
+/** At most one empty row lies between them. */
 const touches = (upper: Line, lower: Line): boolean =>
-  (upper.end ?? upper.line) + 1 === lower.line;
+  (upper.end ?? upper.line) + 2 >= lower.line;
 
 /** A title fills only its first cell, and a remark starts like `Updated:`. */
 const isHeading = (row: Line): boolean =>

@@ -72,7 +72,7 @@ function wideMeasures(
   if (unused.length > 0) {
     notes.add(
       'columns-left-out',
-      `--columns passes over ${counted(unused.length, 'column')}: ${quoteAll(unused, 8)}.`,
+      `--columns passes over ${counted(unused.length, 'column')}: ${quoteAll(unused, 100)}.`,
     );
   }
   return { headerLevels, measures };

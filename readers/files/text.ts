@@ -24,8 +24,18 @@ const BYTE_ORDER_MARKS = [
  */
 const NOT_WESTERN = /[^\s\p{ASCII}]{4,}|\ufffd|Ã[¡-¿]/u;
 
+/** The characters of the bytes 128 to 159, which some versions of Node leave as they are. */
+const WESTERN = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
+
+/** It is so common that it should not need the library of code pages. */
+const decodeWestern: Decoder = (bytes) =>
+  new TextDecoder('latin1')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (raw) => WESTERN[raw.charCodeAt(0) - 128]!);
+
 /** Gives a function that makes a decoder for each text. */
 export async function decodersFor(encoding: string): Promise<() => Decoder> {
+  if (encoding === 'windows-1252') return () => decodeWestern;
   if (encoding !== 'utf-8') {
     const { codePageDecoder } = await import('./code-pages');
     return () => codePageDecoder(encoding);

@@ -24,7 +24,7 @@ export class GivenKeys {
     }
     this.areIds = !list.some((key) => typeof key === 'object' && key !== null);
     this.rows = list.map(
-      (key) => (this.areIds ? { id: key } : (key ?? {})) as Row,
+      (key) => (this.areIds ? { keys: key } : (key ?? {})) as Row,
     );
     this.table = tableOf('keys', 'feature', this.rows);
   }
@@ -65,7 +65,8 @@ export async function ownIds(
     const parts = columns.map((i) => cleanKey(cells[i] ?? ''));
     found.set(parts.join('\0'), parts);
     for (const [i, part] of parts.entries())
-      if (isDigits(part)) widths[i] = Math.max(widths[i]!, part.length);
+      if (parts.length > 1 && isDigits(part))
+        widths[i] = Math.max(widths[i]!, part.length);
     if (found.size <= LIMITS.features) return;
     throw new ReadError(
       'too-large',

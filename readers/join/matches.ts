@@ -1,7 +1,8 @@
+import { tidy } from '../header';
 import { ReadError, quote, quoteAll, Tally, Notes } from '../messages';
 import { NumberReader, type NumberOptions } from '../numbers/reader';
 import { annotated } from '../numbers/spellings';
-import type { Table } from '../table';
+import { isBlank, placeOf, type Table } from '../table';
 import { cleanKey } from './keys';
 
 const KEYS_REMEMBERED = 50_000;
@@ -18,6 +19,8 @@ export class Matches {
   readonly listed?: { key: string; line: number }[];
   private readonly totals = { all: 0, lost: 0 };
   private readonly numbers: NumberReader;
+  /** The line of a header that names other columns than the first. */
+  private otherHeader?: number;
 
   /** `weighed` is the column whose total shows how much the unmatched rows matter. */
   constructor(
@@ -56,7 +59,9 @@ export class Matches {
     this.rows++;
     const weight = this.weightOf(cells, line);
     this.totals.all += weight;
-    if (isMatched) return;
+    if (isMatched) return this.checkHeader(line);
+    if (this.rows > this.unmatched + 1 && this.isOtherHeader(cells))
+      this.otherHeader ??= line;
     this.totals.lost += weight;
     const parts = this.keyColumns.map((i) => cells[i] ?? '');
     this.listed?.push({ key: parts.join('+'), line });
@@ -78,6 +83,27 @@ export class Matches {
     throw new ReadError(
       'no-match',
       `No row of ${path} matches a shape. Its keys are like ${String(this.rowsWithoutShape)}, and the shapes' like ${quoteAll(shapeKeys, 5)}. ${advice}`,
+    );
+  }
+
+  private isOtherHeader(cells: readonly string[]): boolean {
+    const { columns, header } = this.table;
+    const isSame = (i: number): boolean =>
+      tidy(cells[i] ?? '').toLowerCase() === columns[i]!.toLowerCase();
+    return (
+      header?.length === 1 &&
+      this.keyColumns.length > 0 &&
+      this.keyColumns.every((i) => columns[i] && isSame(i)) &&
+      !isBlank(cells.slice(1)) &&
+      ![...columns.keys()].every(isSame)
+    );
+  }
+
+  private checkHeader(line: number): void {
+    if (this.otherHeader === undefined) return;
+    throw new ReadError(
+      'second-table',
+      `${placeOf(this.table, this.otherHeader)} is the header of a second table, with other columns, and ${this.unit} ${line} would be read under the first one's. Save each table in a file or a sheet of its own.`,
     );
   }
 

@@ -15,6 +15,8 @@ export interface Candidate extends Sample {
   source?: TableSource;
   coordinates?: [lon: number, lat: number];
   isTransposed?: boolean;
+  /** Whether its header stands again among its rows, as where blocks lie one under another. */
+  hasBlocks?: boolean;
 }
 
 const MOST_TRANSPOSED_ROWS = 2000;
@@ -59,7 +61,10 @@ export async function tablesIn(
           `${sample.table.path} has a header but no rows.`,
           'no-rows',
         );
-      found.push({ ...sample, part, source });
+      const hasBlocks = sample.rows.some((cells) =>
+        cells.every((cell, i) => cell === table.columns[i]),
+      );
+      found.push({ ...sample, part, source, hasBlocks });
     } catch (error) {
       if (!(error instanceof NoTable)) throw error;
       fault = error;

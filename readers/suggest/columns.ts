@@ -22,18 +22,18 @@ const CODE_NAME =
   /(^|[\W_]|geo|object)id$|^fid$|code|c[oó]digo|コード|fips|fp$|name|^zip|^(lat|lon|lng|long|latitude|longitude)$/i;
 /** These name a code only over whole numbers. */
 const NUMBERED_NAME =
-  /^(state|county|tract|region|division|district|ward|zone|sumlev|nr|no\.?|plz|ags|index|#|unnamed: \d+)$/i;
+  /^(state|county|tract|region|division|district|ward|zone|sumlev|order|invoice|row|nr|no\.?|plz|ags|index|#|unnamed: \d+)$/i;
 const WITHHELD =
   /suppress|unreliable|withheld|confiden|missing|unknown|^not? /i;
 const MOST_MARKS = 12;
 
 export const isTotal = (member: string): boolean =>
-  /^(totals?|all|both|sum|insgesamt|gesamt|ensemble|todos|todas|totaal|totale)\b/i.test(
+  /^((sub-?|grand )?totals?|all|both|sum|insgesamt|gesamt|ensemble|todos|todas|totaal|totale)\b/i.test(
     member,
   );
 
 export const isWhole = ({ members }: Pick<Column, 'members'>): boolean =>
-  members.every((member) => /^(-?\d+\+?)?$/.test(member));
+  members.every((member) => /^(-?\d+(\+|\.0)?)?$/.test(member));
 
 /** The words that stand for a missing amount, or `undefined` if the column is not one of amounts. */
 function marksAmong(
@@ -78,7 +78,10 @@ export function describe(
     // Under the header `2019`, numbers near 2,000 are amounts.
     const mayBeTimes =
       !marks || (isWhole({ members }) && !/\d{4}/.test(header));
-    const periods = members.filter((member) => !isTotal(member));
+    const periods = members
+      .filter((member) => !isTotal(member))
+      // pandas writes years so, once a column has a gap.
+      .map((member) => member.replace(/\.0$/, ''));
     if (mayBeTimes && isTimeLevel(header, periods)) return 'times';
     if (!marks) return 'words';
     const isNumbered = NUMBERED_NAME.test(header) || (index === 0 && !header);

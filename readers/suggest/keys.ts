@@ -17,6 +17,10 @@ export interface Key {
   filled: number;
   /** Whether it holds only plain numbers, under a name that is not a key's. */
   looksLikeCounts: boolean;
+  /** Whether it only numbers the rows, from 0 or 1. */
+  isSerial: boolean;
+  /** Its first value, as it is written. */
+  example?: string;
 }
 
 export interface KeyPair {
@@ -29,6 +33,7 @@ export interface KeyPair {
 
 /** Keys stand near the start of a wide table. */
 const COLUMNS_PAIRED = 8;
+const WORDS_PAIRED = 3;
 const KEY_NAME = /id\b|code|c[oó]digo|コード|key|fips|iso|geo|zip/i;
 
 function keyOf(
@@ -45,7 +50,21 @@ function keyOf(
     !KEY_NAME.test(name) &&
     spellings.every((value) => /^(0|[1-9]\d*)?$/.test(value));
   const filled = values.filter(Boolean).length / values.length;
-  return { name, columns, values, distinct, looksLikeCounts, filled };
+  const start = Number(spellings[0] === '1');
+  const isSerial =
+    spellings.length > 1 &&
+    spellings.every((value, i) => value === String(start + i));
+  const [example] = spellings;
+  return {
+    name,
+    columns,
+    values,
+    distinct,
+    looksLikeCounts,
+    filled,
+    isSerial,
+    example,
+  };
 }
 
 /** The key that these columns make together. */
@@ -77,8 +96,12 @@ export function codesOf(sample: Sample, { columns }: Key): Key[] {
   return key.filled > 0.5 ? [{ ...key, looksLikeCounts: false }] : [];
 }
 
-/** The possible keys among these columns. Amounts with decimals are none. */
-export function keysOf(sample: Sample, among = usedColumns(sample)): Key[] {
+/** The possible keys among these columns. Amounts with decimals are none. With `joinsWords`, `Canada` and `Alberta` may be one. */
+export function keysOf(
+  sample: Sample,
+  joinsWords: boolean,
+  among = usedColumns(sample),
+): Key[] {
   const { rows } = sample;
   const usable = among.filter(
     (i) => !rows.some((cells) => /^-?\d*[.,]\d*[1-9]\d*$/.test(cells[i]!)),
@@ -86,8 +109,11 @@ export function keysOf(sample: Sample, among = usedColumns(sample)): Key[] {
   const near = usable
     .slice(0, COLUMNS_PAIRED)
     .filter((i) => rows.slice(0, 50).every((cells) => isDigits(cells[i]!)));
-  const pairs = near.flatMap((a) =>
-    near.filter((b) => b !== a).map((b) => [a, b]),
+  const words = usable
+    .slice(0, WORDS_PAIRED)
+    .filter((i) => rows.some((cells) => /\p{L}/u.test(cells[i]!)));
+  const pairs = [near, joinsWords ? words : []].flatMap((some) =>
+    some.flatMap((a) => some.filter((b) => b !== a).map((b) => [a, b])),
   );
   return [...usable.map((i) => [i]), ...pairs].map((columns) =>
     keyIn(sample, columns),
@@ -101,21 +127,27 @@ function overlap(a: Set<string>, b: Set<string>): number {
   return count;
 }
 
-/** Numbers that follow other columns are most likely amounts. */
-const mayBeChance = ({ looksLikeCounts, columns }: Key): boolean =>
-  looksLikeCounts && Math.min(...columns) > 0;
+const haveOneName = (a: Key, b: Key): boolean =>
+  a.name.toLowerCase() === b.name.toLowerCase();
+
+/** Numbers that follow other columns are most likely amounts, unless the shapes call theirs the same. */
+const mayBeChance = (shapes: Key, table: Key): boolean =>
+  table.looksLikeCounts &&
+  Math.min(...table.columns) > 0 &&
+  !haveOneName(shapes, table);
 
 export function pairOf(shapes: Key, table: Key): KeyPair {
   const matched = overlap(shapes.distinct, table.distinct);
   // Small numbers match by chance, so a key must also be unique, and cover its table.
   const fit =
-    (mayBeChance(table) ? 0.25 : 1) *
+    (mayBeChance(shapes, table) ? 0.25 : 1) *
     // A shape with no key would leave the map.
     shapes.filled ** 8 *
     (matched / table.distinct.size) *
     (shapes.distinct.size / shapes.values.length);
   const likeness =
-    Number(shapes.name.toLowerCase() === table.name.toLowerCase()) / 2 +
+    Number(haveOneName(shapes, table)) / 2 +
+    Number(shapes.example?.length === table.example?.length) / 4 +
     Number(KEY_NAME.test(shapes.name)) +
     Number(KEY_NAME.test(table.name)) -
     shapes.columns.length -
@@ -138,7 +170,7 @@ export function isPoor(
 ): boolean {
   const ofShapes = matched / shapes.values.length;
   const ofKeys = matched / table.distinct.size;
-  if (mayBeChance(table))
+  if (mayBeChance(shapes, table))
     return (
       ofShapes < 0.5 ||
       ofKeys < 0.8 ||
@@ -150,7 +182,7 @@ export function isPoor(
 }
 
 /** Whether two pairs of keys put most rows on different shapes. */
-export function disagree(a: KeyPair, b: KeyPair): boolean {
+function disagree(a: KeyPair, b: KeyPair): boolean {
   const [first, second] = [a, b].map(({ shapes, table }) => {
     const places = new Map(shapes.values.map((value, i) => [value, i]));
     return table.values.map((value) => (value ? places.get(value) : undefined));
@@ -162,6 +194,35 @@ export function disagree(a: KeyPair, b: KeyPair): boolean {
     shared.filter((row) => first![row] !== second![row]).length >
     shared.length / 2
   );
+}
+
+/** Within this share of the best score, another key is as likely. */
+export const CLOSE = 0.9;
+
+/**
+ * The pair to take, of some for one table and one layer, and any that is as
+ * likely but disagrees. The rows' numbers match any numbered shapes, so they
+ * yield to every key that contradicts them.
+ */
+export function settle<Pair extends KeyPair>(
+  pairs: readonly Pair[],
+): { best: Pair; rival?: Pair } {
+  const first = pairs[0]!;
+  const others = pairs.filter(
+    (other) => !other.table.isSerial && disagree(first, other),
+  );
+  const [other] = others;
+  if (first.table.isSerial && other && !mayBeChance(other.shapes, other.table))
+    return {
+      best: other,
+      rival: first.table.looksLikeCounts ? undefined : first,
+    };
+  // Names do not match by chance.
+  const rival = others.find(
+    ({ score, table }) =>
+      score >= (/\p{L}/u.test(table.example ?? '') ? 0.5 : CLOSE) * first.score,
+  );
+  return { best: first, rival };
 }
 
 /** How many of the matched keys stand on more than one shape. */

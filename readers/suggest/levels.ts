@@ -10,7 +10,7 @@ export const MOST_MEMBERS = 400;
 const DENSE = 1.5;
 const SPARSE = 100;
 /** With this share of the rows told apart, the rest are slips and no sign of events. */
-const NEARLY_ALL = 0.9;
+const NEARLY_ALL = 0.75;
 
 const hasClock = ({ kind, members }: Column): boolean =>
   kind === 'times' && members.some((member) => datePart(member) !== member);
@@ -71,6 +71,7 @@ export function levelsOf(
     (column) =>
       column.isFilled &&
       !isSerial(column) &&
+      !/^(lat|lon|lng|long|latitude|longitude)$/i.test(column.header) &&
       /times|words|codes/.test(column.kind) &&
       (column.kind === 'times' ||
         column.members.length <= Math.max(MOST_MEMBERS, rows.length / 2)),
@@ -98,6 +99,30 @@ export function levelsOf(
     ? apart === rows.length && spread <= DENSE
     : apart === rows.length
       ? spread <= SPARSE || (areFew && sizeOf(levels) <= LIMITS.kpis)
-      : apart > NEARLY_ALL * rows.length && spread <= DENSE;
+      : apart >= NEARLY_ALL * rows.length && spread <= DENSE;
   return areTotals ? levels.sort((a, b) => a.index - b.index) : undefined;
+}
+
+const areYears = ({ members }: Column): boolean =>
+  members.every((member) => /^\d{4}(\.0)?$/.test(member));
+
+/** Such as `7`, `July` or `Q3`. */
+const lackYears = ({ members }: Column): boolean =>
+  members.every((member) => /^\p{L}*\d{0,2}$/u.test(member));
+
+/** A column of time that tells no rows apart, and still says what they are of. */
+export function lackingTime(
+  levels: readonly Column[],
+  spare: readonly Column[],
+): Column[] {
+  const dated = levels.filter(({ kind }) => kind === 'times');
+  const isLacking = (column: Column): boolean =>
+    dated.length === 0
+      ? // Other periods may follow the sample.
+        column.members.length === 1
+      : (dated.every(areYears) && lackYears(column)) ||
+        (dated.every(lackYears) && areYears(column));
+  return spare
+    .filter((column) => column.isFilled && isLacking(column))
+    .slice(0, 1);
 }

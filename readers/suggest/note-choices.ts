@@ -71,7 +71,14 @@ export function noteChoices(
     () =>
       'Rows share a key, so their values were summed. If a sum means nothing, as for prices, give --aggregate avg.',
   );
-  const unused = hasCube(given) || given.keep ? [] : leftOut(sheet, options);
+  note(
+    'no-values',
+    !hasCube(options) && !given.keep,
+    () =>
+      'No column holds only numbers, so all were kept as they are. Name one in --values to learn which of its cells is no number.',
+  );
+  const unused =
+    hasCube(given) || given.keep || columns ? [] : leftOut(sheet, options);
   note(
     'columns-left-out',
     unused.length > 0,

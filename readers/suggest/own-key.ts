@@ -69,10 +69,16 @@ export function likelyKey(
   const { table, rows } = sample;
   const own = ownKey(sample, coordinates);
   if (own.length === 1 || (own.length > 0 && coordinates)) return own;
-  const places = usedColumns(sample).filter((i) => {
-    const members = [...new Set(rows.map((cells) => cells[i]!))];
-    return members.length > 1 && !isTimeLevel(table.columns[i]!, members);
-  });
+  const cellsOf = (i: number): string[] => [
+    ...new Set(rows.map((cells) => cells[i]!)),
+  ];
+  const places = usedColumns(sample).filter(
+    (i) => !isTimeLevel(table.columns[i]!, cellsOf(i)),
+  );
   const named = places.find((i) => KEY_NAME.test(table.columns[i]!));
-  return [named ?? places[0] ?? 0];
+  const wordy = places.find(
+    (i) =>
+      cellsOf(i).length > 1 && cellsOf(i).some((cell) => /\p{L}/u.test(cell)),
+  );
+  return [named ?? wordy ?? 0];
 }

@@ -44,10 +44,14 @@ export function describeMatch(pairing: Pairing): string {
 }
 
 /** The key of that name or, with no name, all that may be one. */
-function keysFor(candidate: Candidate, name: string | undefined): Key[] {
+function keysFor(
+  candidate: Candidate,
+  name: string | undefined,
+  joinsWords = false,
+): Key[] {
   const { table, isTransposed } = candidate;
   if (name === undefined)
-    return keysOf(candidate, isTransposed ? [0] : undefined);
+    return keysOf(candidate, joinsWords, isTransposed ? [0] : undefined);
   const parts = keyParts(table, name);
   if (parts.some((part) => findColumns(table.columns, part).length === 0))
     return [];
@@ -98,9 +102,12 @@ export function pairingsOf(
   sheets: readonly Candidate[],
   { id, tableId }: Given,
 ): Pairing[] {
+  const joinsWords = layers.some(({ rows }) =>
+    rows.some((cells) => cells.some((cell) => cell.includes(', '))),
+  );
   const keyed = sheets.map((sheet) => ({
     sheet,
-    keys: keysFor(sheet, tableId).flatMap((key) => [
+    keys: keysFor(sheet, tableId, joinsWords).flatMap((key) => [
       key,
       ...codesOf(sheet, key),
     ]),

@@ -14,7 +14,9 @@ const MOST_LISTED = 12;
 function widePattern(names: readonly string[]): string | undefined {
   return WIDE_HEADERS.find((source) => {
     const form = new RegExp(source);
-    const groups = names.map((name) => form.exec(name)?.groups).filter((each) => each !== undefined);
+    const groups = names
+      .map((name) => form.exec(name)?.groups)
+      .filter((each) => each !== undefined);
     const periods = groups.map(
       ({ year, date, period }) => year ?? date ?? period,
     );

@@ -6,7 +6,7 @@ import { hasCube, type TableOptions } from '../options';
 import type { TableSource } from '../table';
 import { tablesIn, transposes, type Candidate } from './candidates';
 import { groupIn, nameIn } from './kept';
-import { disagree } from './keys';
+import { CLOSE, settle } from './keys';
 import {
   describeMatch,
   lacksHeader,
@@ -34,8 +34,6 @@ export interface Readings {
   sheets: string[];
 }
 
-/** Within this share of the best score, another key is as likely. */
-const CLOSE = 0.9;
 const SHEETS_COMPARED = 5;
 
 /** Whether the options say all that is to be taken. With only values, their levels are still to be found. */
@@ -185,12 +183,10 @@ export async function readingsOf(
       .find((pairing) => tops.length === 1 || hasAmounts(read(pairing))) ??
     tops[0]!;
   const isClose = ({ score }: Pairing): boolean => score >= CLOSE * first.score;
-  const rival = pairings.find(
-    (other) =>
-      other.sheet === first.sheet &&
-      other.layer === first.layer &&
-      isClose(other) &&
-      disagree(first, other),
+  const { best, rival } = settle(
+    pairings.filter(
+      ({ sheet, layer }) => sheet === first.sheet && layer === first.layer,
+    ),
   );
   const sheets = tops.filter(
     (other) =>
@@ -199,7 +195,7 @@ export async function readingsOf(
       hasAmounts(read(other)),
   );
   return {
-    best: await withHeader(read(first)),
+    best: await withHeader(read(best)),
     rival: rival && (await withHeader(read(rival))),
     sheets: sheets.map(({ sheet }) => sheet.part!),
   };

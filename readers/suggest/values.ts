@@ -2,10 +2,11 @@ import { isTimeLevel } from '../../addon/model/time-level';
 import { distinct, usedColumns, type Sample } from '../join/sample';
 import { isSentinel } from '../numbers/signs';
 import type { TableOptions } from '../options';
-import { datePart, dayOf, periodName, PERIODS, type Period } from '../periods';
 import { findColumns } from '../header';
-import { describe, isTotal, isWhole, type Column } from './columns';
-import { levelsOf, MOST_MEMBERS } from './levels';
+import type { Candidate } from './candidates';
+import { describe, isWhole, type Column } from './columns';
+import { addsUp, eventLevels } from './events';
+import { lackingTime, levelsOf } from './levels';
 import { patternFor } from './patterns';
 
 /** The options that say what to take from a table. */
@@ -23,46 +24,6 @@ export type Taking = Pick<
 
 const namesOf = (columns: readonly Column[]): string[] =>
   columns.map(({ name }) => name);
-
-const daysOf = ({ members }: Column): number[] =>
-  [...new Set(members.map(datePart))].map((text) => {
-    const day = dayOf(text, 'mdy');
-    return Number.isNaN(day) ? dayOf(text, 'dmy') : day;
-  });
-
-const holdsDays = (column: Column): boolean =>
-  column.kind === 'times' &&
-  column.members.every((member) => /\d\D+\w+\W+\d|^\d{8}$/.test(member)) &&
-  !daysOf(column).some(Number.isNaN);
-
-/** The finest period that gives a level of modest size. */
-function periodFor(column: Column): Period {
-  const days = daysOf(column);
-  const fits = PERIODS.filter(
-    (period) =>
-      new Set(days.map((day) => periodName(day, period))).size <= MOST_MEMBERS,
-  );
-  return fits.at(-1) ?? 'year';
-}
-
-/** Events are never summed across periods, or with their own totals. */
-function asEvents(
-  columns: readonly Column[],
-): Pick<Taking, 'bucket'> & { levels: Column[] } {
-  const filled = columns.filter(({ isFilled }) => isFilled);
-  const days = filled.find(holdsDays);
-  const levels = filled.filter(({ kind, members }) =>
-    kind === 'times'
-      ? !days && members.length <= MOST_MEMBERS
-      : members.length > 1 &&
-        members.length <= MOST_MEMBERS &&
-        members.some(isTotal),
-  );
-  return {
-    levels,
-    bucket: days && [{ column: days.name, value: periodFor(days) }],
-  };
-}
 
 /** Whether whole numbers only spell another column, as an era's year or a region's number does. */
 function isAlias(
@@ -91,8 +52,12 @@ function isAlias(
 
 /** Such as `-99`, unless a column has it among other negative numbers. */
 function standIns(columns: readonly Column[]): string[] {
-  const negatives = columns.map(({ members }) => members.filter((member) => /^-\d/.test(member)));
-  const real = new Set(negatives.filter((some) => !some.every(isSentinel)).flat());
+  const negatives = columns.map(({ members }) =>
+    members.filter((member) => /^-\d/.test(member)),
+  );
+  const real = new Set(
+    negatives.filter((some) => !some.every(isSentinel)).flat(),
+  );
   return negatives.flat().filter((member) => !real.has(member));
 }
 
@@ -123,7 +88,7 @@ function freeColumns(
 
 /** Tells the values from the levels, in the rows that have a shape. `coordinates` are neither. */
 export function valuesOf(
-  whole: Sample,
+  whole: Candidate,
   key: readonly number[],
   coordinates: readonly number[],
   given: TableOptions,
@@ -150,17 +115,15 @@ export function valuesOf(
   const isNamed = ({ name, header }: Column): boolean =>
     Boolean(given.values?.includes(name) || pattern?.test(header));
 
+  const unnamed = columns.filter((column) => !isNamed(column));
+  // What tells blocks apart stands in their titles, so their rows are left to conflict.
   const totals =
     key.length > 0
-      ? levelsOf(
-          rows,
-          key,
-          columns.filter((column) => !isNamed(column)),
-        )
+      ? (levelsOf(rows, key, unnamed) ?? (whole.hasBlocks ? [] : undefined))
       : [];
   const { levels, bucket } = totals
     ? { levels: totals, bucket: undefined }
-    : asEvents(columns);
+    : eventLevels(columns);
   const spare = ofKind('times').filter((column) => !levels.includes(column));
   let amounts = ofKind('amounts').filter((column) => !levels.includes(column));
   const plain = amounts.filter(
@@ -172,21 +135,21 @@ export function valuesOf(
     amounts = spare.filter(
       (column) => isWhole(column) && !isTimeLevel(column.header, []),
     );
+  if (!totals) amounts = amounts.filter(addsUp);
 
-  // One period for all rows is still what they are of, and more may follow the sample.
-  const isDated =
-    /<(year|date|period)>/.test(pattern?.source ?? '') ||
-    levels.some(({ kind }) => kind === 'times');
   const times = spare.filter((column) => !amounts.includes(column));
-  const period = times.find(
-    ({ isFilled, members }) => isFilled && members.length === 1,
-  );
   const isOfRows = totals && key.length > 0 && whole.table.unit !== 'feature';
-  if (period && isOfRows && !isDated && amounts.length > 0)
-    levels.unshift(period);
+  const isAcross = /<(year|date|period)>/.test(pattern?.source ?? '');
+  if (isOfRows && !isAcross && amounts.length > 0) {
+    levels.push(...lackingTime(levels, times));
+    levels.sort((a, b) => a.index - b.index);
+  }
 
   const measured = pattern ? columns.filter(isNamed) : amounts;
-  const marks = [...measured.flatMap(({ marks }) => marks), ...standIns(measured)];
+  const marks = [
+    ...measured.flatMap(({ marks }) => marks),
+    ...standIns(measured),
+  ];
   const values = pattern ? undefined : (given.values ?? namesOf(amounts));
   const taking = {
     levels: amounts.length > 0 || !totals ? namesOf(levels) : [],

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { ReadError, readTable } from 'ember-vector-data-view/read';
+import { ReadError, readTable } from '../../bundles/read/read.mjs';
 import { workbook, zip } from '../cli/writers.mjs';
 
 const KEYS = ['01001', '01003', 'AA', 'BB'];
@@ -174,6 +174,92 @@ describe('readTable, with no options', () => {
       ['Elm', '2019', 3],
     ]);
   });
+});
+
+describe('readTable is not misled', () => {
+  const rowsOf = async (text, options) =>
+    (await read(text, options)).table.rows.map(Object.values);
+
+  it('by a column that numbers the rows', async () => {
+    const keys = [1, 2, 3].map((ward) => ({ ward }));
+    for (const name of ['rank', ''])
+      assert.deepEqual(
+        (
+          await read(`${name},ward,n\n1,3,90\n2,1,80\n3,2,70`, { keys })
+        ).table.rows.map(({ n }) => n),
+        [80, 70, 90],
+      );
+  });
+
+  it('by ids that the names contradict', async () => {
+    const keys = ['Ash', 'Elm', 'Oak', 'Yew'].map((name, i) => ({
+      id: i + 1,
+      name,
+    }));
+    const result = await read(
+      'id,name,n\n1,Oak,7\n2,Ash,5\n3,Elm,6\n4,Yeww,8',
+      { keys },
+    );
+    assert.deepEqual(result.table.rows[0], { name: 'Ash', n: 5 });
+    assert.ok(noteOf(result, 'rival-key'));
+  });
+
+  it('by a name in two columns, beside coordinates', async () => {
+    const text =
+      'Province,Country,Lat,n\n,Aland,5.5,1\nNorth,Beland,6.5,2\nSouth,Beland,7.5,3';
+    assert.deepEqual(
+      await rowsOf(text, { keys: ['Aland', 'Beland, North', 'Beland, South'] }),
+      [
+        ['Aland', 1],
+        ['Beland, North', 2],
+        ['Beland, South', 3],
+      ],
+    );
+  });
+
+  it('by years with a decimal point, or months that tell the rows apart alone', async () => {
+    assert.deepEqual(await rowsOf('code,year,n\nAA,2019.0,1\nAA,2020.0,2'), [
+      ['AA', '2019.0', 1],
+      ['AA', '2020.0', 2],
+    ]);
+    const { table } = await read(
+      'code,year,month,n\nAA,2019,12,1\nAA,2020,1,2',
+    );
+    assert.deepEqual(table.levels, ['year', 'month']);
+  });
+
+  it('into summing rates, or subtotals with their parts', async () => {
+    const tracts =
+      'code,people,median_income\nAA,100,50000\nAA,200,60000\nAA,300,70500\nBB,1,40000\nBB,7,41000';
+    assert.deepEqual((await read(tracts)).table.values, ['people', 'rows']);
+    const { table } = await read(
+      'order,code,n\n1001,AA,10\n1002,AA,20\nSubtotal,AA,30',
+    );
+    assert.deepEqual(table.levels, ['order']);
+  });
+
+  it('by an empty row within a header, or by Windows-1252', async () => {
+    const text = Buffer.from(
+      ',2019,,2020,\n\ncode,men,\x80,men,\x80\nAA,1,2,3,4',
+      'latin1',
+    );
+    assert.deepEqual((await read(text)).table.rows[1], {
+      code: 'AA',
+      year: '2020',
+      men: 3,
+      '€': 4,
+    });
+  });
+
+  const refusals = {
+    'second-table': 'code,sold\nAA,10\n\ncode,price\nBB,1.5',
+    conflict: 'Sales 2019\ncode,n\nAA,1\nBB,2\nSales 2020\ncode,n\nAA,3\nBB,4',
+    'no-member': 'year,code,n\n2019,AA,19\n,BB,22\n2020,AA,20\n,BB,23',
+    'long-row': 'code,pop,area\nAA,1,234,40\nBB,5,6',
+  };
+  for (const [code, text] of Object.entries(refusals))
+    it(`by a table that must be refused as ${code}`, () =>
+      assert.rejects(read(text), { code }));
 });
 
 describe('readTable, with options', () => {
