@@ -18,7 +18,9 @@ function mapPositions(
 ): unknown {
   if (!Array.isArray(value) || depth > 3) return value;
   if (typeof value[0] === 'number' && typeof value[1] === 'number')
-    return change([value[0], value[1]]);
+    return change(
+      value.length > 2 ? [value[0], value[1]] : (value as number[]),
+    );
   return value.map((item) => mapPositions(item, change, depth + 1));
 }
 
