@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { ReadError, readTable } from 'ember-vector-data-view/read';
+import { ReadError, readTable } from '../../bundles/read/read.mjs';
 import { workbook, zip } from '../cli/writers.mjs';
 
 const KEYS = ['01001', '01003', 'AA', 'BB'];
@@ -137,6 +137,21 @@ describe('readTable, with no options', () => {
     ]);
   });
 
+  it('joins on a key that most rows match, and never on small counts beside it', async () => {
+    const known = [2019, 2020, 2021].flatMap((year) =>
+      ['AA', 'BB'].map((code) => `${code},${year}`),
+    );
+    const rows = [...known, 'X,2020', 'Y,2020', 'Z,2020'].map(
+      (row, i) => `${row},${i + 1}`,
+    );
+    const text = ['code,year,sold', ...rows].join('\n');
+    const { table } = await read(text, { keys: [...KEYS, 'CC', 'DD'] });
+    assert.equal(table.id, 'code');
+    await assert.rejects(read(text, { keys: [1, 2, 3, 4, 5, 6, 7, 8, 9] }), {
+      code: 'no-key',
+    });
+  });
+
   it('lists every row that finds no shape', async () => {
     const strays = Array.from({ length: 20 }, (_, i) => `X${i}`);
     const { unmatched } = await read(
@@ -159,6 +174,92 @@ describe('readTable, with no options', () => {
       ['Elm', '2019', 3],
     ]);
   });
+});
+
+describe('readTable is not misled', () => {
+  const rowsOf = async (text, options) =>
+    (await read(text, options)).table.rows.map(Object.values);
+
+  it('by a column that numbers the rows', async () => {
+    const keys = [1, 2, 3].map((ward) => ({ ward }));
+    for (const name of ['rank', ''])
+      assert.deepEqual(
+        (
+          await read(`${name},ward,n\n1,3,90\n2,1,80\n3,2,70`, { keys })
+        ).table.rows.map(({ n }) => n),
+        [80, 70, 90],
+      );
+  });
+
+  it('by ids that the names contradict', async () => {
+    const keys = ['Ash', 'Elm', 'Oak', 'Yew'].map((name, i) => ({
+      id: i + 1,
+      name,
+    }));
+    const result = await read(
+      'id,name,n\n1,Oak,7\n2,Ash,5\n3,Elm,6\n4,Yeww,8',
+      { keys },
+    );
+    assert.deepEqual(result.table.rows[0], { name: 'Ash', n: 5 });
+    assert.ok(noteOf(result, 'rival-key'));
+  });
+
+  it('by a name in two columns, beside coordinates', async () => {
+    const text =
+      'Province,Country,Lat,n\n,Aland,5.5,1\nNorth,Beland,6.5,2\nSouth,Beland,7.5,3';
+    assert.deepEqual(
+      await rowsOf(text, { keys: ['Aland', 'Beland, North', 'Beland, South'] }),
+      [
+        ['Aland', 1],
+        ['Beland, North', 2],
+        ['Beland, South', 3],
+      ],
+    );
+  });
+
+  it('by years with a decimal point, or months that tell the rows apart alone', async () => {
+    assert.deepEqual(await rowsOf('code,year,n\nAA,2019.0,1\nAA,2020.0,2'), [
+      ['AA', '2019.0', 1],
+      ['AA', '2020.0', 2],
+    ]);
+    const { table } = await read(
+      'code,year,month,n\nAA,2019,12,1\nAA,2020,1,2',
+    );
+    assert.deepEqual(table.levels, ['year', 'month']);
+  });
+
+  it('into summing rates, or subtotals with their parts', async () => {
+    const tracts =
+      'code,people,median_income\nAA,100,50000\nAA,200,60000\nAA,300,70500\nBB,1,40000\nBB,7,41000';
+    assert.deepEqual((await read(tracts)).table.values, ['people', 'rows']);
+    const { table } = await read(
+      'order,code,n\n1001,AA,10\n1002,AA,20\nSubtotal,AA,30',
+    );
+    assert.deepEqual(table.levels, ['order']);
+  });
+
+  it('by an empty row within a header, or by Windows-1252', async () => {
+    const text = Buffer.from(
+      ',2019,,2020,\n\ncode,men,\x80,men,\x80\nAA,1,2,3,4',
+      'latin1',
+    );
+    assert.deepEqual((await read(text)).table.rows[1], {
+      code: 'AA',
+      year: '2020',
+      men: 3,
+      '€': 4,
+    });
+  });
+
+  const refusals = {
+    'second-table': 'code,sold\nAA,10\n\ncode,price\nBB,1.5',
+    conflict: 'Sales 2019\ncode,n\nAA,1\nBB,2\nSales 2020\ncode,n\nAA,3\nBB,4',
+    'no-member': 'year,code,n\n2019,AA,19\n,BB,22\n2020,AA,20\n,BB,23',
+    'long-row': 'code,pop,area\nAA,1,234,40\nBB,5,6',
+  };
+  for (const [code, text] of Object.entries(refusals))
+    it(`by a table that must be refused as ${code}`, () =>
+      assert.rejects(read(text), { code }));
 });
 
 describe('readTable, with options', () => {
@@ -197,7 +298,7 @@ describe('readTable, with options', () => {
     assert.deepEqual(table.rows, [{ b: 'BB', n: 1 }]);
   });
 
-  it('tells a view which columns stay text, and how its dates are written', async () => {
+  it('tells a view which columns stay text, and the order of its dates', async () => {
     const options = {
       values: ['n'],
       levels: ['day'],
@@ -206,12 +307,12 @@ describe('readTable, with options', () => {
       dates: 'dmy',
     };
     const { table } = await read(
-      'code,gate,day,n\nAA,204,01/02/2020,1',
+      'code,gate,day,n\nAA,204,01/02/2020,1\nAA,204,02/01/2020,2',
       options,
     );
     assert.deepEqual(
-      [table.rows[0].gate, table.text, table.dates],
-      ['204', ['gate'], 'dmy'],
+      [table.rows[0].gate, table.text, table.members],
+      ['204', ['gate'], { day: ['02/01/2020', '01/02/2020'] }],
     );
   });
 
