@@ -148,7 +148,7 @@ module('Demo | dashboards', function (hooks) {
     const { change } = await view.getFeature('ORD', { fields });
     assert.closeTo(change, 100 * (march.ORD / january.ORD - 1), 1e-9);
     assert.deepEqual(view.legend[3].range, [-5, 5]);
-    assert.dom('.vdv-table thead').includesText('Change');
+    assert.dom('.vdv-table thead').includesText('Flights, change since');
     assert
       .dom(withText('.vdv-table tr', "O'Hare").cells[1])
       .hasText(march.ORD.toLocaleString());

@@ -137,8 +137,8 @@ export default class Dashboard extends Component<Signature> {
           as |map|
         >
           <UpdateTime @map={{map}} @view={{view}} />
-          {{#if link.showsMore}}<p class="link-note">This map shows more than
-              the link's sender saw, so the figures may differ.</p>{{/if}}
+          {{#if link.showsMore}}<p class="link-note">More is in view than the
+              sender saw.</p>{{/if}}
         </MapPanel>
         <view.Tooltip
           @items={{this.details}}

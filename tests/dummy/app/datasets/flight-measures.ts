@@ -30,16 +30,16 @@ export const flightsIn = (kpi: Field | null): Field => ({
 function columnsOf(measure: string, kpi: Field | null): RankingColumn[] {
   // The busiest airports come first, since a mean of one flight says little.
   const flights = { name: 'flights', label: 'Flights', ...flightsIn(kpi) };
-  const value = { name: 'value', property: 'kpi_value' };
-  if (kpi?.delta) return [flights, { ...value, label: 'Change' }];
+  const value = {
+    name: 'value',
+    label: HEADINGS[measure],
+    property: 'kpi_value',
+  };
+  if (kpi?.delta) return [flights, value];
   const week = { levelName: 'day', steps: 7 };
   const change = { name: 'change', label: 'vs. last week' };
   if (measure === 'flights') return [flights, { ...change, delta: week }];
-  return [
-    flights,
-    { ...value, label: HEADINGS[measure] },
-    { ...change, delta: { ...week, mode: 'absolute' } },
-  ];
+  return [flights, value, { ...change, delta: { ...week, mode: 'absolute' } }];
 }
 
 export const describe = (measure: string, kpi: Field | null): Measure => ({
