@@ -119,11 +119,11 @@ async function timeToAnswer(site, quick) {
       'ours',
       'sinceNavigation',
     ),
-    row(
-      'The least that it could take: the shapes alone, with no view',
-      'shapes',
-      'sinceEmpty',
-    ),
+    {
+      ...row('The same, beside the shapes alone', 'ours', 'sinceEmpty', 0.8),
+      peer: 'the bare map',
+      theirs: samples.shapes.map(({ sinceEmpty }) => sinceEmpty),
+    },
   ];
 }
 

@@ -12,11 +12,7 @@ const MODERN_NAMES: Record<string, string> = {
 };
 
 /** A view's options as Geographica's VectorDataView spelt them. */
-export interface LegacyOptions<View = unknown> extends Omit<
-  ViewOptions<View>,
-  'layer'
-> {
-  layer?: string;
+export interface LegacyOptions<View = unknown> extends ViewOptions<View> {
   layername?: string;
   /** Not needed: the source is read from the layer. */
   sourcename?: string;

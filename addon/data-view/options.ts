@@ -14,6 +14,7 @@ type Setting = keyof typeof SETTER_OF;
 const OTHERS: KeysOf<Omit<ViewOptions, Setting>> = {
   map: 1,
   layer: 1,
+  tileSet: 1,
   uniqueId: 1,
   dataProperty: 1,
   dict: 1,

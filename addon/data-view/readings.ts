@@ -31,12 +31,15 @@ export const NO_REPORT: Report = {
   properties: [],
 };
 
+const NO_LAYERS: readonly string[] = Object.freeze([]);
+
 /** All that a view knows at one moment: what was chosen, what the worker found, and how it was painted. */
 export interface Snapshot {
   state: ViewState;
   report: Report;
   paintMode: PaintMode | null;
   subject?: Subject;
+  layers?: readonly string[];
 }
 
 /** What numbers are an answer to: these readings of the view, as they were when the numbers were asked for. */
@@ -89,6 +92,11 @@ export class ViewReadings {
   /** The names of the plain properties seen so far. */
   get properties(): readonly string[] {
     return this.#read().report.properties;
+  }
+
+  /** The ids of the layers that the view has added for its `tileSet`. */
+  get layers(): readonly string[] {
+    return this.#read().layers ?? NO_LAYERS;
   }
 
   /** The values that are joined to the features, as they were given. */

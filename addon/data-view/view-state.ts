@@ -13,6 +13,7 @@ import type { Settings, StyleMessage } from '../model/protocol';
 import type {
   ClassifyStyle,
   AnyCondition,
+  Coordinates,
   DictionaryLabels,
   Field,
   FieldDescription,
@@ -189,6 +190,24 @@ export class ViewState {
     this.notices.warn(unread);
     this.storeKpi(given === null ? null : checkField(given));
     this.notices.set('kpi', unread);
+  }
+
+  /** Fills in the members that the KPI leaves open, or all of them if there is none: from `start`, or else each level's first. */
+  completeKpi(start: Coordinates | undefined): void {
+    const { dict, dataProperty } = this.source?.catalog ?? {};
+    const { kpi } = this;
+    const isOpen =
+      !kpi || (kpi.property === dataProperty && typeof kpi.filter !== 'number');
+    if (!dict || !isOpen || this.awaitsTable || this.checkedTable?.dict) return;
+    const firsts = Object.entries(dict).map(
+      ([level, [first]]) => [level, first!] as const,
+    );
+    const filter = {
+      ...Object.fromEntries(firsts),
+      ...start,
+      ...(kpi?.filter as Coordinates),
+    };
+    this.kpi = { ...kpi, property: dataProperty!, filter };
   }
 
   /** Checks the KPI and the filters against a new source. */

@@ -7,6 +7,7 @@ import { type LayerInfo, readLayer } from './map/layer';
 import { paddingReader } from './map/padding';
 import type { MapApi } from './map/types';
 import { must, mustBeOneOf } from '../model/messages';
+import { NAME_PREFIX } from '../model/layer-types';
 import { PAINT_MODES } from '../model/paint-codes';
 import { type LegacyOptions, modernOptions } from './older-spellings';
 import { SETTINGS } from './options';
@@ -19,6 +20,7 @@ import { LayerSource } from './source/layer-source';
 import type {
   ClassifyStyle,
   AnyCondition,
+  Coordinates,
   FeatureId,
   Field,
   MapLike,
@@ -28,6 +30,7 @@ import type {
   Table,
   ViewOptions,
 } from '../model/types';
+import { TileSet } from './tile-set/tile-set';
 import { unreadInOptions, unreadInQuery } from './unread-keys';
 import { Updater } from './update/updater';
 import { uuid } from './uuid';
@@ -47,6 +50,30 @@ interface InternalOptions {
   dataset?: Dataset;
 }
 
+function layerIdOf(
+  { layer, tileSet }: ViewOptions<VectorDataView>,
+  viewId: string,
+): string {
+  if (!tileSet) {
+    must(
+      typeof layer === 'string',
+      'The option `layer`',
+      "a layer's id",
+      layer,
+    );
+    return layer;
+  }
+  if (layer)
+    throw new Error('Give a view either `layer` or `tileSet`, not both.');
+  must(
+    typeof tileSet === 'string' || tileSet instanceof URL,
+    'The option `tileSet`',
+    'the URL of a tiles.json',
+    tileSet,
+  );
+  return `${NAME_PREFIX}${viewId.slice(0, 8)}`;
+}
+
 /** Filters, summarises and colours what is in view of one layer of a map, in a worker. */
 export class VectorDataView extends ViewQueries {
   /** A UUID. */
@@ -62,6 +89,7 @@ export class VectorDataView extends ViewQueries {
   readonly #painters: LayerPainters;
   readonly #highlight: Highlight;
   readonly #updater: Updater;
+  readonly #tileSet?: TileSet;
   readonly #listeners = new Listeners();
   #report = NO_REPORT;
   #subject?: Subject;
@@ -78,11 +106,12 @@ export class VectorDataView extends ViewQueries {
       state: this.#state,
       report: this.#report,
       subject: this.#subject,
+      layers: this.#tileSet?.layers,
       paintMode: this.#painters.own.mode,
     }));
     const options = modernOptions(given);
     const {
-      layer,
+      tileSet,
       linkedLayers,
       workerUrl,
       filterMode = 'paint',
@@ -101,12 +130,7 @@ export class VectorDataView extends ViewQueries {
         'The option `map` must be a Mapbox GL or MapLibre GL map that has not been removed.',
       );
     }
-    must(
-      typeof layer === 'string',
-      'The option `layer`',
-      "a layer's id",
-      layer,
-    );
+    const layer = layerIdOf(options, this.id);
     mustBeOneOf('filterMode', filterMode, ['paint', 'layer']);
     mustBeOneOf('paintMode', paintMode, PAINT_MODES);
     if ('filters' in options)
@@ -133,7 +157,7 @@ export class VectorDataView extends ViewQueries {
     ));
     this.#highlight = new Highlight(map, `${painters.own.stateKey}-highlight`);
     const padding = paddingReader(map, options.padding);
-    if (hasStyle(map)) {
+    if (hasStyle(map) && !tileSet) {
       const own = readLayer(map, layer);
       source.describe(own);
       painters.present(own);
@@ -152,9 +176,15 @@ export class VectorDataView extends ViewQueries {
     dataset.commit();
     if (options.callback) this.on('update', options.callback);
 
+    if (tileSet)
+      this.#tileSet = new TileSet(map, String(tileSet), layer, {
+        onLoad: () => this.#updater.schedule(),
+        onAdd: (start) => this.#adoptLayers(start),
+      });
     this.#updater = new Updater({
       map,
       layer,
+      tileSet: this.#tileSet,
       worker: dataset.worker,
       state,
       source,
@@ -283,6 +313,7 @@ export class VectorDataView extends ViewQueries {
     this.#unbind();
     this.highlight(null);
     this.#painters.restore();
+    this.#tileSet?.remove();
   }
 
   protected ask(
@@ -299,6 +330,26 @@ export class VectorDataView extends ViewQueries {
     const isPresent =
       !this.#isDestroyed && hasStyle(map) && map.getLayer(this.layer);
     return isPresent ? readLayer(map, this.layer) : undefined;
+  }
+
+  /** The tile set's layers have just been added, perhaps to a new style. */
+  #adoptLayers(start: Coordinates | undefined): void {
+    const state = this.#state;
+    const layer = this.#readLayer()!;
+    const isFirst = !this.#source.info;
+    this.#source.describe(layer);
+    for (const id of this.layers)
+      if (id !== this.layer) this.#painters.link(id);
+    if (isFirst) state.completeKpi(start);
+    const { styles, paintMode, filterMode } = state.toSettings(layer.color);
+    if (
+      state.kpi &&
+      styles.length > 0 &&
+      paintMode === 'buffers' &&
+      filterMode === 'paint'
+    )
+      this.#painters.own.prime(layer, styles);
+    this.#changed();
   }
 
   /** The app may have given the layer another source in this very tick. */

@@ -396,7 +396,9 @@ export type Padding =
 export interface ViewOptions<View = unknown> {
   map: MapLike;
   /** The id of the layer to attach to. Its source and source layer are read from it. */
-  layer: string;
+  layer?: string;
+  /** In place of `layer`, the URL of a `tiles.json` that `pack` wrote. The view adds its source and layers, and removes them when it ends. */
+  tileSet?: string | URL;
   /** The property that identifies a feature; by default the source's `promoteId`, else the feature id. */
   uniqueId?: string;
   /** The property that holds packed KPIs; `data` by default, when there is a dictionary. */

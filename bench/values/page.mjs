@@ -1,6 +1,7 @@
 import { tileSource, VectorDataView } from 'ember-vector-data-view/core';
 import { Map, setWorkerUrl } from 'maplibre-gl';
-import { RADIUS, SCREEN, ZOOM } from '../data-view/scene.mjs';
+import { layersFor } from '../../addon/data-view/tile-set/layers.ts';
+import { SCREEN, ZOOM } from '../data-view/scene.mjs';
 import { rounded } from './cube.mjs';
 
 export { memory } from '../lib/memory.mjs';
@@ -18,8 +19,7 @@ async function shown() {
   return { status, count, sum: rounded(summary.sum), legend };
 }
 
-async function addMap({ name, type, center }) {
-  const loading = tileSource(`/data/${name}/tiles.json`);
+function createMap({ center }) {
   const container = document.body.appendChild(document.createElement('div'));
   container.style.cssText = `width:${SCREEN.width}px;height:${SCREEN.height}px`;
   map = new Map({
@@ -29,28 +29,26 @@ async function addMap({ name, type, center }) {
     fadeDuration: 0,
     style: { version: 8, transition: { duration: 0 }, sources: {}, layers: [] },
   });
-  const [source] = await Promise.all([loading, map.once('style.load')]);
-  map.addSource('source', source);
-  map.addLayer({
-    id: 'layer',
-    type,
-    source: 'source',
-    'source-layer': 'features',
-    paint: type === 'circle' ? { 'circle-radius': RADIUS } : {},
-  });
 }
 
-function firstAnswer(coordinates) {
+function firstAnswer(url, { coordinates, ...camera }) {
+  createMap(camera);
   view = new VectorDataView({
     map,
-    layer: 'layer',
+    tileSet: url,
     kpi: { property: 'data', filter: coordinates },
     style: { classify: 'quantile' },
   });
   return shown();
 }
 
-async function shapesAlone() {
+/** The same layers as a view would add. */
+async function shapesAlone(url, camera) {
+  const loading = tileSource(url);
+  createMap(camera);
+  const [source] = await Promise.all([loading, map.once('style.load')]);
+  map.addSource('shapes', source);
+  for (const layer of layersFor(source, 'shapes', url)) map.addLayer(layer);
   let hasTile = false;
   while (!hasTile || !map.areTilesLoaded())
     hasTile = Boolean((await map.once('sourcedata')).tile) || hasTile;
@@ -61,10 +59,10 @@ async function shapesAlone() {
  * Goes from an empty page to the first answer or, with no `coordinates`, to the shapes with
  * no view. `sinceNavigation` also counts the page's own script.
  */
-export async function open({ coordinates, ...tileSet }) {
+export async function open(tileSet) {
   const start = performance.now();
-  await addMap(tileSet);
-  const answer = await (coordinates ? firstAnswer(coordinates) : shapesAlone());
+  const show = tileSet.coordinates ? firstAnswer : shapesAlone;
+  const answer = await show(`/data/${tileSet.name}/tiles.json`, tileSet);
   const end = performance.now();
   return { answer, sinceEmpty: end - start, sinceNavigation: end };
 }

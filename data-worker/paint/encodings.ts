@@ -7,6 +7,7 @@ import {
 } from '../../addon/model/fields';
 import { must } from '../../addon/model/messages';
 import type { Attribute, StyleMessage } from '../../addon/model/protocol';
+import { attributeKey } from '../../addon/model/state-expressions';
 import type {
   Diagnostic,
   LegendEntry,
@@ -94,7 +95,7 @@ function encode(
 ): Encoding {
   const { columns } = selection;
   const { style, field, scale } = styled;
-  const key = `${stateKey}-${style.property}`;
+  const key = attributeKey(stateKey, style.property);
   if (!('breaks' in style || 'classify' in style || 'size' in style)) {
     // An encoding outlives the update, so it reads a column of its own.
     const column = columns.read(field.column);

@@ -8,6 +8,7 @@ import {
 import { NO_DATA_COLOR } from '../../addon/model/layer-types';
 import { isList, isRecord } from '../../addon/model/messages';
 import type { OwnLayer } from '../../addon/model/protocol';
+import { asColor, asNumber, zeroIf } from '../../addon/model/state-expressions';
 
 export type Expression = unknown;
 
@@ -82,9 +83,9 @@ export function directValue(
 ): Expression {
   switch (specOf(layer, property).type) {
     case 'color':
-      return ['to-color', value, fallback];
+      return asColor(value, fallback);
     case 'number':
-      return ['number', value, fallback];
+      return asNumber(value, fallback);
     case 'array':
       return ['array', 'number', value, fallback];
     default:
@@ -111,7 +112,7 @@ export function zeroWhere(
   isHidden: Expression,
   opacity: Expression,
 ): Expression {
-  return wrapOutputs(opacity, (output) => ['case', isHidden, 0, output]);
+  return wrapOutputs(opacity, (output) => zeroIf(isHidden, output));
 }
 
 export function filterWithout(

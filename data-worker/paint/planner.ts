@@ -8,6 +8,7 @@ import type {
   Settings,
 } from '../../addon/model/protocol';
 import { PAINT_MODES } from '../../addon/model/paint-codes';
+import { attributeKey, isHidden } from '../../addon/model/state-expressions';
 import { Memo } from '../memo';
 import type { Selection } from '../selection/selection';
 import type { Encoding } from './encodings';
@@ -149,7 +150,7 @@ export class PaintPlanner {
     if (encodings.length === 0 && !this.hasFiltered) return [];
 
     const hidden: Attribute = {
-      key: `${stateKey}-hidden`,
+      key: attributeKey(stateKey, 'hidden'),
       values: selection.subset.passing(),
       labels: HIDDEN_UNLESS_PASSING,
     };
@@ -168,10 +169,10 @@ export class PaintPlanner {
 function expressionOf(driven: Driven, job: PaintJob): Expression {
   const { property, strategy, hidden } = driven;
   if (!hidden) return styledValue(driven, job);
-  const isHidden = ['==', strategy.read(hidden, job), 1];
+  const test = isHidden(strategy.read(hidden, job));
   return property === 'filter'
-    ? filterWithout(isHidden, job.layer)
-    : zeroWhere(isHidden, styledValue(driven, job));
+    ? filterWithout(test, job.layer)
+    : zeroWhere(test, styledValue(driven, job));
 }
 
 function styledValue(

@@ -184,7 +184,9 @@ export default class Table extends Widget<
 
   saving = dropTask(async () => {
     const { view, host, listing, labelProperty } = this;
-    const { items, fileName = `${view.layer}.csv` } = this.args;
+    // The id of a tile set's layer means nothing to a person.
+    const own = view.layers.length > 0 ? host.words.table : view.layer;
+    const { items, fileName = `${own}.csv` } = this.args;
     const { value: rows, subject } = await view.getAnswer((asked) =>
       asked.getRanking(...listing.query!),
     );

@@ -12,14 +12,14 @@ import { Painter } from './painter';
 /** The painters of a view's own layer and of its linked ones, worked as one. */
 export class LayerPainters {
   readonly own: Painter;
-  private readonly linked: Map<string, Painter>;
+  private readonly linked = new Map<string, Painter>();
 
   constructor(
     private readonly map: MapApi,
     layer: string,
     linked: readonly string[],
     viewId: string,
-    onBuffersFailed: () => void,
+    private readonly onBuffersFailed: () => void,
   ) {
     must(
       isList(linked) && linked.every((id) => isText(id) && id !== layer),
@@ -28,8 +28,14 @@ export class LayerPainters {
       linked,
     );
     this.own = new Painter(map, layer, viewId, onBuffersFailed);
-    this.linked = new Map(
-      linked.map((id) => [id, new Painter(map, id, uuid(), onBuffersFailed)]),
+    for (const id of linked) this.link(id);
+  }
+
+  link(id: string): void {
+    if (this.linked.has(id)) return;
+    this.linked.set(
+      id,
+      new Painter(this.map, id, uuid(), this.onBuffersFailed),
     );
   }
 

@@ -9,6 +9,7 @@ import type { Diagnostic, PaintMode, SingleStyle } from '../../model/types';
 import type { SourceInfo } from '../source/describe';
 import { readExpression } from '../style-checks';
 import { readProperty, writeProperty } from './layer-property';
+import { likelyPlan } from './likely-plan';
 import { BufferStrategy } from './strategies/buffers';
 import { ExpressionStrategy } from './strategies/expressions';
 import { FeatureStateStrategy } from './strategies/feature-state';
@@ -98,6 +99,12 @@ export class Painter {
       hasBuffers: this.buffers.isSupported(layer),
       ...filterContextOf(this.map, source, filter),
     };
+  }
+
+  /** Gives a layer that has no tiles yet the expressions that it will need, so that none is built twice. */
+  prime({ type }: LayerInfo, styles: StyleMessage[]): void {
+    this.expressions.refresh();
+    this.expressions.writePlan(likelyPlan(type, styles, this.stateKey));
   }
 
   /** Whether a tile that the engine calls loaded has yet to be built with the view's expressions. */

@@ -50,6 +50,8 @@ export function packedFormatOf(tileJson: TileJson): {
   id?: string;
   data?: string;
   features?: number;
+  geometry?: string[];
+  start?: Record<string, string>;
   tileStamp?: string;
   values?: Partial<ColumnFiles>;
 } {

@@ -6,6 +6,7 @@ import { toError } from '../../model/messages';
 import type { QueryMessage, Report, UpdateReply } from '../../model/protocol';
 import type { Status } from '../../model/types';
 import { GeoJsonNulls } from '../source/geojson-nulls';
+import type { TileSet } from '../tile-set/tile-set';
 import type { ViewState } from '../view-state';
 import { type InputSources, readInputs, type UpdateInputs } from './inputs';
 import { UpdateLoop } from './loop';
@@ -19,6 +20,7 @@ const MAX_DEFERRALS = 3;
 export interface UpdaterParts extends InputSources {
   map: MapApi;
   layer: string;
+  tileSet?: TileSet;
   padding: () => Sides;
   worker: DatasetWorker;
   onStatus(status: Status, error?: Error): void;
@@ -101,6 +103,7 @@ export class Updater {
 
   /** With no query, resolves once the view has settled. Asking also tries again after a failure. */
   ask(query?: QueryMessage, onPartial?: () => void): Promise<unknown> {
+    this.parts.tileSet?.retry();
     this.recheck();
     return this.requests.add(query, onPartial);
   }
@@ -126,7 +129,7 @@ export class Updater {
     // Requests that arrive after this point schedule their own step.
     const requests = this.requests.pending;
     try {
-      const scene = this.watcher.read();
+      const scene = this.readScene();
       this.watcher.follow(scene);
       const inputs = this.inputsFor(scene);
       if (!inputs) return this.parts.onStatus('loading');
@@ -140,6 +143,13 @@ export class Updater {
         this.requests.fail(request, error);
       this.parts.onStatus('error', error);
     }
+  }
+
+  /** A new style takes a tile set's layers with it, so they are put back first. */
+  private readScene(): Scene | undefined {
+    return this.parts.tileSet?.place() === false
+      ? undefined
+      : this.watcher.read();
   }
 
   private inputsFor(scene: Scene | undefined): UpdateInputs | undefined {
@@ -275,7 +285,7 @@ export class Updater {
   /** False if things changed while the worker was busy. Another step then follows. */
   private isWorthShowing(asked: UpdateInputs): boolean {
     if (this.loop.isStopped) return false;
-    const freshness = freshnessOf(asked, this.inputsFor(this.watcher.read()));
+    const freshness = freshnessOf(asked, this.inputsFor(this.readScene()));
     if (freshness !== 'current') {
       this.schedule();
       this.dropped.add();

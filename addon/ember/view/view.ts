@@ -114,7 +114,10 @@ export class TrackedView extends ViewAdapter {
 
   /** The id of the layer. */
   get layer(): string | undefined {
-    return this.track('layer', this.link.options.layer);
+    return this.track(
+      'layer',
+      this.link.options.layer ?? this.link.view?.layer,
+    );
   }
 
   /** `loading` until there is a map, and any table that it awaits, and its data has been read. */

@@ -5,6 +5,7 @@ import type {
   PropertyCodes,
   TileRows,
 } from '../../../addon/model/protocol';
+import { bufferKey, readBuffer } from '../../../addon/model/state-expressions';
 import { idReader } from '../../rows/identity';
 import type { FeatureRows } from '../../rows/feature-rows';
 import { byDistinctValue } from '../distinct';
@@ -22,9 +23,6 @@ import {
 } from './strategy';
 
 const LAYER_TYPES = ['fill', 'line', 'circle', 'fill-extrusion'];
-
-/** No state is ever set under these keys, so what the feature state strategy has left behind is never read. */
-const keyOf = ({ key }: Attribute): string => `${key}-buffer`;
 
 /** Gives the page a code for each row, which it writes straight into the engine's paint buffers. */
 export class BufferStrategy implements PaintStrategy {
@@ -53,9 +51,8 @@ export class BufferStrategy implements PaintStrategy {
     );
   }
 
-  /** The engine keeps a buffer that can be written only for an expression that reads feature state. */
   read(attribute: Attribute): Expression {
-    return ['feature-state', keyOf(attribute)];
+    return readBuffer(attribute.key);
   }
 
   changes(properties: PropertyInputs[], job: PaintJob): Partial<PaintUpdate> {
@@ -133,8 +130,8 @@ function codesOf(
   return {
     codes,
     labels,
-    valueKey: value && keyOf(value),
-    hiddenKey: hidden && keyOf(hidden),
+    valueKey: value && bufferKey(value.key),
+    hiddenKey: hidden && bufferKey(hidden.key),
     keepsOwn: !value && readsFeature(ownValue(layer, property)),
   };
 }

@@ -106,7 +106,7 @@ export class ExpressionStrategy implements PaintStrategy {
   }
 
   /** Returns whether it changed the layer. */
-  private writePlan(plan: PaintPlan): boolean {
+  writePlan(plan: PaintPlan): boolean {
     const dropped = Object.keys(this.plan).filter(
       (name) => !(name in plan) && this.overrides.get(name)?.holder === this,
     );
