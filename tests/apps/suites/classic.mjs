@@ -5,9 +5,9 @@ import { serve } from '../lib/browser.mjs';
 import { classicDashboard, DEEP_ROUTE, ENGINE } from '../lib/classic.mjs';
 import { EXPECTED, readDashboard } from '../lib/dashboard.mjs';
 import { edit } from '../lib/files.mjs';
-import { gitUrl } from '../lib/workspace.mjs';
+import { tarball } from '../lib/workspace.mjs';
 
-export const title = 'a classic Ember 6.12 app in JavaScript, from git';
+export const title = 'a classic Ember 6.12 app in JavaScript';
 
 const WORKERS = [
   'double',
@@ -29,7 +29,7 @@ export function suite() {
   let app;
 
   before(async () => {
-    app = await classicDashboard('classic-app', await gitUrl());
+    app = await classicDashboard('classic-app', `file:${await tarball()}`);
   });
 
   test('the generated worker and its test are JavaScript', () => {
