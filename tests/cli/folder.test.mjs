@@ -197,7 +197,8 @@ describe('the output folder', () => {
       await once(watcher, 'change');
       watcher.close();
       child.kill(signal);
-      assert.deepEqual(await once(child, 'exit'), [null, signal]);
+      // Its output closes only once the process that does its work has ended too.
+      assert.deepEqual(await once(child, 'close'), [null, signal]);
       assert.deepEqual(contentsOf(out), before);
 
       // What a killed run cannot clear away, the next one does.

@@ -10,8 +10,8 @@ const shops = Array.from({ length: 40 }, (_, i) => ({
 
 /** What every app's page must show. */
 export const EXPECTED = {
-  read: [{ id: 'Côte', n: 1.5 }],
-  readInWorker: [{ id: 'Côte', n: 1.5 }],
+  read: [{ id: 'コード', n: 1.5 }],
+  readInWorker: [{ id: 'コード', n: 1.5 }],
   refused: true,
   echo: { hello: [1, 2] },
   script: 6,
@@ -37,7 +37,7 @@ export async function addWorkersAndTiles(app) {
     'workers/reader.js': `
 import { readTable } from 'ember-vector-data-view/read';
 import { expose } from 'ember-vector-data-view/worker';
-expose(async (file) => (await readTable(file, { keys: ['Côte'] })).table.rows);`,
+expose(async (file) => (await readTable(file, { keys: ['コード'] })).table.rows);`,
     'public/assets/web-workers/double.js':
       "importScripts('runtime.js');\nself.WorkerRuntime.expose((n) => n * 2);\n",
   });

@@ -6,8 +6,8 @@ import type { WorkerService } from 'ember-vector-data-view';
 import { ReadError } from 'ember-vector-data-view/read';
 import type { MathWorker } from '../../workers/math';
 
-// Text that is not UTF-8 needs one of the reader's chunks.
-const file = () => new Blob(['id,n\\nC', new Uint8Array([0xf4]), 'te,1.5']);
+// Text in Shift-JIS needs one of the reader's chunks.
+const file = () => new Blob(['id,n\\n', new Uint8Array([0x83, 0x52, 0x81, 0x5b, 0x83, 0x68]), ',1.5']);
 
 export async function exercise(worker: WorkerService, owner: object) {
   const math = await worker.spawn<MathWorker>('math', { owner });
@@ -16,7 +16,7 @@ export async function exercise(worker: WorkerService, owner: object) {
   const reader = await worker.spawn<(file: Blob) => object[]>('reader', { owner });
   const { readTable } = await import('ember-vector-data-view/read');
   return JSON.stringify({
-    read: (await readTable(file(), { keys: ['Côte'] })).table.rows,
+    read: (await readTable(file(), { keys: ['コード'] })).table.rows,
     readInWorker: await reader.api.default(file()),
     refused: await readTable(new Blob([]), {}).catch((error: unknown) => error instanceof ReadError),
     echo: await worker.postMessage('echo', { hello: [1, 2] }),

@@ -16,6 +16,12 @@ export function suite() {
 
   before(async () => {
     app = await classicDashboard('old-app', `file:${await tarball()}`);
+    // Minifying is most of a build's time, and the other classic app does it.
+    edit(
+      app.file('ember-cli-build.js'),
+      '// Add options here',
+      "'ember-cli-terser': { enabled: false },\n$&",
+    );
     await app.npm('run', 'build');
   });
 

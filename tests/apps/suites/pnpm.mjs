@@ -23,7 +23,7 @@ export function suite() {
   });
 
   test('the production build shows the dashboard', async (t) => {
-    await app.npm('run', 'build');
+    await app.npm('run', 'build', '--', '--minify=oxc');
     await checkBuilt(t, (await startVite(t, app.root, 'preview')).origin);
   });
 
