@@ -16,6 +16,8 @@ module('Typed workers | streams and events', function (hooks) {
     const { api, stream } = await start();
     let lead = 0;
     for await (const item of stream('ticks', [Infinity])) {
+      // A call that arrives together with a pull is answered before the generator runs on.
+      await api.produced();
       lead = Math.max(lead, (await api.produced()) - (item + 1));
       if (item === 60) break;
     }
