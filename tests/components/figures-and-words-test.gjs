@@ -116,6 +116,42 @@ module('Widgets: a figure and its words', function (hooks) {
     );
   });
 
+  test("change together when only the app's title and labels follow the KPI", async (assert) => {
+    const { table, server } = shopServer();
+    const chosen = new (class {
+      @tracked name = 'First';
+      get items() {
+        return [{ name: 'n', label: this.name, property: 'kpi_value' }];
+      }
+    })();
+    const page = await renderDashboard(
+      <template>
+        <@view.Formula @title={{chosen.name}} @of="max" />
+        <@view.Ranking @items={{chosen.items}} @limit={{1}} />
+      </template>,
+      { table, measures: MEASURES },
+    );
+    chosen.name = 'Apples';
+    await settled();
+    const before = textOf('.vdv-widget');
+    assert.strictEqual(textOf('.vdv-formula'), 'Apples 450 kg');
+
+    let open;
+    server.gate = new Promise((resolve) => (open = resolve));
+    await new Promise((resolve) => {
+      server.onLoad = resolve;
+      chosen.name = 'Pears';
+      page.view.setKPI(kpiOf({ item: 'pears', kpi: 'price' }));
+    });
+    await rerender();
+    assert.strictEqual(textOf('.vdv-widget'), before);
+
+    open();
+    await settled();
+    assert.strictEqual(textOf('.vdv-formula'), 'Pears 5%');
+    assert.dom('.vdv-ranking thead').includesText('Pears');
+  });
+
   test("change together when a widget's own arguments change", async (assert) => {
     const { table, server } = shopServer();
     const chosen = new (class {

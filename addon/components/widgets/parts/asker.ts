@@ -3,6 +3,7 @@ import { tracked } from '@glimmer/tracking';
 import type { Answer as Found, ViewQueries } from '../../../data-view/queries';
 import type { Subject } from '../../../data-view/readings';
 import type { Scope } from '../../../model/types';
+import { soon } from '../../../ember/soon';
 import { fingerprint } from '../../../ember/view/fingerprint';
 import type { TrackedView } from '../../../ember/view/view';
 
@@ -55,14 +56,28 @@ export class Asker<Query, Answer> {
     return this.answeredQuery !== fingerprint(this.widget.query);
   }
 
-  /** The arguments that the answer on show is to, if the widget has since asked something else. */
+  /** Whether the view has moved on from the answer on show. */
+  private get isOutdated(): boolean {
+    return this.widget.view.isLoading || this.isBehind;
+  }
+
+  /** The arguments that the answer on show is to, while another is awaited. An app's title may follow the KPI, though the query does not. */
   get earlierArgs(): object | undefined {
     try {
-      return this.isAsking ? this.args : undefined;
+      return this.isOutdated || this.isAsking ? this.args : undefined;
     } catch {
       // `refresh` reports a wrong argument.
       return this.args;
     }
+  }
+
+  /** Takes new words for the same answer. A `@kpi` that came with them applies just after the render, so this waits to see. */
+  private reword(args: object): void {
+    soon(() =>
+      soon(() => {
+        if (!this.widget.isDestroying && !this.earlierArgs) this.args = args;
+      }),
+    );
   }
 
   async refresh(): Promise<void> {
@@ -81,7 +96,7 @@ export class Asker<Query, Answer> {
       const { query, view } = widget;
       question = fingerprint(query);
       const asked = `${view.id} ${revision} ${question}`;
-      if (asked === this.asked) return;
+      if (asked === this.asked) return this.reword(args);
       this.asked = asked;
       if (query)
         found = await view.getAnswer((asked) => widget.ask(query, asked));
