@@ -152,6 +152,33 @@ module('Widgets: a figure and its words', function (hooks) {
     assert.dom('.vdv-ranking thead').includesText('Pears');
   });
 
+  test('give way to a failure, which stands while the view tries again', async (assert) => {
+    const { table, server } = shopServer();
+    const page = await renderDashboard(Cards, { table, measures: MEASURES });
+    server.isCut = true;
+    page.view.setKPI(kpiOf({ item: 'pears', kpi: 'price' }));
+    await settled();
+    const failed = textOf('.vdv-message');
+    assert.dom('.vdv-failure').exists({ count: 1 });
+
+    let open;
+    server.gate = new Promise((resolve) => (open = resolve));
+    await new Promise((resolve) => {
+      server.onLoad = resolve;
+      find('.vdv-failure button').click();
+    });
+    await rerender();
+    assert.strictEqual(textOf('.vdv-message'), failed);
+    assert.dom('.vdv-failure').exists({ count: 1 });
+    assert.dom('.vdv-legend').hasAria('busy', 'true');
+
+    server.isCut = false;
+    open();
+    await settled();
+    assert.dom('.vdv-failure').doesNotExist();
+    assert.strictEqual(textOf('.vdv-formula'), 'Highest 5% Share');
+  });
+
   test("change together when a widget's own arguments change", async (assert) => {
     const { table, server } = shopServer();
     const chosen = new (class {

@@ -86,9 +86,9 @@ export default class KpiPicker extends Widget<
   }
 
   get error(): Error | null {
-    const { dict, error } = this.view;
+    const { dict } = this.view;
     const { levels = [], play, changeSince } = this.args;
-    if (!dict) return error;
+    if (!dict) return this.viewError;
     try {
       for (const level of levels)
         checkChoice('levels', level, Object.keys(dict));

@@ -80,12 +80,12 @@ export default class Tooltip extends Widget<
 
   /** The view's own error shows in its cards. */
   get ownError(): Error | null {
-    return this.view.error ? null : this.error;
+    return this.viewError ? null : this.error;
   }
 
   get isShown(): boolean {
     return Boolean(
-      this.point && !this.view.error && (this.asker.answer ?? this.ownError),
+      this.point && !this.viewError && (this.asker.answer ?? this.ownError),
     );
   }
 

@@ -4,7 +4,7 @@ import { fn } from '@ember/helper';
 import Component from '@glimmer/component';
 import { modifier } from 'ember-modifier';
 import { filterKeysOf } from './filter-keys';
-import type { Framed } from './widget';
+import { type Framed, isLoadFailure } from './widget';
 
 interface FrameSignature {
   Element: HTMLDivElement;
@@ -13,8 +13,6 @@ interface FrameSignature {
 }
 
 const NOT_DRAWN = ['layer-hidden', 'outside-zoom-range'];
-
-const isLoadFailure = ({ name }: Error): boolean => name === 'LoadError';
 
 const watch = modifier((_: Element, [widget]: [Framed]) => widget.watch());
 const join = modifier((_: Element, [widget]: [Framed]) =>
@@ -57,9 +55,9 @@ export default class Frame extends Component<FrameSignature> {
   /** Values that did not come. One card says so for the whole view, and offers to try again. */
   get loadFailure(): Error | undefined {
     const { widget } = this.args;
-    const { view, host } = widget;
-    const error = view.error
-      ? host.firstCard === widget && view.error
+    const { viewError, host } = widget;
+    const error = viewError
+      ? host.firstCard === widget && viewError
       : widget.error;
     return error && isLoadFailure(error) ? error : undefined;
   }

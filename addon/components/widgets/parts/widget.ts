@@ -29,6 +29,8 @@ export const MOST_ROWS = 200;
 
 export const TOTALS = ['count', 'sum', 'avg', 'min', 'max'];
 
+export const isLoadFailure = ({ name }: Error): boolean => name === 'LoadError';
+
 export interface WidgetArguments {
   host: WidgetHost;
   /** The heading, and the name that a screen reader gives the widget. */
@@ -54,6 +56,7 @@ export interface Framed {
   readonly title: string;
   readonly hasLoaded: boolean;
   readonly isLoading: boolean;
+  readonly viewError: Error | null;
   readonly error: Error | null;
   readonly emptyMessage: string | false;
   readonly selectionLabel?: string;
@@ -77,6 +80,7 @@ export abstract class Widget<Arguments, Data>
   /** For a widget that needs more than the view's readings. */
   protected readonly asker?: Asker<unknown, unknown>;
   protected readonly parts: WidgetPart[] = [];
+  private lastFailure: Error | null = null;
 
   protected get given(): WidgetArguments & Arguments {
     return this.args;
@@ -149,8 +153,19 @@ export abstract class Widget<Arguments, Data>
     return this.view.isLoading || Boolean(this.asker?.isBehind);
   }
 
+  /**
+   * A failure to load stands until the next try ends. A card that changed
+   * meanwhile could resize the map, which tries again, and so on without end.
+   */
+  get viewError(): Error | null {
+    const { error, isLoading } = this.view;
+    if (!isLoading)
+      this.lastFailure = error && isLoadFailure(error) ? error : null;
+    return error ?? this.lastFailure;
+  }
+
   get error(): Error | null {
-    return this.view.error ?? this.wrongFormat ?? this.asker?.failure ?? null;
+    return this.viewError ?? this.wrongFormat ?? this.asker?.failure ?? null;
   }
 
   /** What to say instead of drawing, when there is nothing to draw. */
@@ -194,7 +209,7 @@ export abstract class Widget<Arguments, Data>
 
   // A failure shows in `error` again.
   retry = (): void => {
-    if (this.view.error) this.view.refreshTask.perform().catch(() => {});
+    if (this.viewError) this.view.refreshTask.perform().catch(() => {});
     else void this.asker?.refresh();
   };
 
