@@ -26,6 +26,27 @@ export const levelName = (wording: Wording, level: string): string =>
     ? (givenName(wording, level) ?? wording.words.measure)
     : headingOf(wording, level);
 
+const dateFormats = new Map<string, Intl.DateTimeFormat>();
+
+/** A format is slow to make, and a level may have thousands of dates. */
+function dateFormat(
+  locale: string | undefined,
+  hasYear: boolean,
+  hasDay: boolean,
+): Intl.DateTimeFormat {
+  const key = `${locale} ${hasYear} ${hasDay}`;
+  const format =
+    dateFormats.get(key) ??
+    new Intl.DateTimeFormat(locale, {
+      timeZone: 'UTC',
+      year: hasYear ? 'numeric' : undefined,
+      month: 'short',
+      day: hasDay ? 'numeric' : undefined,
+    });
+  dateFormats.set(key, format);
+  return format;
+}
+
 /** A member's label, or a date as the locale writes it. A short one suits an axis. */
 export function memberName(
   { view, locale }: Wording,
@@ -40,12 +61,7 @@ export function memberName(
   const members = view.dict?.[level] ?? [];
   const isOneYear = members[0]?.slice(0, 4) === members.at(-1)?.slice(0, 4);
   try {
-    return new Date(time).toLocaleDateString(locale, {
-      timeZone: 'UTC',
-      year: isShort && isOneYear ? undefined : 'numeric',
-      month: 'short',
-      day: hasDay ? 'numeric' : undefined,
-    });
+    return dateFormat(locale, !(isShort && isOneYear), hasDay).format(time);
   } catch {
     // A wrong locale is reported by each widget.
     return member;
