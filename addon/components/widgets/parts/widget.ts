@@ -160,6 +160,7 @@ export abstract class Widget<Arguments, Data>
   get viewError(): Error | null {
     const { error, isLoading } = this.view;
     if (!isLoading)
+      // eslint-disable-next-line ember/no-side-effects -- It is not tracked, so no render follows.
       this.lastFailure = error && isLoadFailure(error) ? error : null;
     return error ?? this.lastFailure;
   }
