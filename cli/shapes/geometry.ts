@@ -24,7 +24,10 @@ export const isEmpty = ({ points, lines, polygons }: Parts): boolean =>
  * file it is, for the message.
  */
 export function checkPosition(value: unknown, place: string): Position {
-  const [lon, lat] = Array.isArray(value) ? (value as unknown[]) : [];
+  // This runs for every position, and destructuring would start an iterator each time.
+  const pair = Array.isArray(value) ? (value as unknown[]) : [];
+  const lon = pair[0];
+  const lat = pair[1];
   if (typeof lon !== 'number' || typeof lat !== 'number') {
     throw new InputError(
       `${place}: ${quote(JSON.stringify(value) ?? '')} is not a pair of numbers. Mend its geometry.`,
@@ -54,7 +57,7 @@ function listOf(value: unknown, place: string): unknown[] {
 /** Removes jumps at the date line: a step from 179 to -179 becomes one from 179 to 181. */
 function unwrap(path: Position[]): Position[] {
   const jumps = path.some(
-    ([lon], i) => i > 0 && Math.abs(lon - path[i - 1]![0]) > 180,
+    (point, i) => i > 0 && Math.abs(point[0] - path[i - 1]![0]) > 180,
   );
   // A path with every vertex on the date line is a band around the world, so
   // its jumps are real edges.

@@ -10,18 +10,31 @@ const SAMPLE = 200;
 const isFinitePair = (position: number[] | undefined): boolean =>
   Number.isFinite(position?.[0]) && Number.isFinite(position?.[1]);
 
-/** Replaces each position. What is not one is left for the checks that follow. */
+/** How many lists lie around a position. */
+const DEPTHS: Record<string, number> = {
+  Point: 0,
+  MultiPoint: 1,
+  LineString: 1,
+  MultiLineString: 2,
+  Polygon: 2,
+  MultiPolygon: 3,
+};
+
+/**
+ * Replaces each position. What is not one is left for the checks that follow.
+ * V8 would box every number if one line read both the lists and the positions.
+ */
 function mapPositions(
   value: unknown,
   change: (position: number[]) => number[],
-  depth = 0,
+  depth: number,
 ): unknown {
-  if (!Array.isArray(value) || depth > 3) return value;
-  if (typeof value[0] === 'number' && typeof value[1] === 'number')
-    return change(
-      value.length > 2 ? [value[0], value[1]] : (value as number[]),
-    );
-  return value.map((item) => mapPositions(item, change, depth + 1));
+  if (!Array.isArray(value)) return value;
+  if (depth > 0)
+    return value.map((item) => mapPositions(item, change, depth - 1));
+  if (typeof value[0] !== 'number' || typeof value[1] !== 'number')
+    return value;
+  return change(value.length > 2 ? [value[0], value[1]] : (value as number[]));
 }
 
 function mapGeometry(
@@ -32,7 +45,11 @@ function mapGeometry(
   if (geometry.type !== 'GeometryCollection') {
     return {
       ...geometry,
-      coordinates: mapPositions(geometry.coordinates, change) as never,
+      coordinates: mapPositions(
+        geometry.coordinates,
+        change,
+        DEPTHS[geometry.type] ?? 0,
+      ) as never,
     };
   }
   const { geometries } = geometry;
@@ -55,12 +72,13 @@ function sampleOf(features: readonly Feature[]): number[][] {
     });
 }
 
-/** Brings features from the system that their file states to longitude and latitude. */
+/** Brings features from the system that their file states to longitude and latitude. Where no two shapes share a position, `isInPlace` spares a copy of them all. */
 export async function toDegrees(
   path: string,
   features: Feature[],
   system: System,
   notes: Notes,
+  isInPlace = false,
 ): Promise<Feature[]> {
   const { epsg, definition } = system;
   if (epsg ? DEGREES.includes(epsg) : !definition) return features;
@@ -81,7 +99,12 @@ export async function toDegrees(
         Math.abs(position[1]!),
       );
       const result = convert(position);
-      if (isFinitePair(result)) return result;
+      if (isFinitePair(result)) {
+        if (!isInPlace) return result;
+        position[0] = result[0]!;
+        position[1] = result[1]!;
+        return position;
+      }
     } else if (isBlank(position)) return position;
     throw new InputError(
       `${path} has the position ${position.join(', ')}, which lies outside ${nameOf(system)}. Mend its projection.`,

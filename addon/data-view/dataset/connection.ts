@@ -1,5 +1,6 @@
 import type { DataWorkerApi, SourceSchema } from '../../model/protocol';
 import type { PageRequest } from '../../model/table-protocol';
+import { transfer } from '../../workers/transfer';
 import type { WorkerHandle } from '../../workers/types';
 import type { MapApi } from '../map/types';
 import type { CheckedTable } from '../values/table';
@@ -62,7 +63,11 @@ export class Connection {
     { uniqueId, promoteId }: SourceSchema,
   ): Promise<void> {
     const message = await table?.toMessage(uniqueId ?? promoteId ?? 'id');
-    await this.handle.api.setTable(message ?? null);
+    // The columns are made afresh for each worker, and a copy of millions of rows would hold the page.
+    const cube = message?.kind === 'rows' ? message.cube : undefined;
+    const arrays = cube ? [cube.keyOfRow, cube.cellOfRow, ...cube.values] : [];
+    const buffers = arrays.map(({ buffer }) => buffer);
+    await this.handle.api.setTable(transfer(message ?? null, buffers));
   }
 
   /** A tile set's files are fetched as its own map would fetch them. */

@@ -61,7 +61,7 @@ export async function readShapefile(
   );
 
   const definition = await textOf('prj');
-  if (definition) return toDegrees(path, features, { definition }, notes);
+  if (definition) return toDegrees(path, features, { definition }, notes, true);
   const header = new DataView(bytes.buffer, bytes.byteOffset);
   const [west, east] = [
     header.getFloat64(36, true),
