@@ -99,7 +99,7 @@ function addPolygon(parts: Parts, value: unknown, place: string): void {
     .map((ring) => readRing(ring, place))
     .filter((ring) => ring.length > 0);
   if (!outer) return;
-  const crosses = outer.some(([lon]) => Math.abs(lon) > 180);
+  const crosses = outer.some((point) => Math.abs(point[0]) > 180);
   parts.polygons.push([
     outer,
     ...holes.map((hole) => (crosses ? alignHole(hole, outer) : hole)),

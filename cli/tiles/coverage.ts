@@ -1,4 +1,5 @@
 import type { Parts, Position } from '../shapes/geometry';
+import { boxOf } from '../shapes/rings';
 import type { Bounds, Manifest, Zooms } from '../tile-set';
 import { mercatorX, mercatorY, type Anchor } from './anchors';
 import type { TileAddress } from './fragments';
@@ -16,13 +17,13 @@ export function boundsOf(shapes: readonly Parts[]): Bounds {
   let [west, south, east, north] = [180, 90, -180, -90];
   const extend = (path: Position[]): void => {
     const turns = Math.floor(mercatorX(path[0]![0]) - 1e-12);
-    for (const [lon, lat] of path) {
-      const x = Math.abs(path[0]![0]) > 180 ? lon - 360 * turns : lon;
-      west = Math.min(west, x > 180 ? -180 : x);
-      east = Math.max(east, x < -180 ? 180 : x);
-      south = Math.min(south, lat);
-      north = Math.max(north, lat);
-    }
+    const shift = Math.abs(path[0]![0]) > 180 ? 360 * turns : 0;
+    const box = boxOf([path]);
+    const [left, right] = [box[0] - shift, box[2] - shift];
+    west = Math.min(west, right > 180 ? -180 : left);
+    east = Math.max(east, left < -180 ? 180 : right);
+    south = Math.min(south, box[1]);
+    north = Math.max(north, box[3]);
   };
   for (const { points, lines, polygons } of shapes) {
     for (const point of points) extend([point]);
