@@ -136,7 +136,7 @@ export default ts.config(
   forbid(['addon/model/**'], OUTSIDE_MODEL),
   {
     files: ['addon/{data-view,ember,components}/**'],
-    ignores: ['addon/data-view/map/internals/**'],
+    ignores: ['addon/data-view/map/internals/**', 'addon/ember/workers/**'],
     rules: { 'no-restricted-syntax': ['error', PRIVATE_MEMBERS] },
   },
   {

@@ -54,7 +54,7 @@ export function divisionOf(
       'two or more ascending breaks, unless `categorical` is set',
       ranges,
     );
-    return { breaks: ranges as readonly number[] };
+    return { breaks: ranges };
   }
   const { min, max } = extent();
   if (min === null || max === null) return { breaks: [] };
