@@ -1,7 +1,6 @@
 import { readRows, type RowOptions, type Rows } from './cube/read-rows';
-import { keyParts } from './header';
 import type { Notes } from './messages';
-import { columnIndex, type Table } from './table';
+import { keyColumnsOf, type Table } from './table';
 import { betterKey } from './join/better-key';
 import { Join } from './join/join';
 
@@ -14,10 +13,7 @@ export async function joinTable(
   notes: Notes,
 ): Promise<Rows & { has: (shape: number) => boolean }> {
   const { tableId } = options;
-  const join = new Join(
-    keys,
-    keyParts(table, tableId).map((name) => columnIndex(table, name)),
-  );
+  const join = new Join(keys, keyColumnsOf(table, tableId));
   const rows = await readRows(table, keys, join, options, notes);
   const { matches } = rows;
   keys.forEach((key, shape) => {

@@ -142,6 +142,23 @@ async function choose(
   throw faults.sort((a, b) => closeness(b) - closeness(a))[0]!;
 }
 
+/** Throws, with the names that there are, if none has this one. */
+export function sourceNamed(
+  path: string,
+  sources: readonly TableSource[],
+  name: string,
+): TableSource {
+  const names = sources.map((source) => source.name);
+  const [index] = findColumns(names, name);
+  if (index !== undefined) return sources[index]!;
+  throw new ReadError(
+    'bad-option',
+    names[0]
+      ? `${path} has no sheet ${quote(name)}. It has ${quoteAll(names)}.`
+      : `${path} has no sheets. Leave out --sheet.`,
+  );
+}
+
 /** Opens the one of a file's tables that is named, or that has the wanted columns. */
 export async function openTable(
   path: string,
@@ -150,19 +167,8 @@ export async function openTable(
   part: Part,
   notes: Notes,
 ): Promise<Table> {
-  const names = sources.map(({ name }) => name);
-  if (part.name !== undefined && (names[0] || part.flag === 'sheet')) {
-    const [index] = findColumns(names, part.name);
-    if (index === undefined) {
-      throw new ReadError(
-        'bad-option',
-        names[0]
-          ? `${path} has no sheet ${quote(part.name)}. It has ${quoteAll(names)}.`
-          : `${path} has no sheets. Leave out --sheet.`,
-      );
-    }
-    sources = [sources[index]!];
-  }
+  if (part.name !== undefined && (sources[0]?.name || part.flag === 'sheet'))
+    sources = [sourceNamed(path, sources, part.name)];
   return withLabelRow(await choose(path, sources, search, notes, part.flag));
 }
 

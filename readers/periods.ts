@@ -1,14 +1,11 @@
-import {
-  numberedPeriod,
-  parseDate,
-  type DateOrder,
-} from '../addon/model/dates';
+import { DATE_ORDERS, numberedPeriod, parseDate } from '../addon/model/dates';
 
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
 export type Period = (typeof PERIODS)[number];
 
 /** `serial` is a spreadsheet's count of days. */
-export type DateSpelling = DateOrder | 'serial';
+export const DATE_SPELLINGS = [...DATE_ORDERS, 'serial'] as const;
+export type DateSpelling = (typeof DATE_SPELLINGS)[number];
 
 const DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;

@@ -1,9 +1,10 @@
 // Between the options that a program writes, and those that the readers take.
+import { isRecord } from '../addon/model/messages';
 import { AGGREGATES } from './cube/aggregates';
 import { quote, quoteAll, ReadError } from './messages';
 import { TRAILING_MINUS } from './numbers/signs';
 import { headerRows, type TableOptions } from './options';
-import { PERIODS } from './periods';
+import { DATE_SPELLINGS, PERIODS } from './periods';
 import type { ReadChoices } from './read-types';
 
 type Options = TableOptions & { id?: string };
@@ -11,8 +12,6 @@ type Options = TableOptions & { id?: string };
 type Rule = [expected: string, read: (value: unknown) => unknown];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
-const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && !Array.isArray(value);
 
 const TEXT: Rule = ['text', (value) => (isText(value) && value) || undefined];
 const LIST: Rule = [
@@ -32,7 +31,7 @@ const settings = (
     const pairs = Object.entries(
       isRecord(value) ? value : { '': null },
     ).flatMap(([column, values]) =>
-      [values as unknown].flat().map((one) => ({ column, one })),
+      [values].flat().map((one) => ({ column, one })),
     );
     return pairs.every(({ one }) => fits(one))
       ? pairs.map(({ column, one }) => ({ column, value: String(one) }))
@@ -86,7 +85,7 @@ const RULES: Record<keyof ReadChoices, Rule> = {
           ? ','
           : undefined,
   ],
-  dates: oneOf(['dmy', 'mdy', 'ymd', 'serial']),
+  dates: oneOf(DATE_SPELLINGS),
   timeZone: TEXT,
   missing: LIST,
   zero: LIST,

@@ -2,7 +2,7 @@ import { longRows } from './cube/long-rows';
 import { checkText } from './cube/plain-column';
 import { blobFile, Meter } from './files/blob';
 import { checkCodePage } from './files/text';
-import { keyParts, titleOf } from './header';
+import { titleOf } from './header';
 import { GivenKeys, ownIds } from './join/given-keys';
 import { joinTable } from './join-table';
 import { sampleOf } from './join/sample';
@@ -32,10 +32,7 @@ import {
   type Reading,
   type Readings,
 } from './suggest/readings';
-import { columnIndex, type Table, type TableSource } from './table';
-
-const keyColumns = (table: Table, key: string): number[] =>
-  keyParts(table, key).map((name) => columnIndex(table, name));
+import { keyColumnsOf, type TableSource } from './table';
 
 /** Fills in the options that are not given, as `pack` would suggest them. */
 async function choose(
@@ -65,7 +62,7 @@ async function choose(
   const sheet = sheets.toSorted((a, b) => size(b) - size(a))[0]!;
   sheet.coordinates = coordinatesOf(sheet);
   const key = given.tableId
-    ? keyColumns(sheet.table, given.tableId)
+    ? keyColumnsOf(sheet.table, given.tableId)
     : likelyKey(sheet, sheet.coordinates);
   const reading = readAlone(sheet, key, { ...given, sheet: sheet.part });
   const axes = given.keep
@@ -122,7 +119,7 @@ async function read(
   const table = await bucketed(filtered(opened, where), bucket, options, notes);
   const ids =
     keys?.idsUnder(options.id!) ??
-    (await ownIds(table, keyColumns(table, tableId)));
+    (await ownIds(table, keyColumnsOf(table, tableId)));
   checkText(options, [table]);
   meter.until(0.9);
   const rows = await joinTable(

@@ -1,6 +1,6 @@
 import type { Zone } from '../addon/model/time-zones';
 import { ReadError, quote, type Notes } from './messages';
-import { findColumns, MissingColumn } from './header';
+import { findColumns, keyParts, MissingColumn } from './header';
 
 export type RowVisitor = (cells: string[], line: number) => void;
 
@@ -60,6 +60,10 @@ export function columnIndex(table: Table, name: string): number {
   }
   return index;
 }
+
+/** The columns of a key, which may be split over several, as `state+county`. */
+export const keyColumnsOf = (table: Table, key: string): number[] =>
+  keyParts(table, key).map((name) => columnIndex(table, name));
 
 /** Refuses a row whose cells may have shifted, and notes one that ends early. */
 export function checkWidth(

@@ -14,6 +14,7 @@ import { AGGREGATES } from '../../readers/cube/aggregates';
 import { LIMITS } from '../../readers/limits';
 import { counted } from '../../readers/messages';
 import { TRAILING_MINUS } from '../../readers/numbers/signs';
+import { DATE_SPELLINGS } from '../../readers/periods';
 import { supervise } from '../supervisor/supervise';
 import type { Flags } from './options';
 import { removeDraft } from './output';
@@ -186,7 +187,7 @@ export function addPackCommand(program: Command): void {
       new Option(
         '--dates <order>',
         'how to read 01/02/03, or serial for 43835',
-      ).choices(['dmy', 'mdy', 'ymd', 'serial']),
+      ).choices(DATE_SPELLINGS),
     )
     .option('--time-zone <name>', 'the zone in which instants fall on a day')
     .option('--missing <texts>', 'more spellings of a missing value', nameList)

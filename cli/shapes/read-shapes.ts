@@ -1,9 +1,9 @@
 import { nameColumn } from '../../lib/column-names.js';
 import type { Matcher } from '../../readers/cube/read-rows';
-import { cleanKey, isDigits, wholeKey } from '../../readers/join/keys';
+import { cleanKey, fitWidths, wholeKey } from '../../readers/join/keys';
 import { counted, InputError, Tally, type Notes } from '../../readers/messages';
-import { keyParts, tidy } from '../../readers/header';
-import { columnIndex, placeOf, type Table } from '../../readers/table';
+import { tidy } from '../../readers/header';
+import { keyColumnsOf, placeOf, type Table } from '../../readers/table';
 import { noParts, type Parts } from './geometry';
 import type { Places } from './places';
 import { ShapeSet, type Shape } from './shape-set';
@@ -31,11 +31,7 @@ async function keyReader(
     columns.map((column) => cleanKey(cells[column] ?? ''));
   // Padding keeps 1 + 11 apart from 11 + 1.
   const widths = columns.map(() => 0);
-  await table.scan((cells) => {
-    for (const [i, part] of partsOf(cells).entries()) {
-      if (isDigits(part)) widths[i] = Math.max(widths[i]!, part.length);
-    }
-  }, columns);
+  await table.scan((cells) => fitWidths(widths, partsOf(cells)), columns);
   return (cells) => wholeKey(partsOf(cells), widths);
 }
 
@@ -49,9 +45,7 @@ export async function readShapes(
   notes: Notes,
 ): Promise<{ shapes: Shape[]; matcher: Matcher }> {
   const { table } = places;
-  const keyColumns = id
-    ? keyParts(table, id).map((name) => columnIndex(table, name))
-    : [];
+  const keyColumns = id ? keyColumnsOf(table, id) : [];
   const keyOf = await keyReader(table, keyColumns);
   const idOf = (key: string, line: number): string | number => {
     if (!id) return Number(key);

@@ -60,7 +60,7 @@ export function series(
   const ofAll = async (need: Need): Promise<SeriesPoint[]> => {
     // A total leaves out what is missing at its own member, so nothing is dropped for being missing at the KPI's.
     const { subset } = selection.kpi?.coordinates
-      ? selection.with({ filterNulls: false })
+      ? selection.withMissing()
       : selection;
     const found = subset.results.slot(
       noPoints,

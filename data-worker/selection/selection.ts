@@ -81,7 +81,7 @@ export class Selection {
     return (
       this.choices.filterNulls &&
       this.subset.rows().length === 0 &&
-      this.with({ filterNulls: false }).subset.rows().length > 0
+      this.withMissing().subset.rows().length > 0
     );
   }
 
@@ -128,7 +128,7 @@ export class Selection {
     return resolved;
   }
 
-  with(changes: Partial<Choices>): Selection {
+  private with(changes: Partial<Choices>): Selection {
     const { loaded, scope, choices } = this;
     return new Selection(loaded, scope, { ...choices, ...changes });
   }

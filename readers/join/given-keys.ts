@@ -2,7 +2,7 @@ import { LIMITS } from '../limits';
 import { counted, quote, quoteAll, ReadError } from '../messages';
 import { cellOf, tableOf, valueIn, type Row } from '../records';
 import { isBlank, type Table } from '../table';
-import { cleanKey, isDigits, isPlaceholder, wholeKey } from './keys';
+import { cleanKey, fitWidths, isPlaceholder, wholeKey } from './keys';
 
 /** The shapes' ids, by their keys as text. */
 export type Ids = Map<string, string | number>;
@@ -64,9 +64,7 @@ export async function ownIds(
     if (isBlank(cells.slice(1)) && cells.length < table.columns.length) return;
     const parts = columns.map((i) => cleanKey(cells[i] ?? ''));
     found.set(parts.join('\0'), parts);
-    for (const [i, part] of parts.entries())
-      if (parts.length > 1 && isDigits(part))
-        widths[i] = Math.max(widths[i]!, part.length);
+    if (parts.length > 1) fitWidths(widths, parts);
     if (found.size <= LIMITS.features) return;
     throw new ReadError(
       'too-large',

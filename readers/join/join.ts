@@ -1,5 +1,13 @@
 import { ReadError, quote, Tally, type Notes } from '../messages';
-import { assemble, cleanKey, codeIn, GEO_ID, joinWords, loosen } from './keys';
+import {
+  assemble,
+  cleanKey,
+  codeIn,
+  fitWidths,
+  GEO_ID,
+  joinWords,
+  loosen,
+} from './keys';
 
 export const NO_SHAPE = -1;
 const SEVERAL_SHAPES = -2;
@@ -177,13 +185,8 @@ export class Join {
   /** The padding under which most split keys find a shape; none unless it beats plain joining. */
   private bestWidths(): number[] {
     const keys = [...this.sample].map((key) => key.split(BETWEEN_PARTS));
-    const longest = keys[0]!.map((_, i) =>
-      keys.reduce(
-        (most, parts) =>
-          /^\d+$/.test(parts[i]!) ? Math.max(most, parts[i]!.length) : most,
-        0,
-      ),
-    );
+    const longest = keys[0]!.map(() => 0);
+    for (const parts of keys) fitWidths(longest, parts);
     const paddings = Array.from({ length: MOST_LOST_ZEROS }, (_, more) =>
       longest.with(-1, longest.at(-1)! + more),
     );

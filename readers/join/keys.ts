@@ -53,6 +53,13 @@ export const assemble = (
 export const joinWords = (parts: readonly string[]): string =>
   parts.join(', ').replace(/(, )+$/, '');
 
+/** Raises each of `widths` to the length of its part, where that is a code. */
+export function fitWidths(widths: number[], parts: readonly string[]): void {
+  for (const [i, part] of parts.entries()) {
+    if (isDigits(part)) widths[i] = Math.max(widths[i]!, part.length);
+  }
+}
+
 /** One key from several columns, whose longest codes have these widths. */
 export const wholeKey = (
   parts: readonly string[],

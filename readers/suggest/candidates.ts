@@ -1,7 +1,6 @@
-import { findColumns, hasColumn, NoTable } from '../header';
+import { hasColumn, NoTable } from '../header';
 import { sampleOf, type Sample } from '../join/sample';
-import { Notes } from '../messages';
-import { openTable, searchFor } from '../open-table';
+import { searchFor, sourceNamed } from '../open-table';
 import { hasCube, type TableOptions } from '../options';
 import { withLabelRow } from '../reshape/label-row';
 import { transposed } from '../reshape/transpose';
@@ -31,25 +30,12 @@ export async function tablesIn(
   const search = hasCube(given)
     ? searchFor(tableId, given)
     : { wanted: [], header };
-  const [named] = findColumns(
-    sources.map(({ name }) => name),
-    sheet ?? '',
-  );
-  // This names the sheets that there are.
-  if (sheet && named === undefined)
-    await openTable(
-      path,
-      sources,
-      search,
-      { flag: 'sheet', name: sheet },
-      new Notes(),
-    );
   const found = [];
   let fault = new NoTable(
     `${path} has only hidden sheets. Name one with --sheet.`,
   );
   for (const source of sheet
-    ? [sources[named!]!]
+    ? [sourceNamed(path, sources, sheet)]
     : sources.filter(({ isHidden }) => !isHidden)) {
     try {
       const table = await withLabelRow(await source.open(search));

@@ -1,5 +1,6 @@
 import {
   codeIn,
+  fitWidths,
   isDigits,
   isPlaceholder,
   loosen,
@@ -70,20 +71,13 @@ function keyOf(
 /** The key that these columns make together. */
 export function keyIn(sample: Sample, columns: number[]): Key {
   const { rows } = sample;
-  const widths = columns.map((i) =>
-    rows.reduce(
-      (most, cells) =>
-        isDigits(cells[i]!) ? Math.max(most, cells[i]!.length) : most,
-      0,
-    ),
-  );
+  const partsOf = (cells: readonly string[]): string[] =>
+    columns.map((i) => cells[i]!);
+  const widths = columns.map(() => 0);
+  if (columns.length > 1)
+    for (const cells of rows) fitWidths(widths, partsOf(cells));
   const spellings = rows.map((cells) =>
-    columns.length > 1
-      ? wholeKey(
-          columns.map((i) => cells[i]!),
-          widths,
-        )
-      : cells[columns[0]!]!,
+    columns.length > 1 ? wholeKey(partsOf(cells), widths) : cells[columns[0]!]!,
   );
   return keyOf(sample, columns, spellings);
 }

@@ -1,7 +1,7 @@
 import { findColumns, keyParts } from '../header';
 import { codeIn, loosen } from '../join/keys';
 import { counted, quote, quoteAll, ReadError } from '../messages';
-import { columnIndex } from '../table';
+import { keyColumnsOf } from '../table';
 import type { Candidate } from './candidates';
 import {
   codesOf,
@@ -55,12 +55,7 @@ function keysFor(
   const parts = keyParts(table, name);
   if (parts.some((part) => findColumns(table.columns, part).length === 0))
     return [];
-  return [
-    keyIn(
-      candidate,
-      parts.map((part) => columnIndex(table, part)),
-    ),
-  ];
+  return [keyIn(candidate, keyColumnsOf(table, name))];
 }
 
 /** Whether what was taken for the header names a shape, and so is a row like the others. */
@@ -112,9 +107,9 @@ export function pairingsOf(
       ...codesOf(sheet, key),
     ]),
   }));
+  // This throws, and names the column that is missing.
   if (tableId && keyed.every(({ keys }) => keys.length === 0))
-    for (const part of keyParts(sheets[0]!.table, tableId))
-      columnIndex(sheets[0]!.table, part);
+    keyColumnsOf(sheets[0]!.table, tableId);
   const all = layers
     .flatMap((layer) =>
       keysFor(layer, id).flatMap((shapes) =>

@@ -7,9 +7,9 @@ const BATCH = 500;
 
 /** Drops the last digits of 24.800000000000004, which are the errors of arithmetic. A difference has more of them. */
 function withoutNoise(value: number): number {
+  if (Number.isInteger(value)) return value;
   const rounded = Number(value.toPrecision(12));
   const isShort = rounded === Number(value.toPrecision(9));
-  if (Number.isInteger(value)) return value;
   return isShort ? rounded : Number(value.toPrecision(15));
 }
 
